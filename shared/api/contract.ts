@@ -1,0 +1,27 @@
+import type { Unsubscribe } from '../common/emitter';
+import type { Problem } from '../common/errors';
+import type { InputOf, ResultOf } from './call';
+import { connectionCalls, type ConnectionEvents } from './connection';
+import { draftCalls } from './drafts';
+import { liveCalls, type LiveEvents } from './live';
+import { scriptCalls } from './scripts';
+
+/** Every operation of the engine. The app, the browser and the command line all go through these. */
+export const CALLS = { ...connectionCalls, ...scriptCalls, ...draftCalls, ...liveCalls };
+
+export type Calls = typeof CALLS;
+export type CallName = keyof Calls;
+export type CallArguments<Name extends CallName> = undefined extends InputOf<Calls[Name]> ? [] : [InputOf<Calls[Name]>];
+export type CallResult<Name extends CallName> = ResultOf<Calls[Name]>;
+
+export type Events = ConnectionEvents & LiveEvents;
+export type EventName = keyof Events;
+
+/** How a call ended, as plain data: errors lose their fields on the way between processes. */
+export type Outcome<Value = unknown> = { ok: true; value: Value } | { ok: false; problem: Problem };
+
+/** The engine as its callers see it. `call` rejects with a `SextantError`. */
+export interface Api {
+  call<Name extends CallName>(name: Name, ...input: CallArguments<Name>): Promise<CallResult<Name>>;
+  on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): Unsubscribe;
+}
