@@ -1,3 +1,6 @@
+import type { Address } from '#shared/api/address';
+import type { SerialSettings } from '#shared/config/settings';
+
 /** What a link tells its owner. */
 export interface LinkListener {
   onData(bytes: Uint8Array): void;
@@ -10,3 +13,11 @@ export interface Link {
   write(bytes: Uint8Array): void;
   close(): Promise<void>;
 }
+
+/** `serial` applies to serial ports only. */
+export type OpenLink = (
+  address: Address,
+  serial: SerialSettings,
+  listener: LinkListener,
+  signal?: AbortSignal,
+) => Promise<Link>;

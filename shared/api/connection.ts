@@ -9,6 +9,10 @@ export const connectRequest = z.object({
   address: z.string().trim().min(1).max(260),
   /** For a serial path. Detected when absent. */
   baud: z.number().int().positive().optional(),
+  /** For a serial port that was set to something other than 8N1 without handshake. */
+  framing: z
+    .object({ parity: z.enum(['none', 'odd', 'even']), dataBits: z.literal([7, 8]), handshake: z.boolean() })
+    .optional(),
   /** Send queries alone, for use beside a running simulation. */
   observeOnly: z.boolean().optional(),
 });

@@ -20,6 +20,7 @@ export type ErrorCode =
   | 'cancelled'
   | 'observe-only'
   | 'locked'
+  | 'not-written'
   | 'tracker-changed'
   | 'unsupported'
   | 'storage'

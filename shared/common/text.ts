@@ -4,7 +4,9 @@ const CTRL_Z = '\x1a';
 
 /** One byte a character, as the tracker's protocol has it. */
 export function toBytes(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
 }
 
 export function fromBytes(bytes: Uint8Array, start = 0, end = bytes.length): string {

@@ -150,6 +150,7 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     factory: '0.0.0.0',
     read: reading('MEthIp', 'ip-address', (address) => address),
     ...dottedAddress('MEthIp'),
+    approximate: true,
   },
   subnet: {
     label: 'Subnet mask',

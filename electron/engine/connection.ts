@@ -1,0 +1,167 @@
+import { formatAddress } from '#shared/api/address';
+import type { ConnectRequest, Status } from '#shared/api/connection';
+import type { LiveDetail } from '#shared/api/live';
+import { hasCode, SextantError, toProblem } from '#shared/common/errors';
+import { diffSettings, isSame } from '#shared/config/diff';
+import type { Settings } from '#shared/config/settings';
+import { delay, Queue } from './async';
+import { UNWATCHED, type Operation } from './operation';
+import type { Operations } from './operations';
+import type { Services } from './services';
+import { Session } from './session';
+import type { Visits } from './storage/visits';
+import { Tracker } from './tracker/tracker';
+
+const DISCONNECTED: Status = { link: 'disconnected', unsaved: false };
+
+/** The engine's one connection: its status, and the way from disconnected to connected and back after a lost link. */
+export class Connection {
+  status = DISCONNECTED;
+  #session: Session | undefined;
+  #lifetime = new AbortController();
+  /** Connecting and disconnecting never overlap. */
+  readonly #changes = new Queue();
+  readonly #liveViewers = new Map<string, LiveDetail>();
+
+  constructor(
+    private readonly services: Services,
+    private readonly operations: Operations,
+    private readonly visits: Visits,
+  ) {
+    services.wire.on('lost', (error) => void this.#reconnect(error));
+  }
+
+  get settings(): Settings | undefined {
+    return this.#session?.tracker.settings;
+  }
+
+  update(change: Partial<Status>): void {
+    this.status = { ...this.status, ...change };
+    this.services.publish('status', this.status);
+  }
+
+  async connect(request: ConnectRequest): Promise<Status> {
+    void this.disconnect();
+    const lifetime = (this.#lifetime = new AbortController());
+    return this.#changes.run(async () => {
+      this.#reset({ link: 'connecting', request });
+      try {
+        await this.operations.run((operation) => this.#open(request, operation), lifetime.signal);
+        return this.status;
+      } catch (error) {
+        await this.#close({ request, problem: hasCode(error, 'cancelled') ? undefined : toProblem(error) });
+        throw error;
+      }
+    });
+  }
+
+  /** A write in progress is cancelled, and has put the old values back before the link closes. */
+  disconnect(): Promise<void> {
+    this.#lifetime.abort(new SextantError('cancelled', 'Disconnected.'));
+    return this.#changes.run(() => this.#close());
+  }
+
+  /** Runs a job that can be followed and cancelled, with the user's own settings in the tracker. */
+  async use<Result>(job: (tracker: Tracker, operation: Operation) => Promise<Result>): Promise<Result> {
+    const session = this.session();
+    try {
+      return await this.operations.run(
+        (operation) => session.withUserSettings((tracker) => job(tracker, operation)),
+        this.#lifetime.signal,
+      );
+    } finally {
+      if (session === this.#session) this.#publishTracker(session.tracker);
+      if (!session.tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
+    }
+  }
+
+  session(): Session {
+    if (this.#session && this.status.link === 'connected') return this.#session;
+    const isReconnecting = this.status.link === 'reconnecting';
+    throw new SextantError(
+      'not-connected',
+      isReconnecting ? 'The link is down, and Sextant is trying to get it back.' : 'No tracker is connected.',
+      isReconnecting ? 'Check the cable and that the tracker is on.' : 'Connect to one first.',
+    );
+  }
+
+  /** The live view runs while anyone wants it, and starts again by itself on a new link. */
+  async setLive(viewer: string, detail: LiveDetail | undefined): Promise<void> {
+    if (detail) this.#liveViewers.set(viewer, detail);
+    else this.#liveViewers.delete(viewer);
+    if (this.status.link === 'connected') await this.#session?.showLive(this.#liveDetail);
+  }
+
+  get #liveDetail(): LiveDetail | undefined {
+    const details = [...this.#liveViewers.values()];
+    return details.includes('full') ? 'full' : details[0];
+  }
+
+  async #open(request: ConnectRequest, operation: Operation): Promise<void> {
+    const tracker = await Tracker.connect(request, this.services, operation);
+    const session = new Session(tracker, this.services, (tracking) => {
+      if (session === this.#session) this.update({ tracking });
+    });
+    this.#session = session;
+    await session.attach(operation);
+    await this.#announce(session);
+  }
+
+  async #announce(session: Session): Promise<void> {
+    const { tracker } = session;
+    // A data folder that cannot be written must not keep anyone from looking. A write will refuse for want of a backup.
+    const notice = await this.visits.compare(tracker.identity.key, tracker.settings).catch(() => undefined);
+    this.#publishTracker(tracker, { link: 'connected', problem: undefined, notice });
+    if (!tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
+    else session.showLive(this.#liveDetail).catch(() => undefined);
+  }
+
+  #publishTracker({ settings, identity, serial, target }: Tracker, change: Partial<Status> = {}): void {
+    const { baud, ...framing } = serial ?? {};
+    const request = {
+      address: formatAddress(target.address),
+      observeOnly: target.observeOnly,
+      ...(serial && { baud, framing: framing as ConnectRequest['framing'] }),
+    };
+    this.services.publish('settings', settings);
+    this.update({ tracker: identity, request, ...change });
+  }
+
+  async #reconnect(cause: SextantError): Promise<void> {
+    const session = this.#session;
+    const { signal } = this.#lifetime;
+    if (!session || this.status.link !== 'connected' || signal.aborted) return;
+    const { tracker } = session;
+    this.update({ link: 'reconnecting', problem: toProblem(cause), tracking: undefined });
+    // A write that was under way may bring the link back by itself first.
+    const redial = async (): Promise<void> => (tracker.channel.isOpen ? undefined : tracker.redial(Infinity, signal));
+    const before = tracker.settings;
+    while (session === this.#session) {
+      try {
+        await session.attach({ ...UNWATCHED, signal }, redial);
+        signal.throwIfAborted();
+        const hasRestarted = !isSame(diffSettings(before, tracker.settings));
+        if (hasRestarted) this.update({ unsaved: false });
+        await this.#announce(session);
+        return;
+      } catch (error) {
+        if (hasCode(error, 'cancelled')) return;
+        this.update({ problem: toProblem(error) });
+        await delay(this.services.timing.redialMs, signal).catch(() => undefined);
+      }
+    }
+  }
+
+  async #close(remains: Partial<Status> = {}): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
+    await session?.end();
+    if (session) this.services.publish('settings', null);
+    this.#reset(remains);
+  }
+
+  #reset(status: Partial<Status>): void {
+    this.status = DISCONNECTED;
+    this.update(status);
+  }
+}

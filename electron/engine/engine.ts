@@ -1,0 +1,86 @@
+import type { OpenLink } from '#electron/links/link';
+import { createLinkOpener } from '#electron/links/open-link';
+import type { Handlers } from '#shared/api/call';
+import type { Transport } from '#shared/api/client';
+import { CALLS, type Calls } from '#shared/api/contract';
+import { dispatch } from '#shared/api/dispatch';
+import { Emitter } from '#shared/common/emitter';
+import { Connection } from './connection';
+import { connectionHandlers } from './handlers/connection';
+import { draftHandlers } from './handlers/drafts';
+import { liveHandlers } from './handlers/live';
+import { scriptHandlers } from './handlers/scripts';
+import { Operations } from './operations';
+import type { Parts } from './parts';
+import type { Services } from './services';
+import { Backups } from './storage/backups';
+import { DataFolder, defaultHome } from './storage/data-folder';
+import { Visits } from './storage/visits';
+import { TIMING, type Timing } from './timing';
+
+export interface EngineOptions {
+  /** The data folder. */
+  home?: string;
+  timing?: Partial<Timing>;
+  openLink?: OpenLink;
+}
+
+export interface Engine extends Transport {
+  readonly folder: DataFolder;
+  /** Finishes or undoes what is under way, leaves the tracker as the user had it, and closes the link. */
+  dispose(): Promise<void>;
+}
+
+/** The one implementation of every operation. The app, the browser host and the command line only call it. */
+export function createEngine({
+  home = defaultHome(),
+  timing,
+  openLink = createLinkOpener(),
+}: EngineOptions = {}): Engine {
+  const outbox = new Emitter<{ event: [name: string, payload: unknown] }>();
+  const cleanUps: (() => Promise<void> | void)[] = [];
+  const folder = new DataFolder(home);
+  const services: Services = {
+    publish: (name, payload) => {
+      outbox.emit('event', [name, payload]);
+    },
+    wire: new Emitter(),
+    folder,
+    timing: { ...TIMING, ...timing },
+    openLink,
+  };
+  const operations = new Operations(services.publish);
+  const backups = new Backups(folder);
+  const visits = new Visits(folder, backups);
+  const connection = new Connection(services, operations, visits);
+  const parts: Parts = {
+    ...services,
+    connection,
+    operations,
+    backups,
+    visits,
+    onDispose: (cleanUp) => void cleanUps.push(cleanUp),
+  };
+
+  const handlers: Handlers<Calls> = {
+    ...connectionHandlers(parts),
+    ...scriptHandlers(parts),
+    ...draftHandlers(parts),
+    ...liveHandlers(parts),
+  };
+
+  return {
+    folder,
+    invoke: (name, input) => dispatch(CALLS, handlers, name, input),
+    subscribe: (listener) =>
+      outbox.on('event', ([name, payload]) => {
+        listener(name, payload);
+      }),
+    async dispose() {
+      operations.cancel();
+      for (const cleanUp of cleanUps) await cleanUp();
+      await connection.disconnect();
+      await folder.flush();
+    },
+  };
+}

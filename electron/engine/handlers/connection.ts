@@ -1,0 +1,58 @@
+import { listSerialPorts } from '#electron/links/serial';
+import type { Handlers } from '#shared/api/call';
+import type { connectionCalls, Detection } from '#shared/api/connection';
+import { Emitter } from '#shared/common/emitter';
+import { hasCode, toProblem } from '#shared/common/errors';
+import type { Operation } from '../operation';
+import type { Parts } from '../parts';
+import { recentTrackers } from '../storage/recent-list';
+import { Tracker } from '../tracker/tracker';
+
+export function connectionHandlers(parts: Parts): Handlers<typeof connectionCalls> {
+  const { connection, operations, visits } = parts;
+  const recent = recentTrackers(parts.folder);
+
+  async function detect(path: string, operation: Operation): Promise<Detection> {
+    try {
+      const tracker = await Tracker.connect(
+        { address: path, observeOnly: true },
+        { ...parts, wire: new Emitter() },
+        operation,
+      );
+      await tracker.channel.close();
+      const { model, firmware } = tracker.identity;
+      return { path, found: true, baud: tracker.serial?.baud ?? 0, model, firmware };
+    } catch (error) {
+      if (hasCode(error, 'cancelled')) throw error;
+      return { path, found: false, problem: toProblem(error) };
+    }
+  }
+
+  return {
+    'link.listPorts': listSerialPorts,
+    'link.listRecent': () => recent.list(),
+    'link.forgetRecent': ({ address }) => recent.remove((entry) => entry.address === address),
+    'link.detect': ({ paths }) =>
+      operations.run((operation) => Promise.all(paths.map((path) => detect(path, operation)))),
+    async 'link.connect'(asked) {
+      const { request = asked, tracker } = await connection.connect(asked);
+      const entry = { ...request, model: tracker?.model ?? '', lastSeen: new Date().toISOString() };
+      await recent.add(entry, ({ address }) => address === request.address).catch(() => undefined);
+    },
+    'link.disconnect': () => connection.disconnect(),
+    async 'link.dismissNotice'() {
+      const { tracker } = connection.session();
+      await visits.remember(tracker.identity.key, tracker.settings);
+      connection.update({ notice: undefined });
+    },
+    'link.snapshot': () => ({ status: connection.status, settings: connection.settings }),
+    'tracker.refresh': () =>
+      connection.use((tracker, operation) => {
+        tracker.distrustReading();
+        return tracker.currentSettings(operation);
+      }),
+    'operation.cancel'() {
+      operations.cancel();
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import type { Handlers } from '#shared/api/call';
+import type { Review, scriptCalls, WriteReport } from '#shared/api/scripts';
+import { badInput, SextantError } from '#shared/common/errors';
+import { PHASES, planScript, stepsIn } from '#shared/config/plan';
+import type { Script, Statement } from '#shared/config/script';
+import { settingsToScript } from '#shared/config/script-writer';
+import { command, hazardOf } from '#shared/protocol/commands';
+import type { Operation } from '../operation';
+import type { Parts } from '../parts';
+import { writeHistory } from '../storage/recent-list';
+import type { Tracker } from '../tracker/tracker';
+import { reportOn } from '../write/report';
+import { obstacleTo, readSendableScript, reviewScript, stationsNamedIn } from '../write/review';
+import { write, type WriteLog } from '../write/write';
+
+interface Reviewed {
+  review: Review;
+  script: Script;
+  title: string;
+  tracker: Tracker;
+}
+
+const SAVE: Statement = { line: 0, command: command('^K') };
+
+export function scriptHandlers({ connection, backups, visits, folder }: Parts): Handlers<typeof scriptCalls> {
+  const history = writeHistory(folder);
+  let reviewed: Reviewed | undefined;
+
+  async function send(
+    { review, script, title, tracker }: Reviewed,
+    chosenLines: readonly number[],
+    save: boolean,
+    operation: Operation,
+  ): Promise<WriteReport> {
+    const leftOut = review.guarded.filter(({ line }) => !chosenLines.includes(line));
+    const unconfirmed = leftOut.find(({ hazard }) => hazard === 'reset' || hazard === 'unlisted');
+    if (unconfirmed)
+      throw badInput(
+        `Line ${unconfirmed.line} (${unconfirmed.text}) was not confirmed, so nothing was sent. ${unconfirmed.consequence}`,
+        'Confirm that line, or remove it.',
+      );
+    const isLeftOut = ({ line, command: sent }: Statement): boolean => {
+      const hazard = hazardOf(sent);
+      // After a reset, a guarded line that matched the tracker at the review may come to differ. It was never chosen.
+      return (hazard === 'link' || hazard === 'lock') && !chosenLines.includes(line) && review.guarded.length > 0;
+    };
+    const statements = [...script.statements.filter((statement) => !isLeftOut(statement)), ...(save ? [SAVE] : [])];
+
+    const before = await tracker.currentSettings(operation, stationsNamedIn(script));
+    if (JSON.stringify(reviewScript(script, tracker).differences) !== JSON.stringify(review.differences)) {
+      throw new SextantError(
+        'tracker-changed',
+        'The tracker has changed since the review, so nothing was sent.',
+        'Review the differences again.',
+      );
+    }
+    const plan = planScript(statements, before);
+    const obstacle = obstacleTo(plan, tracker);
+    if (obstacle) throw obstacle;
+
+    const { key } = tracker.identity;
+    const backup = stepsIn(plan, ...PHASES).length > 0 ? await backups.create(key, before, 'before-write') : undefined;
+    const log = await write(tracker, statements, operation);
+    const report = reportOn(
+      log,
+      leftOut.map(({ line }) => line),
+      backup?.id,
+    );
+    // The report matters more than the bookkeeping, so a full disk cannot take it away.
+    await noteResult(tracker, log, report).catch(() => undefined);
+    const entry = {
+      time: new Date().toISOString(),
+      trackerKey: key,
+      title,
+      outcome: report.outcome,
+      summary: report.summary,
+      backupId: backup?.id,
+    };
+    if (backup) await history.add(entry).catch(() => undefined);
+    return report;
+  }
+
+  async function noteResult(
+    tracker: Tracker,
+    { outcome, completed, sent }: WriteLog,
+    { saved, leftChanged }: WriteReport,
+  ): Promise<void> {
+    const wroteSettings =
+      completed.has('settings') || completed.has('network') || [...sent].some(({ name }) => name === 'o');
+    const wasUnsaved = connection.status.unsaved && !completed.has('reset');
+    const isUnsaved = outcome === 'verified' ? wroteSettings : outcome !== 'restored' || completed.has('reset');
+    connection.update({ unsaved: !saved && (wasUnsaved || isUnsaved) });
+    if (outcome !== 'verified' || (connection.status.notice && leftChanged.discs.length === 0)) return;
+    connection.update({ notice: undefined });
+    await visits.remember(tracker.identity.key, tracker.settings);
+  }
+
+  return {
+    'scripts.retrieve': () =>
+      connection.use(async (tracker, operation) => settingsToScript(await tracker.currentSettings(operation))),
+    'scripts.review'({ script: text, title }) {
+      const script = readSendableScript(text, title);
+      return connection.use(async (tracker, operation) => {
+        await tracker.currentSettings(operation, stationsNamedIn(script));
+        reviewed = { review: reviewScript(script, tracker), script, title, tracker };
+        return reviewed.review;
+      });
+    },
+    'scripts.send': ({ reviewId, chosenLines, save }) =>
+      connection.use((tracker, operation) => {
+        const current = reviewed;
+        if (current?.review.id !== reviewId || current.tracker !== tracker) {
+          throw new SextantError(
+            'tracker-changed',
+            'That review is out of date, so nothing was sent.',
+            'Review the differences again.',
+          );
+        }
+        return send(current, chosenLines, save, operation);
+      }),
+    'scripts.history': () => history.list(),
+    'backups.list': () => backups.list(),
+    'backups.create': () =>
+      connection.use(async (tracker, operation) =>
+        backups.create(tracker.identity.key, await tracker.currentSettings(operation), 'manual'),
+      ),
+    'backups.read': ({ id }) => backups.read(id),
+  };
+}

@@ -1,0 +1,51 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import writeFileAtomic from 'write-file-atomic';
+import { badInput, SextantError } from '#shared/common/errors';
+import { refuseIfLarger } from '#shared/common/text';
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function reasonFor(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
+
+export function isMissing(error: unknown): boolean {
+  return ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
+}
+
+export function storageError(action: 'read' | 'write', path: string, error: unknown): SextantError {
+  return new SextantError('storage', `Cannot ${action} ${path}: ${reasonFor(error)}.`);
+}
+
+/** The file is either all new or untouched, even if the power fails. */
+export async function writeFileSafely(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content));
+  } catch (error) {
+    throw storageError('write', path, error);
+  }
+}
+
+/** Stops at the limit even when the path is a pipe or a device, which has no size. */
+export async function readUserFile(path: string, limitBytes: number): Promise<Uint8Array> {
+  try {
+    refuseIfLarger((await stat(path)).size, limitBytes, path);
+    const chunks: Buffer[] = [];
+    for await (const chunk of createReadStream(path, { end: limitBytes })) chunks.push(chunk as Buffer);
+    const bytes = Buffer.concat(chunks);
+    refuseIfLarger(bytes.length, limitBytes, path);
+    return bytes;
+  } catch (error) {
+    throw error instanceof SextantError ? error : badInput(`Cannot read ${path}: ${reasonFor(error)}.`);
+  }
+}

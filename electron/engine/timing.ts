@@ -1,0 +1,29 @@
+/** Every wait of the engine. No firmware times are published, so these follow what drivers allow. */
+export const TIMING = {
+  /** For the next reply of an exchange, on top of the time that its bytes need on a serial line. */
+  replyMs: 1500,
+  /** For the first reply on a serial port, tried twice at each rate. */
+  probeMs: 250,
+  /** How long a tracker may be silent before the link counts as lost. */
+  silenceMs: 3000,
+  /** For a tracker to answer again after MCe or ^K. */
+  busyMs: 30_000,
+  /** For a tracker to answer again after ^Y or W. */
+  restartMs: 60_000,
+  /** For a link that broke during a write to come back, so that the old values can be put back. */
+  recoveryMs: 5000,
+  /** Between attempts to reconnect. */
+  redialMs: 1000,
+  /** After a change of baud rate, before the port is reopened. */
+  baudChangeMs: 150,
+  /** Between commands on the second and third attempts at a write. */
+  retryPausesMs: [10, 100],
+  /** Between polls of the tracking status. */
+  heartbeatMs: 500,
+  /** Between polls for data, where the tracker cannot be made to stream. */
+  pollMs: 15,
+  /** How long a reading of the settings counts as current. */
+  freshMs: 2000,
+};
+
+export type Timing = typeof TIMING;

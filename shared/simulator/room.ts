@@ -1,0 +1,73 @@
+import { seededRandom, type Random } from '../common/random';
+import { add, centroid, scale } from '../common/vector';
+import type { StationSettings } from '../config/settings';
+import type { Disc } from '../constellation/disc';
+import { wander, type Motion } from './motion';
+import { Acoustics } from './ranging';
+import type { Site } from './sites';
+import { SimulatedStation, type StationReading } from './station';
+
+/** Things that go wrong outside the processor. Tests change these while it runs. */
+export interface Faults {
+  deadDiscIds: number[];
+  coveredStations: number[];
+  /** By station. 0 is unplugged, and a bad cable gives something between. */
+  integrityPercent: Partial<Record<number, number>>;
+  /** Nothing is connected to SYNC IN. */
+  noSyncSignal: boolean;
+}
+
+/** How far in front of the discs people stand, in a room built from a constellation. */
+const STANDING_DISTANCE_M = 1.9;
+
+/** The physical world of a simulated tracker, which no command can change. */
+export class Room {
+  readonly faults: Faults = { deadDiscIds: [], coveredStations: [], integrityPercent: {}, noSyncSignal: false };
+  /** By station, in place of its usual wandering. */
+  readonly motions = new Map<number, Motion>();
+  readonly #stations = new Map<number, SimulatedStation>();
+  readonly #random: Random;
+  #acoustics: Acoustics;
+
+  constructor(
+    public site: Site,
+    seed: number,
+  ) {
+    this.#random = seededRandom(seed);
+    this.#acoustics = new Acoustics([], [], site.rangeM);
+  }
+
+  useConstellation(configured: readonly Disc[]): void {
+    if (this.site.discs.length === 0 && configured.length > 0) {
+      const centre = centroid(
+        configured.map(({ position, normal }) => add(position, scale(normal, STANDING_DISTANCE_M))),
+      );
+      this.site = { ...this.site, discs: configured, walk: { ...this.site.walk, centre } };
+    }
+    this.#acoustics = new Acoustics(this.site.discs, configured, this.site.rangeM);
+  }
+
+  station(number: number): SimulatedStation {
+    const station = this.#stations.get(number) ?? new SimulatedStation(number, this.#random);
+    this.#stations.set(number, station);
+    return station;
+  }
+
+  /** A restart forgets every boresight. */
+  resetStations(): void {
+    this.#stations.clear();
+  }
+
+  integrityPercent(station: number): number {
+    return this.faults.integrityPercent[station] ?? (station <= this.site.stationCount ? 100 : 0);
+  }
+
+  read(station: number, timeS: number, settings: StationSettings): StationReading {
+    return this.station(station).read(timeS, this.motions.get(station) ?? wander(this.site.walk, station), settings, {
+      acoustics: this.#acoustics,
+      deadDiscIds: this.faults.deadDiscIds,
+      integrityPercent: this.integrityPercent(station),
+      covered: this.faults.coveredStations.includes(station),
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import { enabledStations } from '../config/settings';
+import { qualityPercent } from '../protocol/data-record';
+import { isWand } from './motion';
+import type { SimulatedTracker } from './tracker';
+
+/** No real report is public, so the wording is the simulator's own. The contents follow guide p122-123. */
+export function selfTestReport(level: number, tracker: SimulatedTracker): string {
+  const heading = `Simulated ${tracker.room.site.model}, firmware ${tracker.quirks.firmware}: self-test level ${level}`;
+  const body = level === 1 ? hardware(tracker) : level === 2 ? quality(tracker) : radios();
+  return [heading, '', ...body, ''].join('\n');
+}
+
+function hardware(tracker: SimulatedTracker): string[] {
+  const { room, memory } = tracker;
+  const stations = enabledStations(memory.current);
+  const answering = new Set(room.site.discs.map(({ id }) => id).filter((id) => !room.faults.deadDiscIds.includes(id)));
+  const isDown = (station: number): boolean => tracker.read(station).state === 'X';
+  const warnings = [
+    ...stations.filter(isDown).map((station) => `Link down for station ${station}`),
+    ...memory.discs
+      .filter(({ id }) => !answering.has(id))
+      .map(({ id }) => `SoniDisc ${id} is configured but was not found`),
+    ...tracker.errors.entries.map(({ code, message }) => `Error ${code}: ${message}`),
+  ];
+  return [
+    ...stations.map(
+      (station) => `Station ${station}: ${isDown(station) ? 'no device' : isWand(station) ? 'wand' : 'head tracker'}`,
+    ),
+    `SoniDiscs: ${answering.size} found, ${memory.discs.length} configured`,
+    '',
+    ...(warnings.length > 0 ? warnings : ['No warnings']),
+  ];
+}
+
+function quality(tracker: SimulatedTracker): string[] {
+  const rows = enabledStations(tracker.memory.current).map((station) => {
+    const { integrityPercent = 0, quality: trackingQuality = 0 } = tracker.read(station).record;
+    return [station, `${integrityPercent}%`, `${qualityPercent(trackingQuality)}%`, '0%'];
+  });
+  return [['Station', 'Link', 'Tracking', 'URM noise'], ...rows].map((cells) =>
+    cells
+      .map((cell) => String(cell).padEnd(11))
+      .join('')
+      .trimEnd(),
+  );
+}
+
+function radios(): string[] {
+  return ['No wireless receivers found'];
+}
