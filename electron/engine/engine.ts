@@ -2,7 +2,7 @@ import type { OpenLink } from '#electron/links/link';
 import { createLinkOpener } from '#electron/links/open-link';
 import type { Handlers } from '#shared/api/call';
 import type { Transport } from '#shared/api/client';
-import { CALLS, type Calls } from '#shared/api/contract';
+import { CALLS, type EngineCalls } from '#shared/api/contract';
 import { dispatch } from '#shared/api/dispatch';
 import { Emitter } from '#shared/common/emitter';
 import { Connection } from './connection';
@@ -62,7 +62,7 @@ export function createEngine({
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
   };
 
-  const handlers: Handlers<Calls> = {
+  const handlers: Handlers<EngineCalls> = {
     ...connectionHandlers(parts),
     ...scriptHandlers(parts),
     ...draftHandlers(parts),

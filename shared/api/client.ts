@@ -8,7 +8,10 @@ export interface Transport {
   subscribe(listener: (name: string, payload: unknown) => void): () => void;
 }
 
-export function unwrap<Value>(outcome: Outcome<Value>): Value {
+/** What `serve` sends to a page. */
+export type SocketMessage = { id: number; outcome: Outcome } | { event: string; payload: unknown };
+
+function unwrap<Value>(outcome: Outcome<Value>): Value {
   if (outcome.ok) return outcome.value;
   const { code, message, remedy } = outcome.problem;
   throw new SextantError(code, message, remedy);

@@ -2,6 +2,7 @@ import type { Unsubscribe } from '../common/emitter';
 import type { Problem } from '../common/errors';
 import type { InputOf, ResultOf } from './call';
 import { connectionCalls, type ConnectionEvents } from './connection';
+import type { DesktopCalls, DesktopEvents } from './desktop';
 import { draftCalls } from './drafts';
 import { liveCalls, type LiveEvents } from './live';
 import { scriptCalls } from './scripts';
@@ -9,12 +10,13 @@ import { scriptCalls } from './scripts';
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
 export const CALLS = { ...connectionCalls, ...scriptCalls, ...draftCalls, ...liveCalls };
 
-export type Calls = typeof CALLS;
+export type EngineCalls = typeof CALLS;
+type Calls = EngineCalls & DesktopCalls;
 export type CallName = keyof Calls;
 export type CallArguments<Name extends CallName> = undefined extends InputOf<Calls[Name]> ? [] : [InputOf<Calls[Name]>];
 export type CallResult<Name extends CallName> = ResultOf<Calls[Name]>;
 
-export type Events = ConnectionEvents & LiveEvents;
+export type Events = ConnectionEvents & LiveEvents & DesktopEvents;
 export type EventName = keyof Events;
 
 /** How a call ended, as plain data: errors lose their fields on the way between processes. */

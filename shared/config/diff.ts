@@ -1,7 +1,7 @@
 import { allClose, fixed } from '../common/numbers';
 import { countOf } from '../common/text';
 import { distance, normalize } from '../common/vector';
-import type { Disc } from '../constellation/disc';
+import type { Disc } from '../protocol/disc';
 import { fieldsOf, sameValue, type Field } from './fields';
 import { readBackTolerance } from './setting-spec';
 import type { Settings } from './settings';

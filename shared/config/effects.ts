@@ -1,5 +1,5 @@
 import { ORIGIN, vec3At } from '../common/vector';
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from '../protocol/disc';
 import { isQuery, type Command } from '../protocol/commands';
 import { stationField, stationFields, SYSTEM_FIELDS, type Field } from './fields';
 import type { Settings } from './settings';

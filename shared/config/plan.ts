@@ -1,4 +1,4 @@
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from '../protocol/disc';
 import { COMMANDS } from '../protocol/command-table';
 import { command, formatCommand, hazardOf, isQuery, type Command } from '../protocol/commands';
 import { diffDiscs } from './diff';

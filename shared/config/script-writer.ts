@@ -1,4 +1,4 @@
-import { numberDiscs, type Disc } from '../constellation/disc';
+import { numberDiscs, type Disc } from '../protocol/disc';
 import { command, formatCommand, type Command, type Sendable } from '../protocol/commands';
 import { commandFor, fieldsOf, type Field } from './fields';
 import type { Settings } from './settings';

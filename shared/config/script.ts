@@ -1,5 +1,5 @@
 import { printable, splitLines } from '../common/text';
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from '../protocol/disc';
 import { COMMANDS } from '../protocol/command-table';
 import { hazardOf, isQuery, type Sendable } from '../protocol/commands';
 import { editDiscs, isSessionEdit } from './effects';

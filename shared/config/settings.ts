@@ -1,6 +1,6 @@
 import type { Euler } from '../common/rotation';
 import type { Vec3 } from '../common/vector';
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from '../protocol/disc';
 import type { RecordStyle } from '../protocol/data-record';
 
 export type LockMode = 0 | 1 | 2;

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../common/vector';
-import type { Disc } from './disc';
+import type { Disc } from '../protocol/disc';
 
 /** How far a disc is heard, without and with power boosters (guide p129). */
 export const RANGE_M = { plain: 3, boosted: 4 } as const;

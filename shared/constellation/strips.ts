@@ -1,5 +1,5 @@
 import { add, normalize, scale, type Vec3 } from '../common/vector';
-import type { Disc } from './disc';
+import type { Disc } from '../protocol/disc';
 
 /** The distance between neighbouring discs of a SoniStrip, by its length in feet. Each strip has three. */
 export const STRIP_SPACING_M = { 2: 0.3048, 4: 0.6096, 6: 0.9144 } as const;

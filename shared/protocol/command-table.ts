@@ -1,7 +1,7 @@
 import { range } from '../common/numbers';
 import { axesFromPoints } from '../common/rotation';
 import { vec3At } from '../common/vector';
-import { MAX_DISCS } from '../constellation/disc';
+import { MAX_DISCS } from './disc';
 import { choice, decimals, integer, type Argument, type CommandSpec } from './command-spec';
 import { MAX_OUTPUT_ITEMS, OUTPUT_ITEM_NUMBERS } from './output-items';
 

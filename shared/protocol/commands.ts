@@ -1,6 +1,7 @@
 import { badInput } from '../common/errors';
 import { fixed, parseDecimal, round } from '../common/numbers';
 import { printable } from '../common/text';
+import { commandSyntax, describeParameter } from './command-help';
 import type { Argument, CommandSpec, Hazard, Parameter } from './command-spec';
 import { COMMAND_NAMES, COMMANDS, type CommandName } from './command-table';
 import { decodeStation, encodeStation } from './station';
@@ -137,22 +138,6 @@ function parseArgument(field: string, parameter: Parameter): Argument | undefine
 
 function within(value: number | undefined, { min, max }: { min: number; max: number }): number | undefined {
   return value !== undefined && value >= min && value <= max ? value : undefined;
-}
-
-/** "a whole number from 0 to 99 ms". */
-export function describeParameter(parameter: Parameter): string {
-  if (parameter.kind === 'address') return 'a dotted address such as 192.168.1.20';
-  if (parameter.kind === 'choice') return `one of ${parameter.choices.join(', ')}`;
-  const { kind, min, max, unit } = parameter;
-  return `a ${kind === 'integer' ? 'whole ' : ''}number from ${min} to ${max}${unit ? ` ${unit}` : ''}`;
-}
-
-/** "Mp<station>,<interval>". */
-export function commandSyntax(name: CommandName): string {
-  const { station, parameters = [] } = COMMANDS[name];
-  const names = [...new Set(parameters.map((parameter) => `<${parameter.name}>`))];
-  const repeats = names.length < parameters.length ? ['...'] : [];
-  return name + [...(station ? ['<station>'] : []), ...names, ...repeats].join(',');
 }
 
 /** The command as a script shows it. */

@@ -1,6 +1,6 @@
 import { parseDecimal, range } from '../common/numbers';
 import { vec3At } from '../common/vector';
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from './disc';
 import { decodeStation } from './station';
 
 /** Tracking, lost, or invalid (no hardware, or its wireless link is down). */

@@ -1,6 +1,6 @@
 import { fixed, range } from '../common/numbers';
 import { ORIGIN } from '../common/vector';
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from '../protocol/disc';
 import type { Command } from '../protocol/commands';
 import { encodeStation, MAX_STATION } from '../protocol/station';
 import type { SystemError } from './logs';

@@ -2,7 +2,7 @@ import { range } from '../common/numbers';
 import { assignmentOf, editDiscs, isSessionEdit } from '../config/effects';
 import { factorySettings, stationField, systemField } from '../config/fields';
 import type { Settings, StationSettings, SystemSettings } from '../config/settings';
-import type { NumberedDisc } from '../constellation/disc';
+import type { NumberedDisc } from '../protocol/disc';
 import type { Command } from '../protocol/commands';
 import { MAX_STATION } from '../protocol/station';
 

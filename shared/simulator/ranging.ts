@@ -3,7 +3,7 @@ import type { Random } from '../common/random';
 import { degrees, matrixFromEuler, radians, rotate } from '../common/rotation';
 import { add, centroid, distance, ORIGIN, subtract, type Vec3 } from '../common/vector';
 import { BEAM_HALF_ANGLE_DEG, beamCosine, MIN_DISCS_TO_TRACK } from '../constellation/acoustics';
-import type { Disc } from '../constellation/disc';
+import type { Disc } from '../protocol/disc';
 import type { Pose } from './motion';
 
 /** What a station hears in one cycle. */

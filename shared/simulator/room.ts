@@ -1,7 +1,7 @@
 import { seededRandom, type Random } from '../common/random';
 import { add, centroid, scale } from '../common/vector';
 import type { StationSettings } from '../config/settings';
-import type { Disc } from '../constellation/disc';
+import type { Disc } from '../protocol/disc';
 import { wander, type Motion } from './motion';
 import { Acoustics } from './ranging';
 import type { Site } from './sites';

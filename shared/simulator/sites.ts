@@ -1,7 +1,7 @@
 import { range } from '../common/numbers';
 import type { Vec3 } from '../common/vector';
 import { RANGE_M } from '../constellation/acoustics';
-import type { Disc } from '../constellation/disc';
+import type { Disc } from '../protocol/disc';
 import { chainDiscs, DOWN, type StripPlacement } from '../constellation/strips';
 
 /** A room with its hardware. */

@@ -5,7 +5,7 @@ import { fromBytes } from '../common/text';
 import { boresightAction } from '../config/effects';
 import { enabledStations, type Settings } from '../config/settings';
 import { MIN_DISCS_TO_TRACK } from '../constellation/acoustics';
-import { numberDiscs } from '../constellation/disc';
+import { numberDiscs } from '../protocol/disc';
 import { command, CommandFault, isQuery, parseCommand, type Command } from '../protocol/commands';
 import type { DataRecord } from '../protocol/data-record';
 import { encodeRecord } from '../protocol/record-encoder';

@@ -3,7 +3,7 @@ import { range } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { stationFields, SYSTEM_FIELDS, type Field } from '#shared/config/fields';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
-import { numberDiscs, type NumberedDisc } from '#shared/constellation/disc';
+import { numberDiscs, type NumberedDisc } from '#shared/protocol/disc';
 import { COMMANDS } from '#shared/protocol/command-table';
 import { command, formatCommand, stationCommand, type Command } from '#shared/protocol/commands';
 import { repliesOfKind, type Reply } from '#shared/protocol/replies';

@@ -1,0 +1,106 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import type { MonitorOptions } from './commands/monitor';
+import type { SendOptions } from './commands/send';
+import type { SimulateOptions } from './commands/simulate';
+import type { ExitCode, GlobalOptions } from './output';
+
+const HAZARDS = ['link', 'lock', 'reset', 'unlisted'];
+
+function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+function hazardList(text: string, earlier: string[] = []): string[] {
+  const names = text.split(',');
+  if (names.every((name) => HAZARDS.includes(name))) return [...earlier, ...names];
+  throw new InvalidArgumentError(`Choose from ${HAZARDS.join(', ')}.`);
+}
+
+/** Commands are loaded when they run, so that `--help` starts nothing else. */
+export function createProgram(finish: (code: ExitCode) => void): Command {
+  const program = new Command('sextant')
+    .description('Commission and maintain InterSense IS-900 trackers. With no command, opens the app.')
+    .version(version)
+    .addOption(
+      new Option('-t, --tracker <address>', 'sim[:site], tcp://host[:5005], udp://[address]:5001 or a serial port').env(
+        'SEXTANT_TRACKER',
+      ),
+    )
+    .option('--baud <rate>', 'of a serial port; detected if not given', wholeNumber(300, 115200))
+    .option('--framing <8N1>', 'of a serial port, with ",rtscts" for hardware handshake')
+    .option('--observe-only', 'send queries alone, for use beside a running simulation')
+    .option('--json', 'print the result as JSON')
+    .option('-y, --yes', 'write without asking')
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 done, 1 the tracker or file is not as wanted, 2 bad usage or input, 3 the link failed.',
+    )
+    .exitOverride();
+
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- commander cannot type its options, so each command names its own
+  function run<Options>(
+    action: (options: Options & GlobalOptions, file: string) => Promise<ExitCode>,
+  ): (this: Command) => Promise<void> {
+    return async function () {
+      finish(await action(this.optsWithGlobals(), this.args[0] ?? ''));
+    };
+  }
+
+  program
+    .command('app', { isDefault: true, hidden: true })
+    .allowExcessArguments()
+    .action(
+      run(async (_, unknown) => {
+        if (unknown) program.error(`error: unknown command '${unknown}'. See sextant --help.`);
+        return (await import('./commands/app')).openApp();
+      }),
+    );
+  program
+    .command('serve')
+    .description('run the interface in a browser on this computer')
+    .option('--port <number>', '0 picks a free one', wholeNumber(0, 65535), 0)
+    .action(run<{ port: number }>(async (options) => (await import('./commands/app')).serve(options)));
+  program
+    .command('simulate')
+    .description('be a tracker for any client')
+    .option('--tcp <port>', '0 picks a free one', wholeNumber(0, 65535), 5005)
+    .option('--site <name>', 'empty, ceiling, wall, cave or hall', 'ceiling')
+    .option('--state <file>', 'keep the saved settings in this file')
+    .action(run<SimulateOptions>(async (options) => (await import('./commands/simulate')).simulate(options)));
+  program
+    .command('ports')
+    .description('list the serial ports')
+    .action(run(async (options) => (await import('./commands/inspect')).ports(options)));
+  program
+    .command('info')
+    .description("show the tracker's identity and settings")
+    .action(run(async (options) => (await import('./commands/inspect')).info(options)));
+  program
+    .command('backup')
+    .description('write all readable settings as a script')
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(run<{ output?: string }>(async (options) => (await import('./commands/inspect')).backup(options)));
+  program
+    .command('diff <file>')
+    .description('compare a script with the tracker')
+    .action(run(async (options, file) => (await import('./commands/send')).diff(file, options)));
+  program
+    .command('send <file>')
+    .description('back up the tracker, write a script and read it back')
+    .option('--dry-run', 'only show what would change')
+    .option('--save', 'store the settings in the tracker once they are verified')
+    .option('--allow <kinds>', `also send guarded lines of these kinds: ${HAZARDS.join(',')}`, hazardList)
+    .action(run<SendOptions>(async (options, file) => (await import('./commands/send')).send(file, options)));
+  program
+    .command('monitor')
+    .description('print a line for each record, in metres and degrees')
+    .option('--count <records>', 'stop after this many', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .option('--patience <seconds>', 'give up after this long without a record', wholeNumber(1, 86_400), 30)
+    .action(run<MonitorOptions>(async (options) => (await import('./commands/monitor')).monitor(options)));
+  return program;
+}

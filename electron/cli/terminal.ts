@@ -1,0 +1,69 @@
+import { createInterface } from 'node:readline/promises';
+import type { Progress } from '#shared/api/connection';
+import { badInput } from '#shared/common/errors';
+import { printable } from '#shared/common/text';
+import { note, type GlobalOptions } from './output';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export function isInteractive(): boolean {
+  return process.stdin.isTTY && process.stderr.isTTY;
+}
+
+/** Undefined if the user presses Ctrl+C or Ctrl+D instead. */
+export async function ask(question: string): Promise<string | undefined> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const closed = new Promise<undefined>((resolve) => {
+    terminal.once('close', () => {
+      resolve(undefined);
+    });
+  });
+  try {
+    return await Promise.race([terminal.question(printable(question)).catch(() => undefined), closed]);
+  } finally {
+    terminal.close();
+  }
+}
+
+export async function askYesNo(question: string): Promise<boolean> {
+  return /^y(es)?$/i.test((await ask(`${question} [y/N] `))?.trim() ?? '');
+}
+
+export function requireWayToConfirm({ yes }: GlobalOptions): void {
+  if (!yes && !isInteractive())
+    throw badInput(
+      'This writes to the tracker, and there is no terminal to ask on.',
+      'Add --yes to go ahead, or --dry-run to see what would change.',
+    );
+}
+
+/** Aborts on Ctrl+C, on termination, or when the reader of the output goes away. The command then tidies up and returns. */
+export function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  const stop = (): void => {
+    controller.abort();
+  };
+  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  process.stdout.once('error', stop);
+  return controller.signal;
+}
+
+export function untilAborted(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal.aborted) resolve();
+    signal.addEventListener('abort', () => {
+      resolve();
+    });
+  });
+}
+
+/** One line that rewrites itself on a terminal, and a line for each new step elsewhere. */
+export function progressPrinter(): (progress: Progress | null) => void {
+  let lastStep: string | undefined;
+  return (progress) => {
+    const percent = progress?.fraction === undefined ? '' : ` ${Math.round(progress.fraction * 100)} %`;
+    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${progress ? printable(progress.step) + percent : ''}`);
+    else if (progress && progress.step !== lastStep) note(progress.step);
+    lastStep = progress?.step ?? lastStep;
+  };
+}

@@ -1,0 +1,76 @@
+import { createEngine } from '#electron/engine/engine';
+import { createApi } from '#shared/api/client';
+import type { ConnectRequest, Status } from '#shared/api/connection';
+import type { Api } from '#shared/api/contract';
+import { badInput } from '#shared/common/errors';
+import type { Settings } from '#shared/config/settings';
+import { note, type GlobalOptions } from './output';
+import { progressPrinter, stopSignal } from './terminal';
+
+export interface Running {
+  api: Api;
+  /** Aborted when the user wants to stop. Whatever operation is under way is cancelled then. */
+  signal: AbortSignal;
+  backupPath: (id: string) => string;
+}
+
+export interface Connected extends Running {
+  status: Status;
+  settings?: Settings;
+}
+
+export async function withEngine<Result>(job: (running: Running) => Promise<Result>): Promise<Result> {
+  const engine = createEngine();
+  const api = createApi(engine);
+  const signal = stopSignal();
+  signal.addEventListener('abort', () => void api.call('operation.cancel'));
+  api.on('progress', progressPrinter());
+  try {
+    return await job({ api, signal, backupPath: (id) => engine.folder.pathOf(`backups/${id}`) });
+  } finally {
+    await engine.dispose();
+  }
+}
+
+export function withTracker<Result>(
+  options: GlobalOptions,
+  job: (connected: Connected) => Promise<Result> | Result,
+): Promise<Result> {
+  const request = connectRequestFrom(options);
+  return withEngine(async (running) => {
+    const { api, backupPath } = running;
+    await api.call('link.connect', request);
+    const { status, settings } = await api.call('link.snapshot');
+    if (status.notice) {
+      const { kind, summary, lastSeen, backupId } = status.notice;
+      note(
+        `Warning: the constellation has ${kind} since ${lastSeen} (${summary}). To restore it:\n  sextant send -t ${request.address} "${backupPath(backupId)}"`,
+      );
+      // A change may be deliberate, so it is mentioned once. An empty tracker is mentioned until it is put right.
+      if (kind === 'changed') await api.call('link.dismissNotice');
+    }
+    return job({ ...running, status, settings });
+  });
+}
+
+function connectRequestFrom({ tracker, baud, framing, observeOnly }: GlobalOptions): ConnectRequest {
+  if (!tracker)
+    throw badInput(
+      'No tracker was named.',
+      'Add -t with sim, tcp://host or a serial port. "sextant ports" lists the ports.',
+    );
+  if (!framing) return { address: tracker, baud, observeOnly };
+  const [, bits, letter, handshake] = /^([78])([NOE])1(,rtscts)?$/.exec(framing) ?? [];
+  if (!bits)
+    throw badInput(
+      `"${framing}" is not a serial framing.`,
+      'Write it as 8N1, 7E1 or 8O1, with ",rtscts" added for hardware handshake.',
+    );
+  const parity = letter === 'O' ? 'odd' : letter === 'E' ? 'even' : 'none';
+  return {
+    address: tracker,
+    baud,
+    observeOnly,
+    framing: { dataBits: bits === '7' ? 7 : 8, parity, handshake: !!handshake },
+  };
+}

@@ -1,0 +1,41 @@
+import { Group, Text, UnstyledButton } from '@mantine/core';
+import { IconMoon, IconSun } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { SCREEN_IDS, SCREENS } from '#shared/api/navigation';
+import logo from '../../assets/icon.svg';
+import { goTo, runAction, useScreen } from '../common/actions';
+import { useTheme } from '../common/preferences';
+import { SCREEN_VIEWS } from './screens';
+
+export function Rail(): ReactElement {
+  const current = useScreen();
+  const isDark = useTheme() === 'dark';
+  return (
+    <nav className="rail" aria-label="Screens">
+      <Group gap={9} mih={52} px={7}>
+        <img src={logo} alt="" width={24} height={24} />
+        <Text fw={700} fz={15}>
+          Sextant
+        </Text>
+      </Group>
+      {SCREEN_IDS.map((id) => {
+        const { icon: Symbol } = SCREEN_VIEWS[id];
+        return (
+          <UnstyledButton
+            key={id}
+            className="rail-item"
+            aria-current={id === current ? 'page' : undefined}
+            onClick={() => goTo(id)}
+          >
+            <Symbol size={18} stroke={1.6} />
+            {SCREENS[id]}
+          </UnstyledButton>
+        );
+      })}
+      <UnstyledButton className="rail-item" mt="auto" c="dimmed" onClick={() => runAction('toggleTheme')}>
+        {isDark ? <IconSun size={18} stroke={1.6} /> : <IconMoon size={18} stroke={1.6} />}
+        {isDark ? 'Light theme' : 'Dark theme'}
+      </UnstyledButton>
+    </nav>
+  );
+}

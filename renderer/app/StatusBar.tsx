@@ -1,0 +1,78 @@
+import { Button, Group, Loader, Text } from '@mantine/core';
+import { IconEye, IconLock, IconLockOpen } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { enabledStations, NO_SETTINGS } from '#shared/config/settings';
+import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
+import { runAction } from '../common/actions';
+import { Mark } from '../common/Mark';
+import { StateLetter } from '../common/StateLetter';
+import { useTracker } from '../engine/tracker-store';
+
+export function StatusBar(): ReactElement {
+  const { link, request, tracker, tracking, unsaved, settings = NO_SETTINGS, progress } = useTracker();
+  const { lockMode } = settings.system;
+  const address = `${request?.address ?? ''}${request?.baud ? `, ${request.baud} baud` : ''}`;
+  return (
+    <footer className="status-bar" aria-label="Tracker status">
+      {link === 'disconnected' && <Mark tone="idle">Not connected</Mark>}
+      {link === 'connecting' && <Mark tone="idle">Connecting to {address}</Mark>}
+      {link === 'reconnecting' && <Mark tone="error">Link lost, reconnecting to {address}</Mark>}
+      {link === 'connected' && (
+        <Mark tone="good">
+          {tracker?.model} on {address}
+        </Mark>
+      )}
+      {link === 'connected' && request?.observeOnly && (
+        <Group gap={4} wrap="nowrap">
+          <IconEye size={15} /> Observe only
+        </Group>
+      )}
+      {enabledStations(settings).map((station) => {
+        const status = tracking?.stations[station - 1];
+        return (
+          status && (
+            <Group
+              key={station}
+              gap={4}
+              wrap="nowrap"
+              title={`Station ${station}: ${status.ranges} ranges, ${status.rejects} rejected`}
+            >
+              {station} <StateLetter state={status.state} />
+              <Text span inherit c="dimmed" miw={28}>
+                {status.ranges}/{status.rejects}
+              </Text>
+            </Group>
+          )
+        );
+      })}
+      <Group gap={6} flex={1} wrap="nowrap" c="dimmed">
+        {progress && (
+          <>
+            <Loader size={12} /> {progress.step}
+          </>
+        )}
+      </Group>
+      {tracking?.genlock === 'off' && (
+        <Text inherit c="dimmed">
+          Genlock off
+        </Text>
+      )}
+      {tracking?.genlock === 'locked' && <Mark tone="good">Genlock</Mark>}
+      {tracking?.genlock === 'unlocked' && <Mark tone="error">Genlock: no signal</Mark>}
+      {lockMode !== undefined && (
+        <Group gap={4} wrap="nowrap" c={lockMode === 0 ? 'dimmed' : undefined}>
+          {lockMode === 0 ? <IconLockOpen size={15} /> : <IconLock size={15} />}
+          {SYSTEM_SETTINGS.lockMode.describe(lockMode)}
+        </Group>
+      )}
+      {unsaved && (
+        <Group gap={8} wrap="nowrap">
+          <Mark tone="warning">Not saved in tracker</Mark>
+          <Button size="compact-xs" disabled={link !== 'connected'} onClick={() => runAction('saveInTracker')}>
+            Save…
+          </Button>
+        </Group>
+      )}
+    </footer>
+  );
+}

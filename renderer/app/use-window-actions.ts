@@ -1,0 +1,35 @@
+import { useHotkeys, useWindowEvent, type HotkeyItem } from '@mantine/hooks';
+import { useEffect } from 'react';
+import { ACTION_IDS, ACTIONS } from '#shared/api/navigation';
+import { goTo, runAction, useAction } from '../common/actions';
+import { attempt } from '../common/notify';
+import { usePreferences, useTheme } from '../common/preferences';
+import { api } from '../engine/api';
+import { saveInTracker } from '../write/write-store';
+
+const HOTKEYS = ACTION_IDS.flatMap((id): HotkeyItem[] => {
+  const { keys } = ACTIONS[id];
+  return keys ? [[keys, (): void => runAction(id)]] : [];
+});
+
+/** Wires up the menus and shortcuts, and the actions that are the same on every screen. */
+export function useWindowActions(): void {
+  const theme = useTheme();
+  useAction('toggleTheme', () => usePreferences.setState({ theme: theme === 'dark' ? 'light' : 'dark' }));
+  useAction('saveInTracker', attempt(saveInTracker));
+  useAction(
+    'disconnect',
+    attempt(() => api.call('link.disconnect')),
+  );
+
+  useHotkeys(HOTKEYS, [], true);
+  useEffect(() => api.on('desktop.action', runAction), []);
+  useEffect(() => api.on('desktop.screen', goTo), []);
+
+  // A file dropped beside its target would replace the page.
+  const ignoreFiles = (event: DragEvent): void => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  };
+  useWindowEvent('dragover', ignoreFiles);
+  useWindowEvent('drop', ignoreFiles);
+}

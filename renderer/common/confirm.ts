@@ -1,0 +1,18 @@
+import { modals } from '@mantine/modals';
+
+export function confirm(title: string, text: string, action: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    modals.openConfirmModal({
+      title,
+      children: text,
+      labels: { confirm: action, cancel: 'Cancel' },
+      confirmProps: { color: 'red.9' },
+      onConfirm: () => {
+        resolve(true);
+      },
+      onClose: () => {
+        resolve(false);
+      },
+    });
+  });
+}

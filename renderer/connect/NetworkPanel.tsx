@@ -1,0 +1,46 @@
+import { Button, Group, NumberInput, Text, TextInput } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { DEFAULT_TCP_PORT, formatAddress } from '#shared/api/address';
+import type { ConnectRequest } from '#shared/api/connection';
+import { Panel } from '../common/layout';
+
+export function NetworkPanel({ connect }: { connect: (request: ConnectRequest) => void }): ReactElement {
+  const [host, setHost] = useState('');
+  const [port, setPort] = useState<number | string>(DEFAULT_TCP_PORT);
+  return (
+    <Panel title="Ethernet">
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          connect({ address: formatAddress({ kind: 'tcp', host: host.trim(), port: Number(port) }) });
+        }}
+      >
+        <Group gap="xs" align="flex-end" wrap="nowrap">
+          <TextInput
+            flex={1}
+            label="Address"
+            placeholder="As on the front panel"
+            value={host}
+            onChange={({ target }) => setHost(target.value)}
+          />
+          <NumberInput
+            label="TCP port"
+            w={84}
+            min={1}
+            max={65535}
+            allowDecimal={false}
+            hideControls
+            value={port}
+            onChange={setPort}
+          />
+          <Button type="submit" disabled={!host.trim()}>
+            Connect
+          </Button>
+        </Group>
+      </form>
+      <Text c="dimmed">
+        Ethernet is off in a new tracker. Give it an address over serial or on its front panel first.
+      </Text>
+    </Panel>
+  );
+}

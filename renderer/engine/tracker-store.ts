@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+import type { Progress, Status } from '#shared/api/connection';
+import type { Settings } from '#shared/config/settings';
+import { api } from './api';
+
+interface TrackerState extends Status {
+  settings?: Settings;
+  progress?: Progress;
+}
+
+/** A mirror of the engine's state. Screens read it, and change it only by calling the engine. */
+export const useTracker = create<TrackerState>(() => ({ link: 'disconnected', unsaved: false }));
+
+export function useIsConnected(): boolean {
+  return useTracker((state) => state.link === 'connected');
+}
+
+function showStatus(status: Status): void {
+  useTracker.setState(({ settings, progress }) => ({ ...status, settings, progress }), true);
+}
+
+api.on('status', showStatus);
+api.on('settings', (settings) => {
+  useTracker.setState({ settings: settings ?? undefined });
+});
+api.on('progress', (progress) => {
+  useTracker.setState({ progress: progress ?? undefined });
+});
+void api.call('link.snapshot').then(({ status, settings }) => {
+  showStatus(status);
+  useTracker.setState({ settings });
+});

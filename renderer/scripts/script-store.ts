@@ -1,0 +1,81 @@
+import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
+import type { FileRef, OpenedFile } from '#shared/api/files';
+import type { LineResult } from '#shared/api/scripts';
+import { decodeTextFile, splitLines } from '#shared/common/text';
+import { readScript } from '#shared/config/script';
+import { writeScript } from '#shared/config/script-writer';
+import { confirm } from '../common/confirm';
+import { today } from '../common/format';
+import { showDone } from '../common/notify';
+import { api } from '../engine/api';
+import { draftStorage } from '../engine/draft-storage';
+import { openFile, saveFile } from '../engine/files';
+import { requestWrite } from '../write/write-store';
+
+interface ScriptState {
+  text: string;
+  file: FileRef;
+  isEdited: boolean;
+  /** Of the last send, until the text changes. */
+  results?: LineResult[];
+}
+
+export const useScript = create<ScriptState>()(
+  persist((): ScriptState => ({ text: '', file: { name: 'script.txt' }, isEdited: false }), {
+    name: 'script',
+    version: 1,
+    storage: draftStorage(),
+    partialize: ({ text, file, isEdited }) => ({ text, file: { name: file.name }, isEdited }),
+  }),
+);
+
+export function editScript(text: string): void {
+  useScript.setState({ text, isEdited: true, results: undefined });
+}
+
+export async function replaceScript(file: FileRef, text: string): Promise<void> {
+  const { isEdited, file: current, text: currentText } = useScript.getState();
+  if (
+    isEdited &&
+    currentText.trim() &&
+    !(await confirm('Discard your edits?', `${current.name} has changes that are not saved.`, 'Discard'))
+  )
+    return;
+  useScript.setState({ text: splitLines(text).join('\n'), file, isEdited: false, results: undefined });
+}
+
+export function loadScript({ bytes, ...file }: OpenedFile): Promise<void> {
+  return replaceScript(file, decodeTextFile(bytes, file.name));
+}
+
+export async function openScript(): Promise<void> {
+  const file = await openFile('script');
+  if (file) await loadScript(file);
+}
+
+export async function retrieveScript(): Promise<void> {
+  await replaceScript({ name: `tracker-${today()}.txt` }, await api.call('scripts.retrieve'));
+}
+
+/** The text as it stands, comments included: it is the user's own. */
+export async function saveScript(askWhere: boolean): Promise<void> {
+  const { text, file } = useScript.getState();
+  const saved = await saveFile('script', askWhere ? { name: file.name } : file, text.replaceAll('\n', '\r\n'));
+  if (!saved) return;
+  useScript.setState((state) => ({ file: saved, isEdited: state.text !== text }));
+  showDone(`Saved ${saved.name}`);
+}
+
+/** Other loaders send every line to the tracker, where a comment's letters would act as commands. */
+export async function exportCommandsOnly(): Promise<void> {
+  const { text, file } = useScript.getState();
+  const commands = readScript(text).statements.map(({ command }) => command);
+  await saveFile('script', { name: file.name.replace(/(\.\w+)?$/, '-commands.txt') }, writeScript(commands));
+}
+
+export async function sendScript(): Promise<void> {
+  const { text, file } = useScript.getState();
+  const report = await requestWrite({ title: file.name, script: text });
+  if (report) useScript.setState({ results: report.lines });
+}

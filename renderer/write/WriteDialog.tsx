@@ -1,0 +1,41 @@
+import { Button, Group, Modal } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { ProblemAlert } from '../common/layout';
+import { attempt } from '../common/notify';
+import { OperationProgress } from '../common/OperationProgress';
+import { ReportStage } from './ReportStage';
+import { ReviewStage } from './ReviewStage';
+import { closeWrite, reviewAgain, useWrite } from './write-store';
+
+export function WriteDialog(): ReactElement | null {
+  const current = useWrite((state) => state.current);
+  if (!current) return null;
+  const { title, stage, isDeliberate } = current;
+  const isBusy = stage.name === 'reading' || stage.name === 'sending';
+  return (
+    <Modal
+      opened
+      onClose={closeWrite}
+      title={title}
+      size={900}
+      withCloseButton={!isBusy}
+      closeOnEscape={!isBusy}
+      closeOnClickOutside={false}
+    >
+      {isBusy && <OperationProgress waitingText={stage.name === 'reading' ? 'Reading the tracker' : 'Backing up'} />}
+      {stage.name === 'review' && <ReviewStage review={stage.review} isDeliberate={isDeliberate} />}
+      {stage.name === 'report' && <ReportStage report={stage.report} />}
+      {stage.name === 'refused' && (
+        <>
+          <ProblemAlert problem={stage.problem} />
+          <Group justify="flex-end" gap="xs" mt="sm">
+            <Button variant="default" onClick={closeWrite}>
+              Cancel
+            </Button>
+            <Button onClick={attempt(reviewAgain)}>Review again</Button>
+          </Group>
+        </>
+      )}
+    </Modal>
+  );
+}

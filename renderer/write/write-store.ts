@@ -1,0 +1,81 @@
+import { create } from 'zustand';
+import type { Review, WriteReport } from '#shared/api/scripts';
+import { toProblem, type Problem } from '#shared/common/errors';
+import { formatTime } from '../common/format';
+import { api } from '../engine/api';
+
+export interface WriteRequest {
+  title: string;
+  script: string;
+  /** The user asked for exactly these lines, so the guarded ones start out chosen, apart from resets and unknown commands. */
+  isDeliberate?: boolean;
+}
+
+type Stage =
+  | { name: 'reading' | 'sending' }
+  | { name: 'review'; review: Review }
+  | { name: 'report'; report: WriteReport }
+  | { name: 'refused'; problem: Problem };
+
+interface WriteState {
+  current?: WriteRequest & { stage: Stage; finish: (report: WriteReport | undefined) => void };
+  /** Counts finished writes, for lists that show their backups and history. */
+  writeCount: number;
+}
+
+export const useWrite = create<WriteState>(() => ({ writeCount: 0 }));
+
+/**
+ * The one way that any screen changes the tracker: review, confirm, send, report.
+ * Resolves when the dialog closes, with the report if anything was sent.
+ */
+export function requestWrite(request: WriteRequest): Promise<WriteReport | undefined> {
+  if (useWrite.getState().current) return Promise.resolve(undefined);
+  return new Promise((finish) => {
+    useWrite.setState({ current: { ...request, stage: { name: 'reading' }, finish } });
+    void reviewAgain();
+  });
+}
+
+export async function reviewAgain(): Promise<void> {
+  const { script = '', title = '' } = useWrite.getState().current ?? {};
+  await advance('reading', async () => ({
+    name: 'review',
+    review: await api.call('scripts.review', { script, title }),
+  }));
+}
+
+export async function sendReviewed(reviewId: string, chosenLines: number[], save: boolean): Promise<void> {
+  await advance('sending', async () => ({
+    name: 'report',
+    report: await api.call('scripts.send', { reviewId, chosenLines, save }),
+  }));
+  useWrite.setState(({ writeCount }) => ({ writeCount: writeCount + 1 }));
+}
+
+export function closeWrite(): void {
+  const { current } = useWrite.getState();
+  useWrite.setState({ current: undefined });
+  current?.finish(current.stage.name === 'report' ? current.stage.report : undefined);
+}
+
+async function advance(meanwhile: 'reading' | 'sending', next: () => Promise<Stage>): Promise<void> {
+  const show = (stage: Stage): void =>
+    useWrite.setState(({ current }) => ({ current: current && { ...current, stage } }));
+  show({ name: meanwhile });
+  try {
+    show(await next());
+  } catch (error) {
+    const problem = toProblem(error);
+    if (problem.code === 'cancelled') closeWrite();
+    else show({ name: 'refused', problem });
+  }
+}
+
+export function saveInTracker(): Promise<WriteReport | undefined> {
+  return requestWrite({ title: 'Save settings in the tracker', script: '^K' });
+}
+
+export async function restoreBackup(id: string, time: string): Promise<WriteReport | undefined> {
+  return requestWrite({ title: `Backup of ${formatTime(time)}`, script: await api.call('backups.read', { id }) });
+}

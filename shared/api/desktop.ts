@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { takes } from './call';
+import { FILE_KINDS, type FileKind, type FileRef, type OpenedFile } from './files';
+import type { ActionId, ScreenId } from './navigation';
+
+const kind = z.enum(Object.keys(FILE_KINDS) as FileKind[]);
+
+/** What only the desktop app can do. A browser uses its own file picker and downloads instead. */
+export const DESKTOP_CALLS = {
+  /** Null when the user cancels. */
+  'desktop.openFile': takes(z.object({ kind })).returns<OpenedFile | null>(),
+  /** Asks where to save, unless given the handle of a file that the user chose earlier. */
+  'desktop.saveFile': takes(
+    z.object({ kind, name: z.string().max(260), bytes: z.instanceof(Uint8Array), handle: z.string().optional() }),
+  ).returns<FileRef | null>(),
+};
+
+export type DesktopCalls = typeof DESKTOP_CALLS;
+
+export interface DesktopEvents {
+  'desktop.action': ActionId;
+  'desktop.screen': ScreenId;
+}

@@ -1,0 +1,24 @@
+import { MAX_SCRIPT_BYTES } from '../config/script';
+
+export interface FileKindSpec {
+  label: string;
+  /** The first is used for saving. */
+  extensions: readonly string[];
+  limitBytes: number;
+}
+
+export const FILE_KINDS = {
+  script: { label: 'Configuration script', extensions: ['txt', 'csv', 'cfg'], limitBytes: MAX_SCRIPT_BYTES },
+} as const satisfies Record<string, FileKindSpec>;
+
+export type FileKind = keyof typeof FILE_KINDS;
+
+/** `handle` stands for a path that the user chose. The renderer never sees or supplies paths. */
+export interface FileRef {
+  name: string;
+  handle?: string;
+}
+
+export interface OpenedFile extends FileRef {
+  bytes: Uint8Array;
+}

@@ -1,0 +1,32 @@
+/** In the order of the rail. */
+export const SCREENS = {
+  connect: 'Connect',
+  scripts: 'Scripts',
+} as const;
+
+export type ScreenId = keyof typeof SCREENS;
+export const SCREEN_IDS = Object.keys(SCREENS) as ScreenId[];
+
+export interface ActionSpec {
+  label: string;
+  menu: 'File' | 'Tracker' | 'View' | 'Help';
+  /** `mod` is Ctrl, or Command on macOS. Open, save and retrieve have the keys that they have in ISDEMO. */
+  keys?: string;
+}
+
+const ACTION_TABLE = {
+  open: { label: 'Open…', menu: 'File', keys: 'mod+O' },
+  save: { label: 'Save', menu: 'File', keys: 'mod+S' },
+  saveAs: { label: 'Save as…', menu: 'File', keys: 'mod+shift+S' },
+  retrieve: { label: 'Retrieve from tracker', menu: 'Tracker', keys: 'F5' },
+  send: { label: 'Review and send…', menu: 'Tracker', keys: 'F6' },
+  saveInTracker: { label: 'Save settings in tracker…', menu: 'Tracker' },
+  disconnect: { label: 'Disconnect', menu: 'Tracker' },
+  toggleTheme: { label: 'Switch light and dark', menu: 'View' },
+} as const satisfies Record<string, ActionSpec>;
+
+export type ActionId = keyof typeof ACTION_TABLE;
+
+/** What the menus and the keyboard can ask for. The screen in view decides what each one does. */
+export const ACTIONS: Readonly<Record<ActionId, ActionSpec>> = ACTION_TABLE;
+export const ACTION_IDS = Object.keys(ACTIONS) as ActionId[];
