@@ -10,7 +10,7 @@ const DRAIN_LIMIT_MS = 500;
 export async function listSerialPorts(): Promise<SerialPortInfo[]> {
   const { SerialPort } = await import('serialport');
   // On Linux this needs udevadm. Without it, ports can still be typed.
-  const ports = await SerialPort.list().catch(() => []);
+  const ports: { path: string; manufacturer?: string; pnpId?: string }[] = await SerialPort.list().catch(() => []);
   return ports
     .map(({ path, manufacturer, pnpId }) => ({
       path: path.replace(/^\/dev\/tty\./, '/dev/cu.'),

@@ -41,7 +41,7 @@ export function DifferenceTable({
           ))}
           {differences.discs.map((change, index) => (
             <Table.Tr key={index}>
-              <Table.Td>
+              <Table.Td style={{ whiteSpace: 'nowrap' }}>
                 Disc {change.id}{' '}
                 <Text span inherit c={KINDS[change.kind][1]} ml={4}>
                   {describeKind(change)}

@@ -17,7 +17,7 @@ export function WriteDialog(): ReactElement | null {
       opened
       onClose={closeWrite}
       title={title}
-      size={900}
+      size={980}
       withCloseButton={!isBusy}
       closeOnEscape={!isBusy}
       closeOnClickOutside={false}

@@ -71,16 +71,11 @@ export function diffDiscs(held: readonly Disc[], wanted: readonly Disc[]): DiscC
 }
 
 /** Positions read back with 4 decimals and normals with 2, possibly scaled to unit length. */
-function sameDisc(a: Disc, b: Disc): boolean {
-  const normals = [
-    [a.normal, b.normal],
-    [a.normal, normalize(b.normal)],
-    [normalize(a.normal), b.normal],
-  ] as const;
-  return (
-    allClose(a.position, b.position, readBackTolerance(4)) &&
-    normals.some(([first, second]) => allClose(first, second, readBackTolerance(2)))
+function sameDisc(held: Disc, wanted: Disc): boolean {
+  const sameNormal = [wanted.normal, normalize(wanted.normal)].some((normal) =>
+    allClose(held.normal, normal, readBackTolerance(2)),
   );
+  return sameNormal && allClose(held.position, wanted.position, readBackTolerance(4));
 }
 
 export function describeDisc({ position, normal }: Disc): string {

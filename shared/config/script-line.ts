@@ -17,6 +17,7 @@ export type ScriptLine =
 const MAX_LINE_LENGTH = 2000;
 /** Letters that may be run together, as in `fuC`. `W` is not among them: it counts only alone on its line. */
 const RUN_OF_LETTERS = /^(?:[PSCcFfUu]|\^[KYSQ]|[ ,])+$/;
+const SPREADSHEET_ERROR = /^[^#]*[,;\t][ "]*(#(?:DIV\/0!|N\/A|NAME\?|[A-Z]+!|#{3,}(?=[,;\t"])))/;
 /** A word such as "Rm" or "No" spells a command for a station that no tracker has. */
 const LAST_LETTER_STATION = 12;
 
@@ -24,6 +25,9 @@ const LAST_LETTER_STATION = 12;
 export function readScriptLine(raw: string): ScriptLine {
   if (raw.trimEnd().length > MAX_LINE_LENGTH)
     return { kind: 'malformed', message: `The line is longer than ${MAX_LINE_LENGTH} characters.` };
+  // It starts with the comment mark, so what is left of the line could pass for a shorter command.
+  const cellError = SPREADSHEET_ERROR.exec(raw)?.[1];
+  if (cellError) return { kind: 'malformed', message: `A cell holds the spreadsheet error ${cellError}.` };
   const text = normalise(raw);
   if (text === '') return { kind: 'commands', commands: [] };
 
@@ -41,7 +45,7 @@ export function readScriptLine(raw: string): ScriptLine {
 
   const unlisted = looksLikeMakerCommand(text) ? unlistedCommand(text) : undefined;
   if (unlisted) return { kind: 'commands', commands: [unlisted] };
-  if (text.split(/[, ]+/).filter((field) => parseDecimal(field) !== undefined).length >= 6) {
+  if (holdsRowOfNumbers(raw)) {
     return {
       kind: 'malformed',
       message: `"${printable(text, 40)}" holds numbers but no command. A disc is written MCF<number>,x,y,z,nx,ny,nz,<id>.`,
@@ -123,4 +127,8 @@ function decimalCommaHint(text: string): string {
   return hasDecimalCommas
     ? ' If the commas are also decimal marks, the line is ambiguous: write decimals with a point.'
     : '';
+}
+
+function holdsRowOfNumbers(raw: string): boolean {
+  return raw.split(/[,;\s"]+/).filter((field) => parseDecimal(field) !== undefined).length >= 6;
 }

@@ -74,6 +74,8 @@ function checkStatement({ line, command }: Statement): Diagnostic[] {
   }
   if (hazardOf(command) === 'never')
     return [error(line, `Sextant never sends ${command.name}. ${COMMANDS[command.name].help}`)];
+  if (command.name === 'MCF' && command.args.length === 1)
+    return [error(line, `Disc ${String(command.args[0])} has no position, normal or ID.`)];
   if (command.name === '^S')
     return [warning(line, '^S would silence the tracker before it is read back, so it is skipped.')];
   return [];
