@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { MonitorOptions } from './commands/monitor';
+import type { SelfTestOptions } from './commands/selftest';
 import type { SendOptions } from './commands/send';
 import type { SimulateOptions } from './commands/simulate';
 import type { ExitCode, GlobalOptions } from './output';
@@ -71,6 +72,8 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--tcp <port>', '0 picks a free one', wholeNumber(0, 65535), 5005)
     .option('--site <name>', 'empty, ceiling, wall, cave or hall', 'ceiling')
     .option('--state <file>', 'keep the saved settings in this file')
+    .option('--udp <port>', 'start with the UDP broadcast on, to this port', wholeNumber(1, 65535))
+    .option('--udp-to <address>', 'send the broadcast here instead of to loopback')
     .action(run<SimulateOptions>(async (options) => (await import('./commands/simulate')).simulate(options)));
   program
     .command('ports')
@@ -102,5 +105,11 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--count <records>', 'stop after this many', wholeNumber(1, Number.MAX_SAFE_INTEGER))
     .option('--patience <seconds>', 'give up after this long without a record', wholeNumber(1, 86_400), 30)
     .action(run<MonitorOptions>(async (options) => (await import('./commands/monitor')).monitor(options)));
+  program
+    .command('selftest')
+    .description("print the tracker's own report and Sextant's findings")
+    .option('--level <1-3>', 'hardware, link quality or wireless search', wholeNumber(1, 3), 1)
+    .option('--bundle <file>', 'also write a support bundle')
+    .action(run<SelfTestOptions>(async (options) => (await import('./commands/selftest')).selftest(options)));
   return program;
 }

@@ -1,10 +1,11 @@
-import { formatAddress } from '#shared/api/address';
+import { formatAddress, parseAddress } from '#shared/api/address';
 import type { ConnectRequest, Status } from '#shared/api/connection';
 import type { LiveDetail } from '#shared/api/live';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { diffSettings, isSame } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
 import { delay, Queue } from './async';
+import { listenToBroadcast, type Feed } from './feed';
 import { UNWATCHED, type Operation } from './operation';
 import type { Operations } from './operations';
 import type { Services } from './services';
@@ -18,6 +19,7 @@ const DISCONNECTED: Status = { link: 'disconnected', unsaved: false };
 export class Connection {
   status = DISCONNECTED;
   #session: Session | undefined;
+  #feed: Feed | undefined;
   #lifetime = new AbortController();
   /** Connecting and disconnecting never overlap. */
   readonly #changes = new Queue();
@@ -32,7 +34,12 @@ export class Connection {
   }
 
   get settings(): Settings | undefined {
-    return this.#session?.tracker.settings;
+    return this.#session?.tracker.settings ?? this.#feed?.settings;
+  }
+
+  /** Connected, with no job under way that could be changing the stream. */
+  get isSteady(): boolean {
+    return this.status.link === 'connected' && (this.#session?.isIdle ?? true);
   }
 
   update(change: Partial<Status>): void {
@@ -41,12 +48,26 @@ export class Connection {
   }
 
   async connect(request: ConnectRequest): Promise<Status> {
+    return this.#switchTo(request, async (operation) => {
+      const address = parseAddress(request.address);
+      if (address.kind === 'udp') this.#follow(await listenToBroadcast(address, this.services));
+      else await this.#open(request, operation);
+    });
+  }
+
+  #follow(feed: Feed): void {
+    this.#feed = feed;
+    this.services.publish('settings', feed.settings ?? null);
+    this.update({ link: 'connected', source: feed.source });
+  }
+
+  async #switchTo(request: ConnectRequest, open: (operation: Operation) => Promise<void>): Promise<Status> {
     void this.disconnect();
     const lifetime = (this.#lifetime = new AbortController());
     return this.#changes.run(async () => {
       this.#reset({ link: 'connecting', request });
       try {
-        await this.operations.run((operation) => this.#open(request, operation), lifetime.signal);
+        await this.operations.run(open, lifetime.signal);
         return this.status;
       } catch (error) {
         await this.#close({ request, problem: hasCode(error, 'cancelled') ? undefined : toProblem(error) });
@@ -75,7 +96,22 @@ export class Connection {
     }
   }
 
+  /** Like `use`, for a job that has nothing to do with settings and so can leave the live view running. */
+  async beside<Result>(job: (tracker: Tracker, operation: Operation) => Promise<Result>): Promise<Result> {
+    const session = this.session();
+    return this.operations.run(
+      (operation) => session.beside((tracker) => job(tracker, operation)),
+      this.#lifetime.signal,
+    );
+  }
+
   session(): Session {
+    if (this.#feed)
+      throw new SextantError(
+        'bad-input',
+        `A ${String(this.#feed.source)} carries no commands.`,
+        'Connect to the tracker by serial or TCP.',
+      );
     if (this.#session && this.status.link === 'connected') return this.#session;
     const isReconnecting = this.status.link === 'reconnecting';
     throw new SextantError(
@@ -99,8 +135,8 @@ export class Connection {
 
   async #open(request: ConnectRequest, operation: Operation): Promise<void> {
     const tracker = await Tracker.connect(request, this.services, operation);
-    const session = new Session(tracker, this.services, (tracking) => {
-      if (session === this.#session) this.update({ tracking });
+    const session = new Session(tracker, this.services, () => {
+      void this.#reconnect(new SextantError('link-lost', 'The tracker stopped streaming.'));
     });
     this.#session = session;
     await session.attach(operation);
@@ -111,7 +147,7 @@ export class Connection {
     const { tracker } = session;
     // A data folder that cannot be written must not keep anyone from looking. A write will refuse for want of a backup.
     const notice = await this.visits.compare(tracker.identity.key, tracker.settings).catch(() => undefined);
-    this.#publishTracker(tracker, { link: 'connected', problem: undefined, notice });
+    this.#publishTracker(tracker, { link: 'connected', source: 'tracker', problem: undefined, notice });
     if (!tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
     else session.showLive(this.#liveDetail).catch(() => undefined);
   }
@@ -132,7 +168,7 @@ export class Connection {
     const { signal } = this.#lifetime;
     if (!session || this.status.link !== 'connected' || signal.aborted) return;
     const { tracker } = session;
-    this.update({ link: 'reconnecting', problem: toProblem(cause), tracking: undefined });
+    this.update({ link: 'reconnecting', problem: toProblem(cause) });
     // A write that was under way may bring the link back by itself first.
     const redial = async (): Promise<void> => (tracker.channel.isOpen ? undefined : tracker.redial(Infinity, signal));
     const before = tracker.settings;
@@ -154,9 +190,11 @@ export class Connection {
 
   async #close(remains: Partial<Status> = {}): Promise<void> {
     const session = this.#session;
-    this.#session = undefined;
+    const feed = this.#feed;
+    this.#session = this.#feed = undefined;
     await session?.end();
-    if (session) this.services.publish('settings', null);
+    await feed?.close();
+    this.services.publish('settings', null);
     this.#reset(remains);
   }
 

@@ -7,9 +7,11 @@ import { dispatch } from '#shared/api/dispatch';
 import { Emitter } from '#shared/common/emitter';
 import { Connection } from './connection';
 import { connectionHandlers } from './handlers/connection';
+import { diagnosticHandlers } from './handlers/diagnostics';
 import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
 import { scriptHandlers } from './handlers/scripts';
+import { monitorHealth } from './health-monitor';
 import { Operations } from './operations';
 import type { Parts } from './parts';
 import type { Services } from './services';
@@ -67,7 +69,9 @@ export function createEngine({
     ...scriptHandlers(parts),
     ...draftHandlers(parts),
     ...liveHandlers(parts),
+    ...diagnosticHandlers(parts),
   };
+  monitorHealth(parts);
 
   return {
     folder,

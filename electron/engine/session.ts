@@ -1,6 +1,6 @@
 import type { LiveDetail } from '#shared/api/live';
 import { command } from '#shared/protocol/commands';
-import { repliesOfKind, type TrackingStatus } from '#shared/protocol/replies';
+import { repliesOfKind } from '#shared/protocol/replies';
 import { delay, Queue } from './async';
 import { DisplayOverride } from './display-override';
 import { UNWATCHED, type Operation } from './operation';
@@ -18,7 +18,7 @@ export class Session {
   constructor(
     readonly tracker: Tracker,
     services: Services,
-    onTracking: (status: TrackingStatus) => void,
+    onInterrupted: () => void,
   ) {
     this.#display = new DisplayOverride(tracker, services.folder);
     const { heartbeatMs, pollMs } = services.timing;
@@ -26,8 +26,8 @@ export class Session {
     void this.#repeat(
       () => heartbeatMs,
       async () => {
-        const [status] = repliesOfKind(await tracker.channel.exchange([command('MP')]), 'tracking');
-        if (status) onTracking(status.value);
+        await tracker.channel.exchange([command('MP')]);
+        if (await this.#hasStreamStopped()) onInterrupted();
       },
     );
     void this.#repeat(
@@ -36,6 +36,10 @@ export class Session {
         if (this.#shown?.needsPolling) await tracker.channel.exchange([command('P')]);
       },
     );
+  }
+
+  get isIdle(): boolean {
+    return this.#jobs.isIdle;
   }
 
   /** Reads the tracker over a new link, and undoes what a live view left in it. */
@@ -82,6 +86,14 @@ export class Session {
     this.#ended.abort();
     await this.#jobs.run(() => this.#hideDisplay()).catch(() => undefined);
     await this.tracker.channel.close();
+  }
+
+  /** A restart can be over before the watchdog notices, and shows only in the stream that it ended. */
+  async #hasStreamStopped(): Promise<boolean> {
+    if (!this.#shown || this.#shown.needsPolling) return false;
+    const shown = this.#shown;
+    const [status] = repliesOfKind(await this.tracker.channel.exchange([command('S')]), 'status');
+    return status?.value.continuous === false && this.#shown === shown && this.isIdle;
   }
 
   async #hideDisplay(): Promise<void> {

@@ -12,6 +12,12 @@ export const TIMING = {
   restartMs: 60_000,
   /** For a link that broke during a write to come back, so that the old values can be put back. */
   recoveryMs: 5000,
+  /** For the report of self-test 1 or 2. */
+  selfTestMs: 15_000,
+  /** For anything that makes the radios search, which takes a minute or two. */
+  radioMs: 150_000,
+  /** The silence that ends a report. */
+  quietMs: 600,
   /** Between attempts to reconnect. */
   redialMs: 1000,
   /** After a change of baud rate, before the port is reopened. */

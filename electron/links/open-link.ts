@@ -1,10 +1,10 @@
-import { SextantError } from '#shared/common/errors';
 import type { SiteName } from '#shared/simulator/sites';
 import type { SimulatedTracker } from '#shared/simulator/tracker';
 import type { OpenLink } from './link';
 import { openSerialLink } from './serial';
 import { createSimulator, openSimulatorLink } from './simulator';
 import { openTcpLink } from './tcp';
+import { openUdpLink } from './udp';
 
 /** Each simulated site keeps its settings for as long as the opener lives, like a tracker that stays switched on. */
 export function createLinkOpener(): OpenLink {
@@ -16,7 +16,7 @@ export function createLinkOpener(): OpenLink {
       case 'tcp':
         return openTcpLink(address.host, address.port, listener, signal);
       case 'udp':
-        throw new SextantError('unsupported', 'A UDP broadcast carries no commands.', 'Connect by serial or TCP.');
+        return openUdpLink(address.host, address.port, listener);
       case 'sim': {
         const simulator = simulators.get(address.site) ?? createSimulator(address.site);
         simulators.set(address.site, simulator);

@@ -28,3 +28,8 @@ export function createApi(transport: Transport): Api {
     on: (name, listener) => events.on(name, listener),
   };
 }
+
+/** Ends the streams that a page asked for, when it is no longer there to end them itself. */
+export async function stopWatching(engine: Transport): Promise<void> {
+  await Promise.all([engine.invoke('live.stop', undefined), engine.invoke('console.watch', { isOn: false })]);
+}

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from '../common/errors';
 import type { Settings } from '../config/settings';
-import type { TrackingStatus } from '../protocol/replies';
 import { takes, takesNothing } from './call';
 
 export const connectRequest = z.object({
@@ -57,8 +56,8 @@ export interface Status {
   /** Why the link is down. */
   problem?: Problem;
   tracker?: TrackerIdentity;
-  /** Refreshed about twice a second while connected. */
-  tracking?: TrackingStatus;
+  /** Once connected. Only a tracker takes commands. */
+  source?: 'tracker' | 'broadcast' | 'replay';
   /** Changes made here have not been stored in the tracker, and a restart would lose them. */
   unsaved: boolean;
   notice?: ConstellationNotice;

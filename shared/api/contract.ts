@@ -3,12 +3,13 @@ import type { Problem } from '../common/errors';
 import type { InputOf, ResultOf } from './call';
 import { connectionCalls, type ConnectionEvents } from './connection';
 import type { DesktopCalls, DesktopEvents } from './desktop';
+import { diagnosticCalls, type DiagnosticEvents } from './diagnostics';
 import { draftCalls } from './drafts';
 import { liveCalls, type LiveEvents } from './live';
 import { scriptCalls } from './scripts';
 
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
-export const CALLS = { ...connectionCalls, ...scriptCalls, ...draftCalls, ...liveCalls };
+export const CALLS = { ...connectionCalls, ...scriptCalls, ...draftCalls, ...liveCalls, ...diagnosticCalls };
 
 export type EngineCalls = typeof CALLS;
 type Calls = EngineCalls & DesktopCalls;
@@ -16,7 +17,7 @@ export type CallName = keyof Calls;
 export type CallArguments<Name extends CallName> = undefined extends InputOf<Calls[Name]> ? [] : [InputOf<Calls[Name]>];
 export type CallResult<Name extends CallName> = ResultOf<Calls[Name]>;
 
-export type Events = ConnectionEvents & LiveEvents & DesktopEvents;
+export type Events = ConnectionEvents & LiveEvents & DiagnosticEvents & DesktopEvents;
 export type EventName = keyof Events;
 
 /** How a call ended, as plain data: errors lose their fields on the way between processes. */

@@ -9,6 +9,7 @@ export interface FileKindSpec {
 
 export const FILE_KINDS = {
   script: { label: 'Configuration script', extensions: ['txt', 'csv', 'cfg'], limitBytes: MAX_SCRIPT_BYTES },
+  text: { label: 'Text', extensions: ['txt'], limitBytes: MAX_SCRIPT_BYTES },
 } as const satisfies Record<string, FileKindSpec>;
 
 export type FileKind = keyof typeof FILE_KINDS;

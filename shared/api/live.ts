@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import type { StationReading } from '../diagnostics/findings';
 import type { DataRecord } from '../protocol/data-record';
+import type { TrackingStatus } from '../protocol/replies';
 import { takes, takesNothing } from './call';
 
 export interface SampleBatch {
@@ -11,6 +13,20 @@ export interface SampleBatch {
 /** `pose` makes do with the user's output lists where it can. `full` adds time, buttons and quality figures. */
 export type LiveDetail = 'pose' | 'full';
 
+export interface Health {
+  /** The three percentages are there only while records that carry them are flowing. */
+  stations: StationReading[];
+  updateRateHz: number;
+  genlock?: TrackingStatus['genlock'];
+  recordRateHz: number;
+  bytesPerS: number;
+  /** The share of a serial line that is in use. */
+  lineLoad?: number;
+  skippedBytes: number;
+  /** Gaps in the sequence of a UDP broadcast. */
+  missingPackets: number;
+}
+
 export const liveCalls = {
   /** Starts `samples` events. What that changes in the tracker is put back before any backup, write or disconnect. */
   'live.start': takes(z.object({ detail: z.enum(['pose', 'full']) })).returns(),
@@ -19,4 +35,6 @@ export const liveCalls = {
 
 export interface LiveEvents {
   samples: SampleBatch;
+  /** About twice a second while connected, and null when the link goes down. */
+  health: Health | null;
 }

@@ -1,7 +1,12 @@
 /** In the order of the rail. */
 export const SCREENS = {
   connect: 'Connect',
+  live: 'Live',
+  stations: 'Stations',
+  system: 'System',
+  'self-test': 'Self-test',
   scripts: 'Scripts',
+  console: 'Console',
 } as const;
 
 export type ScreenId = keyof typeof SCREENS;
@@ -22,6 +27,7 @@ const ACTION_TABLE = {
   send: { label: 'Review and send…', menu: 'Tracker', keys: 'F6' },
   saveInTracker: { label: 'Save settings in tracker…', menu: 'Tracker' },
   disconnect: { label: 'Disconnect', menu: 'Tracker' },
+  startLive: { label: 'Show live data', menu: 'View', keys: 'mod+D' },
   toggleTheme: { label: 'Switch light and dark', menu: 'View' },
 } as const satisfies Record<string, ActionSpec>;
 

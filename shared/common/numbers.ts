@@ -29,3 +29,12 @@ export function parseDecimal(text: string): number | undefined {
 export function allClose(a: readonly number[], b: readonly number[], tolerance: number): boolean {
   return a.length === b.length && a.every((value, index) => Math.abs(value - (b[index] ?? NaN)) <= tolerance);
 }
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Undefined for no values. */
+export function mean(values: readonly number[]): number | undefined {
+  return values.length === 0 ? undefined : sum(values) / values.length;
+}

@@ -166,6 +166,10 @@ export const STATION_SETTINGS: { [Key in keyof StationSettings]: SettingSpec<Sta
       toWire: ({ min, max }) => [...max, ...min],
       fromWire: (values) => ({ max: vec3At(values, 0), min: vec3At(values, 3) }),
     }),
+    describe({ min, max }) {
+      const spans = max.map((high, axis) => (min[axis] === -high ? `±${high}` : `${String(min[axis])} to ${high}`));
+      return `${(new Set(spans).size === 1 ? spans.slice(0, 1) : spans).join(', ')} m`;
+    },
   },
   hemisphere: {
     label: 'Hemisphere',

@@ -9,7 +9,7 @@ export const FACTORY_SERIAL: SerialSettings = { baud: 115200, parity: 'none', da
 
 const genlock: SettingSpec<Genlock> = {
   label: 'Genlock',
-  help: 'Ties updates to an external sync signal or an internal clock, so that latency is constant.',
+  help: 'Ties updates to an external sync signal or an internal clock of at least 30 Hz, so that latency is constant.',
   factory: { state: 'off', rateHz: 60 },
   read: reading('MG', 'genlock', ({ state, rateHz }): Genlock => ({ state: GENLOCK_STATES[state] ?? 'off', rateHz })),
   toCommand: ({ state, rateHz }) =>

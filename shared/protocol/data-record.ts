@@ -1,4 +1,4 @@
-import { METRES_PER_CENTIMETRE, METRES_PER_INCH } from '../common/numbers';
+import { fixed, METRES_PER_CENTIMETRE, METRES_PER_INCH } from '../common/numbers';
 import { eulerFromMatrix, matrixFromQuaternion, type Euler, type Quaternion } from '../common/rotation';
 import type { Vec3 } from '../common/vector';
 import type { DataFormat } from './output-items';
@@ -56,4 +56,20 @@ export function orientationOf({ euler, quaternion, cosinesX, cosinesY, cosinesZ 
 
 export function qualityPercent(quality: number): number {
   return Math.round(quality / 2.55);
+}
+
+/** One line of aligned columns. */
+export function describeRecord(record: DataRecord): string {
+  const { station, position, timeS, buttons, joystick, quality } = record;
+  const columns = (values: Vec3 | undefined, decimals: number): string =>
+    (values?.map((value) => fixed(value, decimals)) ?? ['-', '-', '-']).map((text) => text.padStart(8)).join(' ');
+  return [
+    `station ${station}  xyz${columns(position, 4)} m  ypr${columns(orientationOf(record), 2)} deg`,
+    timeS !== undefined && `t ${fixed(timeS, 3)} s`,
+    quality !== undefined && `TQ ${qualityPercent(quality)}`,
+    buttons !== undefined && `buttons ${buttons}`,
+    joystick && `joystick ${joystick.join(',')}`,
+  ]
+    .filter(Boolean)
+    .join('  ');
 }

@@ -2,3 +2,11 @@
 export function isAtLeast(firmware: string, minimum: string): boolean {
   return !(parseFloat(firmware) < parseFloat(minimum));
 }
+
+/** Guide p34, p90 and p142. */
+export const FIRMWARE_MINIMUMS = [
+  { version: '4.20', feature: 'Ethernet, MiniTrax wireless' },
+  { version: '4.2301', feature: 'MicroTrax wireless' },
+  { version: '4.26', feature: 'Measurement quality (MQ)' },
+  { version: '4.29', feature: '900 MHz wireless' },
+] as const;

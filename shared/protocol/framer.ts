@@ -13,7 +13,8 @@ export interface StreamLayout {
 }
 
 export interface FrameSink {
-  onRecord(record: DataRecord): void;
+  /** The record's own bytes are those from `start` to `end`. */
+  onRecord(record: DataRecord, bytes: Uint8Array, start: number, end: number): void;
   onReply?(reply: Reply): void;
   /** Bytes that belong to no record. The array is only valid during the call. */
   onSkipped?(bytes: Uint8Array): void;
@@ -66,7 +67,7 @@ export class Framer {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     let at = 0;
     while (at < bytes.length) {
-      const taken = bytes[at] === DATA ? this.#takeRecord(view, at) : this.#takeReply(bytes, at);
+      const taken = bytes[at] === DATA ? this.#takeRecord(bytes, view, at) : this.#takeReply(bytes, at);
       if (taken === INCOMPLETE) break;
       this.#scannedBytes = 0;
       at += taken === NOT_A_FRAME ? this.#skip(bytes, at) : taken;
@@ -83,7 +84,7 @@ export class Framer {
     return end - start;
   }
 
-  #takeRecord(view: DataView, at: number): number {
+  #takeRecord(bytes: Uint8Array, view: DataView, at: number): number {
     const available = view.byteLength - at;
     if (available < RECORD_HEADER_BYTES) return INCOMPLETE;
     const station = STATION_OF_BYTE[view.getUint8(at + 1)];
@@ -97,7 +98,7 @@ export class Framer {
       if (!record) continue;
       if (decoder !== decoders[0])
         this.#decoders[station] = [decoder, ...decoders.filter((other) => other !== decoder)];
-      this.sink.onRecord(record);
+      this.sink.onRecord(record, bytes, at, at + decoder.byteLength);
       return decoder.byteLength;
     }
     return NOT_A_FRAME;
@@ -128,14 +129,14 @@ export class Framer {
         return this.#emitReply(fromBytes(bytes, at, end)) ? end + 2 - at : NOT_A_FRAME;
       if (!isText(byte, isReport)) return NOT_A_FRAME;
     }
-    return isReport && this.#emitReply(fromBytes(bytes, at, limit)) ? limit - at : NOT_A_FRAME;
+    return isReport && this.#emitReply(fromBytes(bytes, at, limit), true) ? limit - at : NOT_A_FRAME;
   }
 
-  #emitReply(text: string): boolean {
+  #emitReply(text: string, isCutShort = false): boolean {
     const reply = parseReply(text);
     if (!reply) return false;
     this.#learnFrom(reply);
-    this.sink.onReply?.(reply);
+    this.sink.onReply?.(isCutShort ? { ...reply, isCutShort } : reply);
     return true;
   }
 
@@ -173,7 +174,7 @@ function isText(byte: number, isReport: boolean): boolean {
   return byte <= TILDE && byte !== 0 && byte !== LF && byte !== CR;
 }
 
-function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
+export function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
   const joined = new Uint8Array(first.length + second.length);
   joined.set(first);
   joined.set(second, first.length);

@@ -57,7 +57,7 @@ export type ReplyValue<Kind extends ReplyKind> = ReplyValues[Kind];
 
 /** `text` is the whole record as it arrived, without its terminator. */
 export type Reply<Kind extends ReplyKind = ReplyKind> = {
-  [K in Kind]: { kind: K; station: number; value: ReplyValues[K]; text: string };
+  [K in Kind]: { kind: K; station: number; value: ReplyValues[K]; text: string; isCutShort?: boolean };
 }[Kind];
 
 /** The record type and the sub-type after the station, and a reader of the rest. */

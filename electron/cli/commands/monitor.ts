@@ -1,8 +1,8 @@
 import type { Api } from '#shared/api/contract';
 import { SextantError } from '#shared/common/errors';
-import { fixed, round } from '#shared/common/numbers';
+import { round } from '#shared/common/numbers';
 import { enabledStations } from '#shared/config/settings';
-import { orientationOf, type DataRecord } from '#shared/protocol/data-record';
+import { describeRecord, orientationOf, type DataRecord } from '#shared/protocol/data-record';
 import { Exit, note, type ExitCode, type GlobalOptions } from '../output';
 import { untilAborted } from '../terminal';
 import { withTracker } from '../with-tracker';
@@ -20,7 +20,7 @@ export function monitor(options: MonitorOptions): Promise<ExitCode> {
         'No station is on, so there are no records.',
         'Turn one on with a script line such as l1,1.',
       );
-    const format = options.json ? asJson : asText;
+    const format = options.json ? asJson : describeRecord;
     let remaining = options.count ?? Infinity;
     const counted = new Promise<void>((resolve) => {
       api.on('samples', ({ records }) => {
@@ -72,10 +72,4 @@ async function whileDataFlows(api: Api, patienceS: number, done: Promise<unknown
 function asJson(record: DataRecord): string {
   const position = record.position?.map((metres) => round(metres, 6)) ?? null;
   return JSON.stringify({ ...record, position, euler: orientationOf(record)?.map((angle) => round(angle, 4)) ?? null });
-}
-
-function asText(record: DataRecord): string {
-  const columns = (values: readonly number[] | undefined, decimals: number): string =>
-    [0, 1, 2].map((axis) => (values ? fixed(values[axis] ?? NaN, decimals) : '-').padStart(9)).join('');
-  return `station ${record.station}  xyz${columns(record.position, 4)} m  ypr${columns(orientationOf(record), 2)} deg`;
 }

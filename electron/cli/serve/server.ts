@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { WebSocketServer } from 'ws';
 import { listenOnLoopback, LOOPBACK } from '#electron/links/loopback';
 import { readRendererFile } from '#electron/renderer-files';
-import type { Transport } from '#shared/api/client';
+import { stopWatching, type Transport } from '#shared/api/client';
 import { bridgeSocket } from './socket';
 
 export interface InterfaceServer {
@@ -57,7 +57,9 @@ export async function serveInterface(
       sockets.handleUpgrade(request, socket, head, (client) => {
         bridgeSocket(client, engine);
         // With the last page gone nobody is watching, so the tracker gets its own output settings back.
-        client.on('close', () => sockets.clients.size === 0 && void engine.invoke('live.stop', undefined));
+        client.on('close', () => {
+          if (sockets.clients.size === 0) void stopWatching(engine);
+        });
       });
     }
   });

@@ -15,7 +15,7 @@ export function liveHandlers({ connection, wire, publish, onDispose }: Parts): H
     batch = undefined;
   }
 
-  wire.on('record', (record) => {
+  wire.on('record', ({ record }) => {
     if (!isWatched) return;
     if (!batch) timer = setTimeout(flush, BATCH_MS);
     (batch ??= { arrivedMs: Date.now(), records: [] }).records.push(record);

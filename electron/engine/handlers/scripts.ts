@@ -9,7 +9,7 @@ import type { Operation } from '../operation';
 import type { Parts } from '../parts';
 import { writeHistory } from '../storage/recent-list';
 import type { Tracker } from '../tracker/tracker';
-import { reportOn } from '../write/report';
+import { changesStoredSettings, reportOn } from '../write/report';
 import { obstacleTo, readSendableScript, reviewScript, stationsNamedIn } from '../write/review';
 import { write, type WriteLog } from '../write/write';
 
@@ -80,15 +80,11 @@ export function scriptHandlers({ connection, backups, visits, folder }: Parts): 
     return report;
   }
 
-  async function noteResult(
-    tracker: Tracker,
-    { outcome, completed, sent }: WriteLog,
-    { saved, leftChanged }: WriteReport,
-  ): Promise<void> {
-    const wroteSettings =
-      completed.has('settings') || completed.has('network') || [...sent].some(({ name }) => name === 'o');
+  async function noteResult(tracker: Tracker, log: WriteLog, { saved, leftChanged }: WriteReport): Promise<void> {
+    const { outcome, completed } = log;
     const wasUnsaved = connection.status.unsaved && !completed.has('reset');
-    const isUnsaved = outcome === 'verified' ? wroteSettings : outcome !== 'restored' || completed.has('reset');
+    const isUnsaved =
+      outcome === 'verified' ? changesStoredSettings(log) : outcome !== 'restored' || completed.has('reset');
     connection.update({ unsaved: !saved && (wasUnsaved || isUnsaved) });
     if (outcome !== 'verified' || (connection.status.notice && leftChanged.discs.length === 0)) return;
     connection.update({ notice: undefined });

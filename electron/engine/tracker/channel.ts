@@ -1,29 +1,17 @@
 import type { Link, LinkListener } from '#electron/links/link';
-import type { Emitter } from '#shared/common/emitter';
 import { hasCode, SextantError } from '#shared/common/errors';
 import { range } from '#shared/common/numbers';
 import { toBytes } from '#shared/common/text';
 import { command, encodeCommand, formatCommand, isQuery, type Sendable } from '#shared/protocol/commands';
-import type { DataRecord } from '#shared/protocol/data-record';
-import { Framer, type StreamLayout } from '#shared/protocol/framer';
+import type { Framer, StreamLayout } from '#shared/protocol/framer';
 import type { Reply } from '#shared/protocol/replies';
 import { wireTimeMs } from '#shared/protocol/serial-line';
 import { Queue } from '../async';
 import type { Timing } from '../timing';
-
-export interface WireEvents {
-  received: Uint8Array;
-  sent: readonly Sendable[];
-  record: DataRecord;
-  reply: Reply;
-  skipped: Uint8Array;
-  /** A command has made part of the layout unknown. The next replies teach it again. */
-  layout: StreamLayout;
-  lost: SextantError;
-}
+import { framerOn, type Wire } from '../wire';
 
 export interface ChannelOptions {
-  wire: Emitter<WireEvents>;
+  wire: Wire;
   timing: Timing;
   observeOnly: boolean;
   /** Of a serial line. */
@@ -78,19 +66,7 @@ export class Channel {
   }
 
   private constructor(private readonly options: ChannelOptions) {
-    const { wire } = options;
-    this.#framer = new Framer({
-      onRecord: (record) => {
-        wire.emit('record', record);
-      },
-      onSkipped: (bytes) => {
-        wire.emit('skipped', bytes);
-      },
-      onReply: (reply) => {
-        wire.emit('reply', reply);
-        this.#waiter?.take(reply);
-      },
-    });
+    this.#framer = framerOn(options.wire, (reply) => this.#waiter?.take(reply));
   }
 
   get isOpen(): boolean {

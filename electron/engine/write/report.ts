@@ -2,7 +2,7 @@ import type { LineOutcome, LineResult, WriteReport } from '#shared/api/scripts';
 import { countOf } from '#shared/common/text';
 import { diffSettings, isSame, NO_DIFFERENCES, summarizeDifferences } from '#shared/config/diff';
 import { sameValue } from '#shared/config/fields';
-import { describeStep, type Step } from '#shared/config/plan';
+import { describeStep, stepsIn, type Step } from '#shared/config/plan';
 import type { WriteLog } from './write';
 
 type StepResult = Omit<LineResult, 'line'>;
@@ -95,8 +95,16 @@ function describeSuccess(changed: WriteReport['leftChanged'], { sent, completed 
   return `${restarted}No readable setting changed.`;
 }
 
-function describeSaving(saved: boolean, { completed, sent }: WriteLog): string {
+function describeSaving(saved: boolean, log: WriteLog): string {
+  const { completed, sent } = log;
   if (saved) return completed.has('restart') ? ' Saved, and still there after a restart.' : ' Saved in the tracker.';
   if ([...sent].some(({ name }) => name === '^K')) return ' The save was not confirmed.';
-  return completed.has('settings') || completed.has('network') ? ' Not saved yet: a restart would undo it.' : '';
+  return changesStoredSettings(log) ? ' Not saved yet: a restart would undo it.' : '';
+}
+
+/** The lock stores itself, and an action such as MZ leaves nothing to store. */
+export function changesStoredSettings({ plan }: WriteLog): boolean {
+  return stepsIn(plan, 'settings', 'network', 'serial').some(
+    ({ subject, command }) => subject !== undefined || command.name === 'unlisted',
+  );
 }
