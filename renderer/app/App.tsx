@@ -13,7 +13,8 @@ import { cssVariables, theme } from './theme';
 import { useWindowActions } from './use-window-actions';
 
 export function App(): ReactElement {
-  const { view: View } = SCREEN_VIEWS[useScreen()];
+  const screen = useScreen();
+  const { view: View } = SCREEN_VIEWS[screen];
   useWindowActions();
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} forceColorScheme={useTheme()}>
@@ -22,7 +23,7 @@ export function App(): ReactElement {
           <Rail />
           <main>
             <Banners />
-            <Suspense fallback={<Loader m="auto" size="sm" aria-label="Loading" />}>
+            <Suspense key={screen} fallback={<Loader m="auto" size="sm" aria-label="Loading" />}>
               <View />
             </Suspense>
           </main>

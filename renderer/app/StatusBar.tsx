@@ -1,15 +1,16 @@
 import { Button, Group, Loader, Text } from '@mantine/core';
 import { IconEye, IconLock, IconLockOpen } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { enabledStations, NO_SETTINGS } from '#shared/config/settings';
+import { NO_SETTINGS } from '#shared/config/settings';
 import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
 import { runAction } from '../common/actions';
 import { Mark } from '../common/Mark';
 import { StateLetter } from '../common/StateLetter';
-import { useTracker } from '../engine/tracker-store';
+import { useHealth, useTracker } from '../engine/tracker-store';
 
 export function StatusBar(): ReactElement {
-  const { link, request, tracker, tracking, unsaved, settings = NO_SETTINGS, progress } = useTracker();
+  const { link, request, tracker, source, unsaved, settings = NO_SETTINGS, progress } = useTracker();
+  const health = useHealth();
   const { lockMode } = settings.system;
   const address = `${request?.address ?? ''}${request?.baud ? `, ${request.baud} baud` : ''}`;
   return (
@@ -19,7 +20,8 @@ export function StatusBar(): ReactElement {
       {link === 'reconnecting' && <Mark tone="error">Link lost, reconnecting to {address}</Mark>}
       {link === 'connected' && (
         <Mark tone="good">
-          {tracker?.model} on {address}
+          {source === 'tracker' ? `${tracker?.model ?? ''} on` : source === 'replay' ? 'Replaying' : 'Listening to'}{' '}
+          {address}
         </Mark>
       )}
       {link === 'connected' && request?.observeOnly && (
@@ -27,24 +29,19 @@ export function StatusBar(): ReactElement {
           <IconEye size={15} /> Observe only
         </Group>
       )}
-      {enabledStations(settings).map((station) => {
-        const status = tracking?.stations[station - 1];
-        return (
-          status && (
-            <Group
-              key={station}
-              gap={4}
-              wrap="nowrap"
-              title={`Station ${station}: ${status.ranges} ranges, ${status.rejects} rejected`}
-            >
-              {station} <StateLetter state={status.state} />
-              <Text span inherit c="dimmed" miw={28}>
-                {status.ranges}/{status.rejects}
-              </Text>
-            </Group>
-          )
-        );
-      })}
+      {health?.stations.map(({ station, state, ranges, trackingPercent }) => (
+        <Group
+          key={station}
+          gap={4}
+          wrap="nowrap"
+          title={`Station ${station}: tracking quality while data flows, otherwise ranges a cycle`}
+        >
+          {station} {state && <StateLetter state={state} />}
+          <Text span inherit c="dimmed" miw={34}>
+            {trackingPercent !== undefined ? `${trackingPercent} %` : ranges !== undefined && `${ranges} ranges`}
+          </Text>
+        </Group>
+      ))}
       <Group gap={6} flex={1} wrap="nowrap" c="dimmed">
         {progress && (
           <>
@@ -52,13 +49,13 @@ export function StatusBar(): ReactElement {
           </>
         )}
       </Group>
-      {tracking?.genlock === 'off' && (
+      {health?.genlock === 'off' && (
         <Text inherit c="dimmed">
           Genlock off
         </Text>
       )}
-      {tracking?.genlock === 'locked' && <Mark tone="good">Genlock</Mark>}
-      {tracking?.genlock === 'unlocked' && <Mark tone="error">Genlock: no signal</Mark>}
+      {health?.genlock === 'locked' && <Mark tone="good">Genlock</Mark>}
+      {health?.genlock === 'unlocked' && <Mark tone="error">Genlock: no signal</Mark>}
       {lockMode !== undefined && (
         <Group gap={4} wrap="nowrap" c={lockMode === 0 ? 'dimmed' : undefined}>
           {lockMode === 0 ? <IconLockOpen size={15} /> : <IconLock size={15} />}

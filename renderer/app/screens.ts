@@ -1,4 +1,13 @@
-import { IconFileCode, IconPlugConnected, type Icon } from '@tabler/icons-react';
+import {
+  IconActivity,
+  IconAdjustmentsHorizontal,
+  IconFileCode,
+  IconPlugConnected,
+  IconServer,
+  IconStethoscope,
+  IconTerminal2,
+  type Icon,
+} from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { ScreenId } from '#shared/api/navigation';
 import ConnectScreen from '../connect/ConnectScreen';
@@ -6,5 +15,10 @@ import ConnectScreen from '../connect/ConnectScreen';
 /** All but the first screen load on demand, which keeps the editor and the 3D engine out of start-up. */
 export const SCREEN_VIEWS: Record<ScreenId, { icon: Icon; view: ComponentType }> = {
   connect: { icon: IconPlugConnected, view: ConnectScreen },
+  live: { icon: IconActivity, view: lazy(() => import('../live/LiveScreen')) },
+  stations: { icon: IconAdjustmentsHorizontal, view: lazy(() => import('../stations/StationsScreen')) },
+  system: { icon: IconServer, view: lazy(() => import('../system/SystemScreen')) },
+  'self-test': { icon: IconStethoscope, view: lazy(() => import('../self-test/SelfTestScreen')) },
+  console: { icon: IconTerminal2, view: lazy(() => import('../console/ConsoleScreen')) },
   scripts: { icon: IconFileCode, view: lazy(() => import('../scripts/ScriptsScreen')) },
 };

@@ -37,7 +37,7 @@ export const theme = createTheme({
     Autocomplete: extraSmall,
     Button: extraSmall,
     Checkbox: extraSmall,
-    NativeSelect: extraSmall,
+    NativeSelect: { defaultProps: { size: 'xs', rightSectionWidth: 20 } },
     NumberInput: extraSmall,
     Radio: extraSmall,
     SegmentedControl: extraSmall,

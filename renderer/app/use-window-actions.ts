@@ -17,6 +17,7 @@ export function useWindowActions(): void {
   const theme = useTheme();
   useAction('toggleTheme', () => usePreferences.setState({ theme: theme === 'dark' ? 'light' : 'dark' }));
   useAction('saveInTracker', attempt(saveInTracker));
+  useAction('startLive', () => goTo('live'));
   useAction(
     'disconnect',
     attempt(() => api.call('link.disconnect')),

@@ -116,7 +116,7 @@ function Choice({ title, detail, onClick }: { title: string; detail: string; onC
 }
 
 function ConnectedPanel(): ReactElement {
-  const { tracker, request, settings } = useTracker();
+  const { tracker, request, settings, source } = useTracker();
   const discCount = settings?.discs?.length;
   return (
     <Panel>
@@ -124,17 +124,22 @@ function ConnectedPanel(): ReactElement {
         <Stack gap={0} flex={1}>
           <Text fw={600} component="div">
             <Mark tone="good">
-              Connected to {tracker?.model} on {request?.address}
+              Connected to {tracker?.model ?? `the ${source ?? ''}`} on {request?.address}
             </Mark>
           </Text>
-          {settings && (
+          {settings && tracker && (
             <Text c="dimmed" pl={21}>
-              Firmware {tracker?.firmware}, {countOf(enabledStations(settings).length, 'station')} on,{' '}
+              Firmware {tracker.firmware}, {countOf(enabledStations(settings).length, 'station')} on,{' '}
               {discCount ? countOf(discCount, 'disc') : 'no constellation yet'}
             </Text>
           )}
         </Stack>
-        <Button onClick={() => goTo('scripts')}>Load a script</Button>
+        <Button onClick={() => goTo('live')}>Show live data</Button>
+        {tracker && (
+          <Button variant="default" onClick={() => goTo('scripts')}>
+            Load a script
+          </Button>
+        )}
         <Button variant="default" onClick={attempt(() => api.call('link.disconnect'))}>
           Disconnect
         </Button>

@@ -1,12 +1,13 @@
-import { Button, Group, NumberInput, Text, TextInput } from '@mantine/core';
+import { Button, Divider, Group, NumberInput, Text, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { DEFAULT_TCP_PORT, formatAddress } from '#shared/api/address';
+import { DEFAULT_TCP_PORT, DEFAULT_UDP_PORT, formatAddress } from '#shared/api/address';
 import type { ConnectRequest } from '#shared/api/connection';
 import { Panel } from '../common/layout';
 
 export function NetworkPanel({ connect }: { connect: (request: ConnectRequest) => void }): ReactElement {
   const [host, setHost] = useState('');
   const [port, setPort] = useState<number | string>(DEFAULT_TCP_PORT);
+  const [udpPort, setUdpPort] = useState<number | string>(DEFAULT_UDP_PORT);
   return (
     <Panel title="Ethernet">
       <form
@@ -41,6 +42,32 @@ export function NetworkPanel({ connect }: { connect: (request: ConnectRequest) =
       <Text c="dimmed">
         Ethernet is off in a new tracker. Give it an address over serial or on its front panel first.
       </Text>
+      <Divider />
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          connect({ address: formatAddress({ kind: 'udp', host: host.trim(), port: Number(udpPort) }) });
+        }}
+      >
+        <Group gap="xs" align="flex-end" wrap="nowrap">
+          <Text c="dimmed" flex={1}>
+            Or only receive its UDP broadcast. With no address, any tracker is heard.
+          </Text>
+          <NumberInput
+            label="UDP port"
+            w={84}
+            min={1}
+            max={65535}
+            allowDecimal={false}
+            hideControls
+            value={udpPort}
+            onChange={setUdpPort}
+          />
+          <Button type="submit" variant="default" w={80}>
+            Listen
+          </Button>
+        </Group>
+      </form>
     </Panel>
   );
 }

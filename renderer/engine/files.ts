@@ -1,5 +1,6 @@
 import { FILE_KINDS, type FileKind, type FileRef, type OpenedFile } from '#shared/api/files';
 import { refuseIfLarger } from '#shared/common/text';
+import { today } from '../common/format';
 import { api, isDesktop } from './api';
 
 /** Undefined when the user cancels. */
@@ -22,6 +23,10 @@ export function pickBrowserFile(): Promise<File | undefined> {
 export async function readBrowserFile(file: File, kind: FileKind): Promise<OpenedFile> {
   refuseIfLarger(file.size, FILE_KINDS[kind].limitBytes, file.name);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+export function saveText(title: string, text: string): Promise<FileRef | undefined> {
+  return saveFile('text', { name: `${title}-${today()}.txt` }, text);
 }
 
 /** Overwrites the file behind a handle, and otherwise asks where. A browser downloads it. */

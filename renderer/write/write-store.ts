@@ -1,6 +1,8 @@
 import { create } from 'zustand';
 import type { Review, WriteReport } from '#shared/api/scripts';
 import { toProblem, type Problem } from '#shared/common/errors';
+import { writeScript } from '#shared/config/script-writer';
+import type { Sendable } from '#shared/protocol/commands';
 import { formatTime } from '../common/format';
 import { api } from '../engine/api';
 
@@ -78,4 +80,9 @@ export function saveInTracker(): Promise<WriteReport | undefined> {
 
 export async function restoreBackup(id: string, time: string): Promise<WriteReport | undefined> {
   return requestWrite({ title: `Backup of ${formatTime(time)}`, script: await api.call('backups.read', { id }) });
+}
+
+/** For a button that stands for particular commands. */
+export function requestCommands(title: string, ...commands: readonly Sendable[]): Promise<WriteReport | undefined> {
+  return requestWrite({ title, script: writeScript(commands), isDeliberate: true });
 }

@@ -1,11 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { serveInterface } from '#electron/cli/serve/server';
 import { createEngine } from '#electron/engine/engine';
 import { openSimulatorLink } from '#electron/links/simulator';
 import { systemClock } from '#electron/links/system-clock';
 import { createApi } from '#shared/api/client';
 import { SimulatedTracker } from '#shared/simulator/tracker';
+import { BROWSER, BROWSER_ARGS } from '#test/support/browser';
 
 export async function inScratchFolder(job) {
   const folder = mkdtempSync(join(tmpdir(), 'sextant-bench-'));
@@ -25,10 +28,27 @@ export function withEngine(simulator, line, job) {
       openLink: async (_address, _serial, listener) => openSimulatorLink(tracker, listener, line),
     });
     try {
-      return await job(createApi(engine), tracker, home);
+      return await job(createApi(engine), tracker, home, engine);
     } finally {
       await engine.dispose();
       tracker.dispose();
     }
   });
+}
+
+/** The built interface in a browser, on an engine in this process. `prepare` runs in the page before it loads. */
+export async function withPage(engine, prepare, job) {
+  const server = await serveInterface(engine, 'dist/renderer', 0);
+  const browser = await chromium.launch({ executablePath: BROWSER, args: BROWSER_ARGS });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    // tsx wraps named functions in a helper that the page lacks.
+    await page.addInitScript('window.__name = (value) => value');
+    if (prepare) await page.addInitScript(prepare);
+    await page.goto(server.url);
+    return await job(page, (screen) => page.getByRole('navigation').getByRole('button', { name: screen }).click());
+  } finally {
+    await browser.close();
+    await server.close();
+  }
 }

@@ -1,0 +1,87 @@
+import { Button, Group, Text, TextInput } from '@mantine/core';
+import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import { printable } from '#shared/common/text';
+import { COMMAND_NAMES, COMMANDS } from '#shared/protocol/command-table';
+import { matchCommandName } from '#shared/protocol/commands';
+import { CommandHelp } from '../common/CommandHelp';
+import { Panel } from '../common/layout';
+import { attempt } from '../common/notify';
+import { TrackerButton } from '../common/TrackerButton';
+import { problemWith, submitLine, useConsole } from './console-store';
+
+const MAX_SUGGESTIONS = 5;
+
+export function CommandLine(): ReactElement {
+  const history = useConsole((state) => state.history);
+  const [line, setLine] = useState('');
+  const [stepsBack, setStepsBack] = useState(0);
+  const [answer, setAnswer] = useState<string[]>([]);
+  const name = matchCommandName(line.trim());
+  const problem = problemWith(line);
+  const suggestions = line
+    ? COMMAND_NAMES.filter((each) => each.startsWith(line) && each !== line && COMMANDS[each].hazard !== 'never').slice(
+        0,
+        MAX_SUGGESTIONS,
+      )
+    : [];
+
+  const submit = attempt(async () => {
+    if (problem) return;
+    setLine('');
+    setStepsBack(0);
+    setAnswer(await submitLine(line.trim()));
+  });
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (event.key === 'Enter') submit();
+    else if (event.key === 'Tab' && !event.shiftKey && suggestions[0]) setLine(suggestions[0]);
+    else if (step) {
+      const steps = Math.max(0, Math.min(history.length, stepsBack + step));
+      setStepsBack(steps);
+      setLine(history[history.length - steps] ?? '');
+    } else return;
+    event.preventDefault();
+  }
+
+  return (
+    <Panel>
+      <Group gap="xs" wrap="nowrap">
+        <TextInput
+          flex={1}
+          aria-label="Command"
+          autoFocus
+          autoComplete="off"
+          spellCheck={false}
+          classNames={{ input: 'mono' }}
+          placeholder="A command, such as S or MCF. Tab completes, and the arrows recall earlier ones."
+          value={line}
+          onChange={({ target }) => setLine(target.value)}
+          onKeyDown={onKeyDown}
+        />
+        <TrackerButton obstacle={problem ?? (!line.trim() && 'Type a command.')} onClick={submit}>
+          Send
+        </TrackerButton>
+      </Group>
+      <div style={{ height: 104, overflow: 'auto' }} tabIndex={0} role="status">
+        {suggestions.length > 0 && (
+          <Group gap={4} mb={6}>
+            {suggestions.map((each) => (
+              <Button key={each} size="compact-xs" variant="default" fw={400} onClick={() => setLine(each)}>
+                <b>{each}</b>&nbsp;{COMMANDS[each].title}
+              </Button>
+            ))}
+          </Group>
+        )}
+        {line && name && <CommandHelp name={name} />}
+        {problem && suggestions.length === 0 && <Text c="var(--error)">{problem}</Text>}
+        {!line && answer.length > 0 && <pre className="plain-text">{printable(answer.join('\n'))}</pre>}
+        {!line && answer.length === 0 && (
+          <Text c="dimmed">
+            Queries go at once. Anything that changes the tracker is shown for review, backed up and read back.
+          </Text>
+        )}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,104 @@
+import { useInterval } from '@mantine/hooks';
+import { useEffect, useEffectEvent, useState } from 'react';
+import { create } from 'zustand';
+import type { DataRecord } from '#shared/protocol/data-record';
+import { showProblem } from '../common/notify';
+import { api } from './api';
+import { useHealth, useTracker } from './tracker-store';
+
+// Samples stay out of React and the stores. Views read them from here at their own pace.
+
+export interface Sample {
+  /** When it arrived, in seconds since 1970. */
+  timeS: number;
+  record: DataRecord;
+}
+
+export const HISTORY_S = 10;
+const STALE_AFTER_S = 1;
+const FRAME_MS = 40;
+
+const histories = new Map<number, Sample[]>();
+let viewerCount = 0;
+
+api.on('samples', ({ arrivedMs, records }) => {
+  const timeS = arrivedMs / 1000;
+  for (const record of records) {
+    const history = histories.get(record.station) ?? [];
+    history.push({ timeS, record });
+    const isOverlong = timeS - (history[0]?.timeS ?? timeS) > HISTORY_S + 2;
+    histories.set(record.station, isOverlong ? history.filter((sample) => timeS - sample.timeS <= HISTORY_S) : history);
+  }
+});
+api.on('status', ({ link }) => {
+  if (link === 'disconnected') histories.clear();
+});
+
+export function historyOf(station: number): readonly Sample[] {
+  return histories.get(station) ?? [];
+}
+
+export function latestSamples(): Sample[] {
+  return [...histories.values()].flatMap((history) => history.at(-1) ?? []);
+}
+
+export function ageS({ timeS }: Sample): number {
+  return Date.now() / 1000 - timeS;
+}
+
+export function isStale(sample: Sample): boolean {
+  return ageS(sample) > STALE_AFTER_S;
+}
+
+/** Keeps records flowing while the component is shown. */
+export function useLiveData(isWanted = true): void {
+  useEffect(() => {
+    if (!isWanted) return;
+    if (viewerCount++ === 0) api.call('live.start', { detail: 'full' }).catch(showProblem);
+    return () => {
+      // The wait lets the next screen take over without the tracker being switched back and forth.
+      setTimeout(() => {
+        if (--viewerCount === 0) api.call('live.stop').catch(showProblem);
+      }, 300);
+    };
+  }, [isWanted]);
+}
+
+/** Calls back with every record of one station, outside React. */
+export function useRecords(station: number | undefined, onRecord: (timeS: number, record: DataRecord) => void): void {
+  const handle = useEffectEvent(onRecord);
+  useEffect(
+    () =>
+      api.on('samples', ({ arrivedMs, records }) => {
+        for (const record of records) if (record.station === station) handle(arrivedMs / 1000, record);
+      }),
+    [station],
+  );
+}
+
+/** Calls back at a steady pace, for drawing outside React. */
+export function useFrames(draw: () => void, intervalMs = FRAME_MS): void {
+  useInterval(() => requestAnimationFrame(draw), intervalMs, { autoInvoke: true });
+}
+
+/** Renders with `read()` a few times a second, whatever the sample rate. */
+export function usePolled<Value>(read: () => Value, intervalMs = 200): Value {
+  const [value, setValue] = useState(read);
+  useInterval(() => setValue(read()), intervalMs, { autoInvoke: true });
+  return value;
+}
+
+const useChosenStation = create<number>(() => 1);
+
+/** The station that the user is looking at, shared by all screens. */
+export function useStation(): { station: number; stations: number[]; choose: (station: number) => void } {
+  const chosen = useChosenStation();
+  const heard = useHealth((health) => health?.stations.map(({ station }) => station).join());
+  const isDown = useTracker((state) => state.link !== 'connected');
+  const stations = heard ? heard.split(',').map(Number) : isDown ? [...histories.keys()] : [];
+  return {
+    station: stations.includes(chosen) ? chosen : (stations[0] ?? chosen),
+    stations,
+    choose: (station) => useChosenStation.setState(station),
+  };
+}

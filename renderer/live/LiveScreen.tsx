@@ -1,0 +1,120 @@
+import { Group, Loader, Text } from '@mantine/core';
+import { useHotkeys, type HotkeyItem } from '@mantine/hooks';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { describeRecord } from '#shared/protocol/data-record';
+import { Empty, Panel, Screen } from '../common/layout';
+import { Mark } from '../common/Mark';
+import { NeedsTracker } from '../common/NeedsTracker';
+import { PanelTabs } from '../common/PanelTabs';
+import { StationPicker } from '../common/StationPicker';
+import { ageS, historyOf, isStale, useLiveData, usePolled, useStation } from '../engine/samples';
+import { useHealth, useTracker } from '../engine/tracker-store';
+import { HoldStillPanel } from './HoldStillPanel';
+import { LivePlots } from './LivePlots';
+import { PoseReadout } from './PoseReadout';
+import { LinkFigures, StatusTable } from '../common/StatusTable';
+
+const AttitudeView = lazy(() => import('./AttitudeView'));
+const VIEWS = ['Plots', 'Records'] as const;
+const RECORDS_SHOWN = 16;
+
+export default function LiveScreen(): ReactElement {
+  const isOffline = useTracker((state) => state.link === 'disconnected' || state.link === 'connecting');
+  const { station, stations, choose } = useStation();
+  const [view, setView] = useState<(typeof VIEWS)[number]>('Plots');
+  useLiveData();
+  useHotkeys(stations.map((number): HotkeyItem => [`mod+F${number}`, (): void => choose(number)]));
+
+  if (isOffline)
+    return (
+      <Screen title="Live">
+        <NeedsTracker>Poses and tracking quality show here as they happen.</NeedsTracker>
+      </Screen>
+    );
+  return (
+    <Screen title="Live" detail={<Figures />} tools={<StationPicker />}>
+      <div className="row" style={{ flex: 'none', height: stations.length > 5 ? 256 : 210 }}>
+        <Panel grow flush title="All stations">
+          <Stations selected={station} />
+        </Panel>
+        <PosePanel station={station} />
+      </div>
+      <div className="row">
+        <Panel grow flush title={<PanelTabs label="View" tabs={VIEWS} value={view} onChange={setView} />}>
+          {view === 'Plots' ? <LivePlots station={station} /> : <Records station={station} />}
+        </Panel>
+        <HoldStillPanel key={station} station={station} />
+      </div>
+    </Screen>
+  );
+}
+
+function Figures(): ReactElement | null {
+  const health = useHealth();
+  return health && <LinkFigures health={health} />;
+}
+
+function Stations({ selected }: { selected: number }): ReactElement {
+  const health = useHealth();
+  const isBroadcast = useTracker((state) => state.source === 'broadcast');
+  if (!health) return <Empty title="Waiting for the tracker" />;
+  if (health.stations.length > 0) return <StatusTable stations={health.stations} selected={selected} />;
+  if (isBroadcast)
+    return (
+      <Empty title="Nothing heard yet">
+        Turn on the tracker's UDP broadcast, and check the port, the subnet and this computer's firewall.
+      </Empty>
+    );
+  return <Empty title="No station is on">Turn one on under Stations.</Empty>;
+}
+
+function PosePanel({ station }: { station: number }): ReactElement {
+  const latest = usePolled(() => {
+    const sample = historyOf(station).at(-1);
+    return sample && { record: sample.record, staleForS: isStale(sample) ? Math.round(ageS(sample)) : undefined };
+  }, 100);
+  const warning =
+    latest?.staleForS !== undefined
+      ? `No data for ${latest.staleForS} s`
+      : latest?.record.quality === 0 && 'Lost: the position is frozen';
+  return (
+    <Panel
+      width={540}
+      title={`Station ${station}`}
+      tools={
+        warning && (
+          <Text component="div" pr={6}>
+            <Mark tone="warning">{warning}</Mark>
+          </Text>
+        )
+      }
+    >
+      {latest ? (
+        <Group flex={1} align="stretch" wrap="nowrap" className={warning ? 'stale' : undefined}>
+          <PoseReadout record={latest.record} />
+          <div style={{ position: 'relative', width: 190 }}>
+            <Suspense fallback={<Loader size="xs" />}>
+              <AttitudeView station={station} />
+            </Suspense>
+          </div>
+        </Group>
+      ) : (
+        <Empty title="No records yet" />
+      )}
+    </Panel>
+  );
+}
+
+function Records({ station }: { station: number }): ReactElement {
+  const text = usePolled(() =>
+    historyOf(station)
+      .slice(-RECORDS_SHOWN)
+      .map(({ record }) => describeRecord(record).replace(/^station \d+ +/, ''))
+      .join('\n'),
+  );
+  return (
+    <pre className="plain-text" style={{ padding: 12, whiteSpace: 'pre', fontSize: 11 }}>
+      {text}
+    </pre>
+  );
+}

@@ -1,0 +1,89 @@
+import { useEffect, useMemo, type ReactElement, type Ref } from 'react';
+import { CanvasTexture, type Group } from 'three';
+import { scale, type Vec3 } from '#shared/common/vector';
+import type { Palette } from '../common/palette';
+
+const AXES: [name: string, direction: Vec3][] = [
+  ['X', [1, 0, 0]],
+  ['Y', [0, 1, 0]],
+  ['Z', [0, 0, 1]],
+];
+
+export function Label({
+  text,
+  colour,
+  position,
+  size,
+}: {
+  text: string;
+  colour: string;
+  position: Vec3;
+  size: number;
+}): ReactElement {
+  const texture = useMemo(() => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 64, height: 64 });
+    const context = canvas.getContext('2d');
+    if (context)
+      Object.assign(context, { font: "600 44px 'Inter Variable'", fillStyle: '#fff', textAlign: 'center' }).fillText(
+        text,
+        32,
+        48,
+      );
+    return new CanvasTexture(canvas);
+  }, [text]);
+  useEffect(() => () => texture.dispose(), [texture]);
+  return (
+    <sprite position={position} scale={size}>
+      <spriteMaterial map={texture} color={colour} depthTest={false} />
+    </sprite>
+  );
+}
+
+export function Axes({ lengthM, palette }: { lengthM: number; palette: Palette }): ReactElement {
+  return (
+    <>
+      {AXES.map(([name, direction], index) => (
+        <group key={name}>
+          <mesh position={scale(direction, lengthM / 2)}>
+            <boxGeometry
+              args={[...scale(direction, lengthM)].map((side) => side || lengthM / 90) as [number, number, number]}
+            />
+            <meshBasicMaterial color={palette.axes[index]} />
+          </mesh>
+          <Label
+            text={name}
+            colour={palette.axes[index] ?? palette.text}
+            position={scale(direction, lengthM * 1.14)}
+            size={lengthM / 4}
+          />
+        </group>
+      ))}
+    </>
+  );
+}
+
+/** A dart one unit long that points along +X, with its fin on top. */
+export function StationModel({
+  ref,
+  colour,
+  finColour,
+  size = 1,
+}: {
+  ref: Ref<Group>;
+  colour: string;
+  finColour: string;
+  size?: number;
+}): ReactElement {
+  return (
+    <group ref={ref} scale={size}>
+      <mesh rotation={[0, 0, -Math.PI / 2]} scale={[1, 1, 0.3]}>
+        <coneGeometry args={[0.36, 1, 4]} />
+        <meshStandardMaterial color={colour} flatShading />
+      </mesh>
+      <mesh position={[-0.36, 0, -0.18]}>
+        <boxGeometry args={[0.24, 0.03, 0.24]} />
+        <meshStandardMaterial color={finColour} />
+      </mesh>
+    </group>
+  );
+}

@@ -1,0 +1,137 @@
+import { Button, NativeSelect } from '@mantine/core';
+import { IconCircleCheck, IconStethoscope } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import type { SelfTestLevel } from '#shared/api/diagnostics';
+import { describeFinding } from '#shared/common/finding';
+import { FindingList } from '../common/FindingList';
+import { formatTime } from '../common/format';
+import { Empty, Panel, Screen } from '../common/layout';
+import { NeedsTracker } from '../common/NeedsTracker';
+import { attempt } from '../common/notify';
+import { OperationProgress } from '../common/OperationProgress';
+import { PanelTabs } from '../common/PanelTabs';
+import { StatusTable } from '../common/StatusTable';
+import { TextReport } from '../common/TextReport';
+import { TrackerButton } from '../common/TrackerButton';
+import { useBusy } from '../common/use-busy';
+import { api } from '../engine/api';
+import { saveText } from '../engine/files';
+import { runChecks, runSelfTest, useMeasurements } from '../engine/measurements';
+import { useTracker } from '../engine/tracker-store';
+import { CommandLog, ErrorList } from './tracker-lists';
+
+const TABS = ["Tracker's report", 'Errors', 'Command log'] as const;
+const LEVELS: Record<SelfTestLevel, { name: string; help: string }> = {
+  1: {
+    name: 'Level 1: hardware',
+    help: 'Level 1 lists the connected hardware and compares it with the configuration.',
+  },
+  2: {
+    name: 'Level 2: links and noise',
+    help: 'Level 2 measures each link and the noise at each microphone. Tracking pauses meanwhile.',
+  },
+  3: {
+    name: 'Level 3: wireless search',
+    help: 'Level 3 searches every channel for about a minute, which can disturb other trackers nearby.',
+  },
+};
+
+export default function SelfTestScreen(): ReactElement {
+  const hasTracker = useTracker((state) => state.tracker !== undefined);
+  const isObserving = useTracker((state) => state.request?.observeOnly);
+  const { check, reports } = useMeasurements();
+  const [tab, setTab] = useState<(typeof TABS)[number]>(TABS[0]);
+  const [level, setLevel] = useState<SelfTestLevel>(1);
+  const [isBusy, whileBusy] = useBusy();
+  const busy = isBusy && 'A test is running.';
+
+  const runAll = whileBusy(async () => {
+    await runChecks();
+    if (!isObserving) await runSelfTest(level);
+  });
+  const saveBundle = whileBusy(async () => saveText('sextant-support', await api.call('diagnostics.supportBundle')));
+  const saveFindings = attempt(() =>
+    saveText('findings', `${(check?.findings ?? []).map(describeFinding).join('\n') || 'Nothing wrong was found.'}\n`),
+  );
+
+  if (!hasTracker)
+    return (
+      <Screen title="Self-test">
+        <NeedsTracker>The tracker's own tests and Sextant's checks show here.</NeedsTracker>
+      </Screen>
+    );
+  return (
+    <Screen
+      title="Self-test"
+      detail={check && `Checked ${formatTime(check.time)}`}
+      tools={
+        <>
+          <Button variant="default" disabled={isBusy} onClick={saveBundle}>
+            Save support bundle…
+          </Button>
+          <TrackerButton obstacle={busy} onClick={runAll}>
+            Run checks and level {level}
+          </TrackerButton>
+        </>
+      }
+    >
+      {isBusy && (
+        <Panel>
+          <OperationProgress waitingText="Working" />
+        </Panel>
+      )}
+      <div className="row">
+        <Panel
+          grow
+          flush
+          title="Sextant's checks"
+          tools={
+            check && (
+              <Button variant="default" size="compact-xs" onClick={saveFindings}>
+                Save…
+              </Button>
+            )
+          }
+        >
+          {!check && (
+            <Empty icon={IconStethoscope} title="Not checked yet">
+              Put the stations under the discs and run the checks. They take about two seconds.
+            </Empty>
+          )}
+          {check && (
+            <div style={{ borderBottom: '1px solid var(--line)' }}>
+              <StatusTable stations={check.stations} />
+            </div>
+          )}
+          {check?.findings.length === 0 && (
+            <Empty icon={IconCircleCheck} title="Nothing wrong was found">
+              Stations, quality, constellation, genlock, line load and firmware all look as they should.
+            </Empty>
+          )}
+          {check && <FindingList findings={check.findings} />}
+        </Panel>
+        <Panel grow flush title={<PanelTabs label="From the tracker" tabs={TABS} value={tab} onChange={setTab} />}>
+          {tab === TABS[0] && (
+            <TextReport name={`self-test-${level}`} text={reports[level]} emptyText={LEVELS[level].help}>
+              <NativeSelect
+                aria-label="Level"
+                data={Object.entries(LEVELS).map(([value, { name }]) => ({ value, label: name }))}
+                value={level}
+                onChange={({ target }) => setLevel(Number(target.value) as SelfTestLevel)}
+              />
+              <TrackerButton
+                variant="default"
+                obstacle={isObserving ? 'A self-test would disturb the simulation that you are observing.' : busy}
+                onClick={whileBusy(() => runSelfTest(level))}
+              >
+                Run
+              </TrackerButton>
+            </TextReport>
+          )}
+          {tab === 'Errors' && <ErrorList />}
+          {tab === 'Command log' && <CommandLog />}
+        </Panel>
+      </div>
+    </Screen>
+  );
+}
