@@ -9,6 +9,12 @@ export interface FileKindSpec {
 
 export const FILE_KINDS = {
   script: { label: 'Configuration script', extensions: ['txt', 'csv', 'cfg'], limitBytes: MAX_SCRIPT_BYTES },
+  survey: {
+    label: 'Survey or constellation',
+    extensions: ['csv', 'txt', 'tsv', 'xlsx', 'gsi', 'raw', 'sdr', 'tops', 'dat', 'asc'],
+    limitBytes: 5_000_000,
+  },
+  table: { label: 'Table', extensions: ['csv'], limitBytes: 5_000_000 },
   text: { label: 'Text', extensions: ['txt'], limitBytes: MAX_SCRIPT_BYTES },
 } as const satisfies Record<string, FileKindSpec>;
 

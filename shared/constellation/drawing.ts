@@ -1,0 +1,59 @@
+import { markup, type Markup } from '../common/markup';
+import { round } from '../common/numbers';
+import { add, normalize, ORIGIN, scale, type Vec3 } from '../common/vector';
+import { AXIS_NAMES, frameAround, PLANES, toPage, type PlaneName } from './planes';
+
+export interface DrawnPoint {
+  position: Vec3;
+  label?: string;
+  normal?: Vec3;
+  /** Where it was before. A line leads from there. */
+  from?: Vec3;
+  tone?: 'accent' | 'good' | 'warning' | 'error' | 'muted';
+}
+
+export type Inks = Readonly<Record<NonNullable<DrawnPoint['tone']> | 'text', string>>;
+
+const MAX_LABELS = 60;
+
+/** A still picture of points with the origin and its axes, as an SVG document. */
+export function drawPoints(
+  points: readonly DrawnPoint[],
+  planeName: PlaneName,
+  inks: Inks,
+  widthPx: number,
+  heightPx: number,
+): Markup {
+  const plane = PLANES[planeName];
+  const { centre, pixelsPerM } = frameAround(
+    [ORIGIN, ...points.flatMap(({ position, from }) => [position, from ?? position])],
+    plane,
+    widthPx,
+    heightPx,
+    28,
+  );
+  const at = (point: Vec3): [number, number] => {
+    const [right, down] = toPage(point, plane);
+    return [
+      round(widthPx / 2 + (right - centre[0]) * pixelsPerM, 1),
+      round(heightPx / 2 + (down - centre[1]) * pixelsPerM, 1),
+    ];
+  };
+  const line = (start: Vec3, end: Vec3, ink: string, dashes = ''): Markup =>
+    markup`<path d="M${at(start).join(' ')}L${at(end).join(' ')}" stroke="${ink}" stroke-dasharray="${dashes}"/>`;
+  const text = (point: Vec3, dx: number, dy: number, content: string, ink: string): Markup =>
+    markup`<text x="${at(point)[0] + dx}" y="${at(point)[1] + dy}" fill="${ink}">${content}</text>`;
+
+  const axes = [plane.across, plane.vertical].map((axis) => {
+    const end: Vec3 = scale([Number(axis === 0), Number(axis === 1), Number(axis === 2)], 18 / pixelsPerM);
+    return [line(ORIGIN, end, inks.muted), text(scale(end, 1.35), 0, 3, AXIS_NAMES[axis], inks.muted)];
+  });
+  const marks = points.map(({ position, label, normal, from, tone = 'accent' }) => [
+    from && line(from, position, inks[tone], '3 2'),
+    normal && line(position, add(position, scale(normalize(normal), 14 / pixelsPerM)), inks[tone]),
+    markup`<circle cx="${at(position)[0]}" cy="${at(position)[1]}" r="${points.length > MAX_LABELS ? 2 : 3.5}" fill="${tone === 'error' ? 'none' : inks[tone]}" stroke="${inks[tone]}"/>`,
+    label !== undefined && planeName === 'XY' && points.length <= MAX_LABELS && text(position, 0, -7, label, inks.text),
+  ]);
+  const caption = markup`<text x="6" y="13" text-anchor="start" fill="${inks.muted}">${planeName}, ${plane.viewpoint}</text>`;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}" width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">${axes}${marks}${caption}</svg>`;
+}
