@@ -11,6 +11,7 @@ const SAMPLE_LINES = 200;
 
 export function tidyCell(text: string): string {
   return text
+    .replace(/[\uFF01-\uFF5E]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/[\u200B-\u200D\u2060\uFEFF]/g, '')
     .replace(/[\u2212\u2013]/g, '-')
     .trim();

@@ -16,7 +16,7 @@ const LABELS: readonly (readonly [string, RegExp])[] = [
   ['i', /^(nx|normalx)$/],
   ['j', /^(ny|normaly)$/],
   ['k', /^(nz|normalz)$/],
-  ['p', /^(p|id|name|no|number|(point|pt|beacon|disc|sonidisc|hardware)(id|name|no|number)?)$/],
+  ['p', /^(p|id|name|label|no|number|(point|pt|beacon|disc|sonidisc|hardware|target)(id|name|no|number)?)$/],
 ];
 const UNIT_SUFFIX = /[([].*|[\s_/](in[\s_])?(mm|cm|m|in|ft|feet|inch(es)?|(milli|centi)?met(re|er)s?)$/;
 

@@ -16,6 +16,8 @@ import {
   type Unit,
 } from './survey';
 
+const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|average|mean):?$/i;
+
 const holdsData = ({ cells }: Row): boolean => cells.filter(looksNumeric).length >= 2;
 const widthOf = ({ cells }: Row): number => cells.map(Boolean).lastIndexOf(true) + 1;
 
@@ -38,10 +40,17 @@ export function readTable(rows: readonly Row[], answers: Answers): Survey {
     points: [],
     warnings: titles.map(({ line, cells }) => `Line ${line}: ${quote(cells.join(' '))} is taken as a title.`),
   };
+  if (hasNormals(layout) && !isSheet)
+    survey.warnings.push('Normals are read only beside X, Y and Z, so these are not used.');
+  if (!layout.includes('p')) survey.warnings.push('No column holds names, so the points are numbered.');
   const coordinateColumns = [...layout.matchAll(/[nezxy]/g)].map(({ index }) => index);
   refuseMixedMarks(body, coordinateColumns, units[0]);
   for (const row of body) {
     const { line, cells } = row;
+    if (SUMMARY_LABEL.test(cells.find(Boolean) ?? '')) {
+      survey.warnings.push(`Line ${line}: ${quote(cells.join(' '))} is taken as a summary and left out.`);
+      continue;
+    }
     refuseSplitNumbers(row, header, layout);
     const cell = (letter: string): string => cells[layout.indexOf(letter)] ?? '';
     const value = (letter: string, what: string): number => numberOn(line, what, withDecimalPoint(cell(letter)));
