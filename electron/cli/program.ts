@@ -4,6 +4,7 @@ import type { MonitorOptions } from './commands/monitor';
 import type { SelfTestOptions } from './commands/selftest';
 import type { SendOptions } from './commands/send';
 import type { SimulateOptions } from './commands/simulate';
+import type { ConvertOptions, SurveyOptions } from './commands/survey';
 import type { ExitCode, GlobalOptions } from './output';
 
 const HAZARDS = ['link', 'lock', 'reset', 'unlisted'];
@@ -111,5 +112,20 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--level <1-3>', 'hardware, link quality or wireless search', wholeNumber(1, 3), 1)
     .option('--bundle <file>', 'also write a support bundle')
     .action(run<SelfTestOptions>(async (options) => (await import('./commands/selftest')).selftest(options)));
+  const withSurveyOptions = (command: Command): Command =>
+    command
+      .option('--columns <order>', 'where the file does not say, such as pnezd, penzd or xyz')
+      .addOption(new Option('--units <unit>', 'where the file does not say').choices(['m', 'cm', 'mm', 'in', 'ft']));
+  withSurveyOptions(program.command('survey <file>'))
+    .description("list a total station's points")
+    .action(run<SurveyOptions>(async (options, file) => (await import('./commands/survey')).survey(file, options)));
+  withSurveyOptions(program.command('convert <file>'))
+    .description('turn any readable constellation or survey into a script')
+    .option('--origin <point>', 'the name of a point, or north,east,height in metres')
+    .option('--forward <direction>', 'the name of a point ahead of the origin, or an azimuth such as 90deg')
+    .option('--points <names>', 'only these, in chain order, separated by commas')
+    .option('--first-id <id>', 'count all IDs from this one, whatever the names', wholeNumber(0, 99_999))
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(run<ConvertOptions>(async (options, file) => (await import('./commands/survey')).convert(file, options)));
   return program;
 }

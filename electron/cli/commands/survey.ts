@@ -1,0 +1,111 @@
+import { readUserFile, writeFileSafely } from '#electron/engine/storage/files';
+import { badInput } from '#shared/common/errors';
+import { fixed, parseDecimal, round } from '#shared/common/numbers';
+import { countOf } from '#shared/common/text';
+import { constellationCommands, writeScript } from '#shared/config/script-writer';
+import { parseLayout } from '#shared/survey/columns';
+import { describeHandedness, placeDiscs, proposeIds, proposePoints, repeatedIn } from '#shared/survey/placement';
+import { MAX_SURVEY_BYTES, openSource, readSurvey } from '#shared/survey/source';
+import {
+  OpenQuestions,
+  quote,
+  type Answers,
+  type Coordinates,
+  type Survey,
+  type SurveyPoint,
+} from '#shared/survey/survey';
+import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+
+export type SurveyOptions = GlobalOptions & Answers;
+
+export interface ConvertOptions extends SurveyOptions {
+  origin?: string;
+  forward?: string;
+  points?: string;
+  firstId?: number;
+  output?: string;
+}
+
+const HOW_TO_ANSWER = {
+  columns: "Give --columns: pnezd (north first), penzd (east first), or xyz for the tracker's frame.",
+  units: 'Give --units: m, cm, mm, in or ft.',
+};
+
+export async function survey(file: string, options: SurveyOptions): Promise<ExitCode> {
+  const { format, points: exact, warnings } = await load(file, options);
+  const points = exact.map(({ name, north, east, height }) => ({
+    name,
+    north: round(north, 6),
+    east: round(east, 6),
+    height: height === null ? null : round(height, 6),
+  }));
+  printResult(options, { format, points, warnings }, () =>
+    table([
+      ['Point', 'North (m)', 'East (m)', 'Height (m)'],
+      ...points.map(({ name, north, east, height }) => [
+        name,
+        fixed(north, 4),
+        fixed(east, 4),
+        height === null ? 'none' : fixed(height, 4),
+      ]),
+    ]),
+  );
+  return Exit.done;
+}
+
+export async function convert(file: string, options: ConvertOptions): Promise<ExitCode> {
+  const { points: all } = await load(file, options);
+  const usable = proposePoints(all);
+  const points = options.points?.split(',').map((name) => pointNamed(usable, name, '--points')) ?? usable;
+  if (points.length === 0) throw badInput(`${file} holds no point with a height.`);
+  const ids = proposeIds(points, options.firstId);
+  const discs = placeDiscs(points, ids, {
+    origin: options.origin === undefined ? undefined : originFrom(options.origin, usable),
+    forward: options.forward === undefined ? undefined : forwardFrom(options.forward, [...all, ...usable]),
+  });
+
+  for (const id of repeatedIn(ids)) note(`Warning: several discs have the ID ${id}.`);
+  if (points.some(({ normal }) => !normal)) {
+    for (const name of repeatedIn(all.map((point) => point.name)))
+      note(`Warning: point ${quote(name)} is repeated. Its last complete shot is used.`);
+    const renamed = points.filter(({ name }, index) => name !== String(ids[index]));
+    if (renamed.length > 0)
+      note(`Warning: IDs were counted in order for ${countOf(renamed.length, 'point')}. They must match the wiring.`);
+    note(`Every disc faces down. ${describeHandedness(points, discs) ?? ''}`);
+  }
+  const script = writeScript(constellationCommands(discs));
+  if (options.output) await writeFileSafely(options.output, script);
+  if (options.json) printResult(options, { discs, script }, () => []);
+  else if (!options.output) process.stdout.write(script);
+  return Exit.done;
+}
+
+async function load(file: string, { columns, units }: Answers): Promise<Survey> {
+  const source = await openSource(await readUserFile(file, MAX_SURVEY_BYTES), file);
+  try {
+    const read = readSurvey(source, { columns: columns === undefined ? undefined : parseLayout(columns), units });
+    for (const warning of read.warnings) note(`Warning: ${warning}`);
+    if (read.points.length === 0) throw badInput(`${file} holds no points.`);
+    return read;
+  } catch (error) {
+    if (!(error instanceof OpenQuestions)) throw error;
+    throw badInput(error.message, error.topics.map((topic) => HOW_TO_ANSWER[topic]).join('\n'));
+  }
+}
+
+function pointNamed(points: readonly SurveyPoint[], name: string, option: string): SurveyPoint {
+  const point = points.filter((each) => each.name === name.trim()).at(-1);
+  if (!point)
+    throw badInput(`${option}: there is no complete point named ${quote(name)}.`, '"sextant survey" lists the points.');
+  return point;
+}
+
+function originFrom(text: string, points: readonly SurveyPoint[]): Coordinates {
+  const [north, east, height, ...rest] = text.split(',').map(parseDecimal);
+  const isTriple = north !== undefined && east !== undefined && height !== undefined && rest.length === 0;
+  return isTriple ? { north, east, height } : pointNamed(points, text, '--origin');
+}
+
+function forwardFrom(text: string, points: readonly SurveyPoint[]): Coordinates | number {
+  return parseDecimal(/^(.*)deg$/.exec(text)?.[1] ?? '') ?? pointNamed(points, text, '--forward');
+}
