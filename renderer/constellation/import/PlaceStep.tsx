@@ -1,0 +1,93 @@
+import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
+import { useMemo, useState, type ReactElement } from 'react';
+import { fixed } from '#shared/common/numbers';
+import { countOf } from '#shared/common/text';
+import { distance, type Vec3 } from '#shared/common/vector';
+import type { Disc } from '#shared/protocol/disc';
+import { resurvey } from '#shared/survey/placement';
+import type { Survey } from '#shared/survey/survey';
+import { ProblemAlert } from '../../common/layout';
+import { Mark } from '../../common/Mark';
+import { PointDrawing } from '../../common/PointDrawing';
+import { PlacementForm } from './PlacementForm';
+import { firstChoices, planImport, type Choices, type ImportMode } from './plan';
+import { PointTable } from './PointTable';
+
+const DRAWING_WIDTH_PX = 370;
+
+interface Props {
+  survey: Survey;
+  current: readonly Disc[];
+  onBack: () => void;
+  onImport: (discs: readonly Disc[], mode: ImportMode) => void;
+}
+
+export function PlaceStep({ survey: { points }, current, onBack, onImport }: Props): ReactElement {
+  const [choices, setChoices] = useState(() => firstChoices(points));
+  const change = (changed: Partial<Choices>): void => setChoices({ ...choices, ...changed });
+  const plan = useMemo(() => planImport(points, choices, current), [points, choices, current]);
+  const { mode, isSwapped } = choices;
+  const discs = [...plan.discs.values()];
+  const before = mode === 'resurvey' ? new Map(current.map(({ id, position }) => [id, position])) : undefined;
+  const drawn = [
+    ...(mode === 'add' ? current.map(({ position }) => ({ position, tone: 'muted' as const })) : []),
+    ...[...plan.discs].map(([place, { id, position, normal }]) => ({
+      position,
+      normal: before ? undefined : normal,
+      label: points[place]?.name,
+      from: before?.get(id),
+    })),
+  ];
+
+  return (
+    <Stack gap="sm">
+      <Group align="stretch" wrap="nowrap" h={540}>
+        <PlacementForm points={points} choices={choices} hasDiscs={current.length > 0} onChange={change} />
+        <PointTable points={points} choices={choices} plan={plan} before={before} onChange={change} />
+        <Stack gap="xs" w={DRAWING_WIDTH_PX}>
+          <PointDrawing points={drawn} plane="XY" width={DRAWING_WIDTH_PX} height={265} />
+          {plan.problem ? (
+            <ProblemAlert problem={plan.problem} />
+          ) : (
+            <>
+              <PointDrawing points={drawn} plane="YZ" width={DRAWING_WIDTH_PX} height={150} />
+              {plan.handedness && (
+                <Mark tone="info">{plan.handedness} If it is on the other side, the room is mirrored.</Mark>
+              )}
+            </>
+          )}
+          <Checkbox
+            label="Mirrored: swap north and east"
+            checked={isSwapped}
+            onChange={() => change({ isSwapped: !isSwapped })}
+          />
+        </Stack>
+      </Group>
+      <Group gap="xs">
+        <Text flex={1} c="dimmed">
+          {before
+            ? describeMoves(discs, before)
+            : `${choices.chosen.size} of ${countOf(points.length, 'point')} chosen. The IDs must match the wiring.`}
+        </Text>
+        <Button variant="default" onClick={onBack}>
+          Back
+        </Button>
+        <Button
+          disabled={plan.problem !== undefined}
+          onClick={() => onImport(before ? resurvey(current, discs) : discs, mode)}
+        >
+          {before ? 'Update positions' : 'Import'}
+        </Button>
+      </Group>
+    </Stack>
+  );
+}
+
+function describeMoves(discs: readonly Disc[], before: ReadonlyMap<number, Vec3>): string {
+  const movesM = discs.flatMap(({ id, position }) => {
+    const old = before.get(id);
+    return old ? [distance(old, position)] : [];
+  });
+  const largestMm = fixed(Math.max(0, ...movesM) * 1000, 1);
+  return `${movesM.length} of ${countOf(before.size, 'disc')} measured again. The largest move is ${largestMm} mm. Normals are kept.`;
+}

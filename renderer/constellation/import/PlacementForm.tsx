@@ -1,0 +1,84 @@
+import { NativeSelect, Stack } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { ORIGIN } from '#shared/common/vector';
+import type { SurveyPoint } from '#shared/survey/survey';
+import { NumberBox, VectorInput } from '../../common/inputs';
+import type { Choices, ImportMode } from './plan';
+
+const MODES: { value: ImportMode; label: string }[] = [
+  { value: 'replace', label: 'Replace the constellation' },
+  { value: 'add', label: 'Add to the constellation' },
+  { value: 'resurvey', label: 'Re-survey: update positions by ID' },
+];
+
+interface Props {
+  points: readonly SurveyPoint[];
+  choices: Choices;
+  hasDiscs: boolean;
+  onChange: (change: Partial<Choices>) => void;
+}
+
+export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): ReactElement {
+  const pointSelect = (key: 'origin' | 'forward', label: string, otherwise: string, prefix: string): ReactElement => (
+    <NativeSelect
+      label={label}
+      data={[
+        { value: '', label: otherwise },
+        ...points.map(({ name }, place) => ({ value: String(place), label: `${prefix} ${name}` })),
+      ]}
+      value={choices[key] ?? ''}
+      onChange={({ currentTarget: { value } }) => onChange({ [key]: value ? Number(value) : undefined })}
+    />
+  );
+  return (
+    <Stack gap="xs" w={240}>
+      {hasDiscs && (
+        <NativeSelect
+          label="Import as"
+          data={MODES}
+          value={choices.mode}
+          onChange={({ currentTarget: { value } }) => onChange({ mode: value as ImportMode })}
+        />
+      )}
+      {pointSelect('origin', 'Origin', "The survey's own zero", 'Point')}
+      <NumberBox
+        label="Lower the origin by"
+        unit="m"
+        value={choices.originDropM}
+        onChange={(originDropM) => onChange({ originDropM })}
+      />
+      {pointSelect('forward', 'Forward (X)', 'Along an azimuth', 'Towards point')}
+      {choices.forward === undefined && (
+        <NumberBox
+          label="Azimuth, clockwise from north"
+          unit="°"
+          value={choices.azimuthDeg}
+          onChange={(azimuthDeg) => onChange({ azimuthDeg })}
+        />
+      )}
+      <NumberBox
+        label="Count IDs from"
+        placeholder="Automatic"
+        allowDecimal={false}
+        value={choices.firstId}
+        onChange={(firstId) => onChange({ firstId, typedIds: new Map() })}
+      />
+      {choices.mode !== 'resurvey' && (
+        <>
+          <NativeSelect
+            label="Normals"
+            data={[
+              { value: '', label: points[0]?.normal ? 'As in the file' : 'Ceiling: straight down' },
+              { value: 'aimed', label: 'Aimed at a point' },
+            ]}
+            value={choices.aimAt ? 'aimed' : ''}
+            onChange={({ currentTarget: { value } }) => onChange({ aimAt: value ? ORIGIN : undefined })}
+          />
+          {choices.aimAt && (
+            <VectorInput label="Aim at" unit="m" value={choices.aimAt} onChange={(aimAt) => onChange({ aimAt })} />
+          )}
+        </>
+      )}
+    </Stack>
+  );
+}
