@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { parseDecimal } from '#shared/common/numbers';
 import { version } from '../../package.json';
+import type { CoverageOptions } from './commands/constellation';
 import type { MonitorOptions } from './commands/monitor';
 import type { SelfTestOptions } from './commands/selftest';
 import type { SendOptions } from './commands/send';
@@ -13,6 +15,14 @@ function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+function decimal(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text) ?? NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
   };
 }
 
@@ -127,5 +137,18 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--first-id <id>', 'count all IDs from this one, whatever the names', wholeNumber(0, 99_999))
     .option('-o, --output <file>', 'instead of standard output')
     .action(run<ConvertOptions>(async (options, file) => (await import('./commands/survey')).convert(file, options)));
+  program
+    .command('check <file>')
+    .description('check a constellation or site file, and report how its strips fit')
+    .action(run(async (options, file) => (await import('./commands/constellation')).check(file, options)));
+  program
+    .command('coverage <file>')
+    .description('estimate the covered share of the volume under the discs')
+    .option('--step <metres>', 'of the grid', decimal(0.001, 10), 0.1)
+    .option('--floor <z>', 'in metres, with Z down; normally 0', decimal(-999, 999))
+    .option('--boosters', 'a range of 4 m instead of 3 m')
+    .action(
+      run<CoverageOptions>(async (options, file) => (await import('./commands/constellation')).coverage(file, options)),
+    );
   return program;
 }

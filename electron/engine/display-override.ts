@@ -3,6 +3,7 @@ import type { LiveDetail } from '#shared/api/live';
 import { SextantError } from '#shared/common/errors';
 import type { FileFormat } from '#shared/common/versioned';
 import { differingFields } from '#shared/config/diff';
+import { validateField } from '#shared/config/field-help';
 import { commandFor, fieldsOf, sameValue, stationField, systemField, type Field } from '#shared/config/fields';
 import { enabledStations, NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { command } from '#shared/protocol/commands';
@@ -17,6 +18,8 @@ import { transmit } from './write/transmit';
 interface Journal {
   users: Settings;
   ours: Settings;
+  /** The rest of the output settings, to tell whether another program has taken over since. */
+  layout?: string;
 }
 
 const displaySettings = z.object({
@@ -31,7 +34,7 @@ const JOURNAL_FILE: FileFormat<Journal> = {
   name: 'sextant-display-journal',
   description: 'a record of display settings',
   version: 1,
-  schema: z.object({ users: displaySettings, ours: displaySettings }),
+  schema: z.object({ users: displaySettings, ours: displaySettings, layout: z.string().optional() }),
 };
 
 const POSE_LIST = [2, 4, 1];
@@ -62,13 +65,16 @@ export class DisplayOverride {
   async apply(detail: LiveDetail): Promise<boolean> {
     const { settings, target } = this.tracker;
     const wanted = this.#wantedFor(detail);
-    const fields = differingFields(settings, wanted).filter((field) => field.get(settings) !== undefined);
+    // Only what can be put back may be changed.
+    const fields = differingFields(settings, wanted).filter(
+      (field) => field.get(settings) !== undefined && !validateField(field, field.get(settings)),
+    );
     if (target.observeOnly || settings.system.lockMode === 2 || fields.length === 0) {
       // Another program may have suspended the stream.
       if (!target.observeOnly) await transmit(this.tracker, [command('^Q')]);
       return settings.system.outputMode === 'continuous';
     }
-    this.#journal = { users: pick(settings, fields), ours: pick(wanted, fields) };
+    this.#journal = { users: pick(settings, fields), ours: pick(wanted, fields), layout: layoutOf(settings) };
     await this.folder.write(this.#fileName, JOURNAL_FILE, this.#journal);
     const held = await this.#write(wanted, fields);
     return held.system.outputMode === 'continuous';
@@ -100,7 +106,10 @@ export class DisplayOverride {
     const stillOurs = fields.filter((field) => sameValue(field, field.get(held), field.get(journal.ours)));
     // Our output lists are distinctive. With none left, the tracker was restarted or set up anew, and is not ours to touch.
     const isList = ({ station }: Field): boolean => station !== undefined;
-    const leftovers = fields.some(isList) && !stillOurs.some(isList) ? [] : stillOurs;
+    const isAsWeLeftIt = fields.some(isList)
+      ? stillOurs.some(isList)
+      : layoutOf(FORMAT.set(held, FORMAT.get(journal.users) ?? FORMAT.get(held))) === journal.layout;
+    const leftovers = isAsWeLeftIt ? stillOurs : [];
     const users = leftovers.reduce((settings, field) => field.set(settings, field.get(journal.users)), held);
     if (this.tracker.target.observeOnly) return users;
 
@@ -149,6 +158,10 @@ function carriesPose(outputList: readonly number[]): boolean {
   const has = (item: number): boolean => outputList.includes(item);
   // The 14-bit position wraps at 3 m, so it does not count.
   return has(2) && ([4, 11, 19, 20].some(has) || [5, 6, 7].every(has));
+}
+
+function layoutOf({ system, stations }: Settings): string {
+  return JSON.stringify([system.format, system.units, Object.values(stations).map((station) => station?.outputList)]);
 }
 
 function namedFields(settings: Settings): Field[] {

@@ -7,6 +7,7 @@ import { dispatch } from '#shared/api/dispatch';
 import { Emitter } from '#shared/common/emitter';
 import { Connection } from './connection';
 import { connectionHandlers } from './handlers/connection';
+import { constellationHandlers } from './handlers/constellation';
 import { diagnosticHandlers } from './handlers/diagnostics';
 import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
@@ -70,6 +71,7 @@ export function createEngine({
     ...draftHandlers(parts),
     ...liveHandlers(parts),
     ...diagnosticHandlers(parts),
+    ...constellationHandlers(parts),
   };
   monitorHealth(parts);
 

@@ -3,6 +3,7 @@ import { IconChevronRight } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { ConnectRequest } from '#shared/api/connection';
 import { countOf } from '#shared/common/text';
+import { gapsInBackup } from '#shared/config/script-writer';
 import { enabledStations } from '#shared/config/settings';
 import { SITE_NAMES, SITES } from '#shared/simulator/sites';
 import { goTo } from '../common/actions';
@@ -117,6 +118,7 @@ function Choice({ title, detail, onClick }: { title: string; detail: string; onC
 
 function ConnectedPanel(): ReactElement {
   const { tracker, request, settings, source } = useTracker();
+  const gaps = settings ? gapsInBackup(settings) : [];
   const discCount = settings?.discs?.length;
   return (
     <Panel>
@@ -130,7 +132,12 @@ function ConnectedPanel(): ReactElement {
           {settings && tracker && (
             <Text c="dimmed" pl={21}>
               Firmware {tracker.firmware}, {countOf(enabledStations(settings).length, 'station')} on,{' '}
-              {discCount ? countOf(discCount, 'disc') : 'no constellation yet'}
+              {discCount
+                ? countOf(discCount, 'disc')
+                : settings.discs
+                  ? 'no constellation yet'
+                  : 'constellation not readable'}
+              {gaps.length > 0 && `. Backups will lack: ${gaps.join(', ')}.`}
             </Text>
           )}
         </Stack>

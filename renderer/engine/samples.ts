@@ -50,18 +50,19 @@ export function isStale(sample: Sample): boolean {
   return ageS(sample) > STALE_AFTER_S;
 }
 
-/** Keeps records flowing while the component is shown. */
+/** Keeps records flowing until the returned function is called. */
+export function holdLiveData(): () => void {
+  if (viewerCount++ === 0) api.call('live.start', { detail: 'full' }).catch(showProblem);
+  return () => {
+    // The wait lets the next screen take over without the tracker being switched back and forth.
+    setTimeout(() => {
+      if (--viewerCount === 0) api.call('live.stop').catch(showProblem);
+    }, 300);
+  };
+}
+
 export function useLiveData(isWanted = true): void {
-  useEffect(() => {
-    if (!isWanted) return;
-    if (viewerCount++ === 0) api.call('live.start', { detail: 'full' }).catch(showProblem);
-    return () => {
-      // The wait lets the next screen take over without the tracker being switched back and forth.
-      setTimeout(() => {
-        if (--viewerCount === 0) api.call('live.stop').catch(showProblem);
-      }, 300);
-    };
-  }, [isWanted]);
+  useEffect(() => (isWanted ? holdLiveData() : undefined), [isWanted]);
 }
 
 /** Calls back with every record of one station, outside React. */

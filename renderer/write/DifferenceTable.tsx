@@ -22,7 +22,7 @@ export function DifferenceTable({
   headings: [before: string, after: string];
 }): ReactElement {
   return (
-    <div className="panel" style={{ maxHeight: '36vh', overflow: 'auto' }} tabIndex={0}>
+    <div className="panel" style={{ maxHeight: '26vh', overflow: 'auto' }} tabIndex={0}>
       <Table stickyHeader fz={12} aria-label="Differences">
         <Table.Thead>
           <Table.Tr>

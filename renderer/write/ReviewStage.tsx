@@ -6,6 +6,7 @@ import { ProblemAlert } from '../common/layout';
 import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
 import { DifferenceTable } from './DifferenceTable';
+import { DiscChanges } from './DiscChanges';
 import { closeWrite, sendReviewed } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
@@ -13,7 +14,7 @@ const MAX_WARNINGS_SHOWN = 4;
 const needsConfirming = ({ hazard }: GuardedLine): boolean => hazard === 'reset' || hazard === 'unlisted';
 
 export function ReviewStage({ review, isDeliberate }: { review: Review; isDeliberate?: boolean }): ReactElement {
-  const { differences, diagnostics, unverifiable, guarded, asksToSave, blocked } = review;
+  const { differences, diagnostics, unverifiable, guarded, asksToSave, blocked, findings } = review;
   const [chosen, setChosen] = useState(() =>
     guarded.filter((line) => isDeliberate && !needsConfirming(line)).map(({ line }) => String(line)),
   );
@@ -30,6 +31,7 @@ export function ReviewStage({ review, isDeliberate }: { review: Review; isDelibe
           <Text>
             Sending makes these changes: <b>{summarizeDifferences(differences)}</b>.
           </Text>
+          {differences.discs.length > 0 && <DiscChanges changes={differences.discs} />}
           <DifferenceTable differences={differences} headings={['In the tracker', 'After sending']} />
         </>
       )}
@@ -39,6 +41,11 @@ export function ReviewStage({ review, isDeliberate }: { review: Review; isDelibe
         ) : (
           <Mark tone="good">The tracker already matches.</Mark>
         ))}
+      {findings.slice(0, MAX_WARNINGS_SHOWN).map(({ severity, message }, index) => (
+        <Mark key={index} tone={severity}>
+          {message}
+        </Mark>
+      ))}
       {diagnostics.slice(0, MAX_WARNINGS_SHOWN).map(({ line, message }, index) => (
         <Mark key={index} tone="warning">
           Line {line}: {message}

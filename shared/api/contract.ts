@@ -2,6 +2,7 @@ import type { Unsubscribe } from '../common/emitter';
 import type { Problem } from '../common/errors';
 import type { InputOf, ResultOf } from './call';
 import { connectionCalls, type ConnectionEvents } from './connection';
+import { constellationCalls, type ConstellationEvents } from './constellation';
 import type { DesktopCalls, DesktopEvents } from './desktop';
 import { diagnosticCalls, type DiagnosticEvents } from './diagnostics';
 import { draftCalls } from './drafts';
@@ -9,7 +10,14 @@ import { liveCalls, type LiveEvents } from './live';
 import { scriptCalls } from './scripts';
 
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
-export const CALLS = { ...connectionCalls, ...scriptCalls, ...draftCalls, ...liveCalls, ...diagnosticCalls };
+export const CALLS = {
+  ...connectionCalls,
+  ...scriptCalls,
+  ...draftCalls,
+  ...liveCalls,
+  ...diagnosticCalls,
+  ...constellationCalls,
+};
 
 export type EngineCalls = typeof CALLS;
 type Calls = EngineCalls & DesktopCalls;
@@ -17,7 +25,7 @@ export type CallName = keyof Calls;
 export type CallArguments<Name extends CallName> = undefined extends InputOf<Calls[Name]> ? [] : [InputOf<Calls[Name]>];
 export type CallResult<Name extends CallName> = ResultOf<Calls[Name]>;
 
-export type Events = ConnectionEvents & LiveEvents & DiagnosticEvents & DesktopEvents;
+export type Events = ConnectionEvents & LiveEvents & DiagnosticEvents & ConstellationEvents & DesktopEvents;
 export type EventName = keyof Events;
 
 /** How a call ended, as plain data: errors lose their fields on the way between processes. */

@@ -9,6 +9,7 @@ export interface FileKindSpec {
 
 export const FILE_KINDS = {
   script: { label: 'Configuration script', extensions: ['txt', 'csv', 'cfg'], limitBytes: MAX_SCRIPT_BYTES },
+  site: { label: 'Site or constellation', extensions: ['sextant', 'txt', 'csv'], limitBytes: 5_000_000 },
   survey: {
     label: 'Survey or constellation',
     extensions: ['csv', 'txt', 'tsv', 'xlsx', 'gsi', 'raw', 'sdr', 'tops', 'dat', 'asc'],

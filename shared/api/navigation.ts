@@ -4,6 +4,7 @@ export const SCREENS = {
   live: 'Live',
   stations: 'Stations',
   system: 'System',
+  constellation: 'Constellation',
   'self-test': 'Self-test',
   scripts: 'Scripts',
   console: 'Console',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from '../common/errors';
+import type { Finding } from '../common/finding';
 import type { Differences } from '../config/diff';
 import { MAX_SCRIPT_BYTES, type Diagnostic } from '../config/script';
 import { takes, takesNothing } from './call';
@@ -24,6 +25,8 @@ export interface Review {
   /** Commands that will be sent and cannot be read back. */
   unverifiable: string[];
   guarded: GuardedLine[];
+  /** About the constellation that would result, if the script changes it. */
+  findings: Finding[];
   /** The script itself ends by saving (`^K`). */
   asksToSave: boolean;
   /** Why nothing can be written now: the connection is observe-only or the tracker is locked. */

@@ -38,3 +38,12 @@ export function sum(values: readonly number[]): number {
 export function mean(values: readonly number[]): number | undefined {
   return values.length === 0 ? undefined : sum(values) / values.length;
 }
+
+export function median(values: readonly number[]): number | undefined {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** A step of 0 leaves the value alone. */
+export function snap(value: number, step: number): number {
+  return step > 0 ? Math.round(value / step) * step : value;
+}

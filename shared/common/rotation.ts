@@ -1,5 +1,5 @@
 import { clamp } from './numbers';
-import { cross, dot, length, normalize, subtract, type Vec3 } from './vector';
+import { cross, dot, length, normalize, scale, subtract, type Vec3 } from './vector';
 
 /** Yaw, pitch and roll in degrees: about Z, then the new Y, then the new X (guide p36). */
 export type Euler = Vec3;
@@ -84,4 +84,14 @@ export function axesFromPoints(origin: Vec3, onX: Vec3, towardY: Vec3): Matrix3 
   if (length(perpendicular) < 1e-6) return undefined;
   const z = normalize(perpendicular);
   return [x, cross(z, x), z];
+}
+
+/** Right-handed about `axis`: about +Z, which points down, a positive angle turns +X toward +Y. */
+export function matrixFromAxisAngle(axis: Vec3, angleDeg: number): Matrix3 {
+  const half = radians(angleDeg / 2);
+  return matrixFromQuaternion([Math.cos(half), ...scale(normalize(axis), Math.sin(half))]);
+}
+
+export function angleBetweenDeg(a: Vec3, b: Vec3): number {
+  return degrees(Math.atan2(length(cross(a, b)), dot(a, b)));
 }

@@ -28,3 +28,24 @@ export function centroid(points: readonly Vec3[]): Vec3 {
 export function vec3At(values: ArrayLike<number>, offset = 0): Vec3 {
   return [values[offset] ?? NaN, values[offset + 1] ?? NaN, values[offset + 2] ?? NaN];
 }
+
+export interface Box {
+  min: Vec3;
+  max: Vec3;
+}
+
+export function boxAround(points: readonly Vec3[]): Box {
+  const corner = (pick: (a: number, b: number) => number): Vec3 =>
+    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])], points[0] ?? ORIGIN);
+  return { min: corner(Math.min), max: corner(Math.max) };
+}
+
+export function unitAlong(axis: number): Vec3 {
+  return [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
+}
+
+/** The part of `v` that is square to `direction`. */
+export function squareTo(v: Vec3, direction: Vec3): Vec3 {
+  const unit = normalize(direction);
+  return subtract(v, scale(unit, dot(v, unit)));
+}

@@ -28,6 +28,12 @@ export function readScriptLine(raw: string): ScriptLine {
   // It starts with the comment mark, so what is left of the line could pass for a shorter command.
   const cellError = SPREADSHEET_ERROR.exec(raw)?.[1];
   if (cellError) return { kind: 'malformed', message: `A cell holds the spreadsheet error ${cellError}.` };
+  if (/^\s*[A-Za-z][^#;/]*;\s*(MCF\d+,|MC[Ce]\s*(;|$)|M?[A-Za-z]\d+,[-\d])/.test(raw)) {
+    return {
+      kind: 'malformed',
+      message: 'A semicolon starts a comment, so the command after it would be lost. Put each on its own line.',
+    };
+  }
   const text = normalise(raw);
   if (text === '') return { kind: 'commands', commands: [] };
 

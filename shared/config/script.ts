@@ -43,6 +43,14 @@ export function readScript(text: string): Script {
   for (const [index, raw] of lines.entries()) {
     const line = index + 1;
     const read = readScriptLine(raw);
+    if (read.kind === 'commands' && /^\s*[A-Z]{2,}\W*$/.test(raw) && read.commands.length > 1) {
+      diagnostics.push(
+        warning(
+          line,
+          `This is read as the commands ${read.commands.map(({ name }) => name).join(', ')}. If it is a title, put # before it.`,
+        ),
+      );
+    }
     if (read.kind === 'commands') statements.push(...read.commands.map((command) => ({ line, command })));
     else if (read.kind === 'malformed') diagnostics.push(error(line, read.message));
     else diagnostics.push(warning(line, `"${printable(read.text, 40)}" is not a command and is skipped.`));
@@ -115,6 +123,9 @@ function checkSessions(statements: readonly Statement[]): Diagnostic[] {
 function checkResets(statements: readonly Statement[]): Diagnostic[] {
   const writes = statements.filter(({ command }) => !isQuery(command));
   return writes.flatMap(({ line, command }, index) => {
+    if (command.name === '^K' && writes.slice(index + 1).some((later) => !hazardOf(later.command))) {
+      return [warning(line, 'Sextant saves last, after verifying, so this also stores the lines below it.')];
+    }
     if (hazardOf(command) !== 'reset' || index === 0) return [];
     if (command.name === 'W')
       return [error(line, 'W is a factory reset, which would erase what the lines above set. It can only come first.')];

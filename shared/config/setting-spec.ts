@@ -17,8 +17,8 @@ export interface SettingSpec<Value> {
   describe(value: Value): string;
   /** For a setting with a few named values. */
   options?: readonly Option<Value>[];
-  /** The tracker may settle on another value than the one sent, and that is no failure. */
-  approximate?: true;
+  /** Whether the tracker may settle on `held` when sent `wanted`. That is unverified, and no failure. */
+  mayDiffer?(held: Value, wanted: Value): boolean;
 }
 
 export interface Reader<Value> {

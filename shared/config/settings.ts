@@ -1,5 +1,5 @@
 import type { Euler } from '../common/rotation';
-import type { Vec3 } from '../common/vector';
+import type { Box, Vec3 } from '../common/vector';
 import type { NumberedDisc } from '../protocol/disc';
 import type { RecordStyle } from '../protocol/data-record';
 
@@ -44,11 +44,6 @@ export interface Alignment {
   origin: Vec3;
   onX: Vec3;
   onY: Vec3;
-}
-
-export interface Box {
-  min: Vec3;
-  max: Vec3;
 }
 
 export interface StationSettings {

@@ -1,11 +1,11 @@
 import { allClose, METRES_PER_CENTIMETRE, round } from '../common/numbers';
 import { axesFromPoints } from '../common/rotation';
-import { ORIGIN, vec3At, type Vec3 } from '../common/vector';
+import { ORIGIN, vec3At, type Box, type Vec3 } from '../common/vector';
 import type { CommandName } from '../protocol/command-table';
 import { command } from '../protocol/commands';
 import { repliesOfKind } from '../protocol/replies';
 import { oneOf, onOff, readBackTolerance, reading, wholeNumber, type SettingSpec } from './setting-spec';
-import type { Alignment, Box, StationSettings } from './settings';
+import type { Alignment, StationSettings } from './settings';
 
 /** How a setting made of several decimals appears on the wire. */
 interface DecimalList<Value> {

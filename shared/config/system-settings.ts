@@ -96,7 +96,8 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     factory: 0,
     read: reading('MGP', 'genlock-phase', (percent) => percent),
     ...wholeNumber('MGP', '%'),
-    approximate: true,
+    // It picks the nearest of a few phase points (guide p148).
+    mayDiffer: (held, wanted) => Math.abs(held - wanted) <= 25,
   },
   ultrasonicTimeoutMs: {
     label: 'Ultrasonic timeout',
@@ -104,7 +105,7 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     factory: 25,
     read: reading('MU', 'ultrasonic-timeout', (timeoutMs) => timeoutMs),
     ...wholeNumber('MU', 'ms'),
-    approximate: true,
+    mayDiffer: () => true,
   },
   ultrasonicSensitivity: {
     label: 'Ultrasonic sensitivity',
@@ -112,7 +113,7 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     factory: 3,
     read: reading('Mg', 'ultrasonic-sensitivity', (level) => level),
     ...wholeNumber('Mg'),
-    approximate: true,
+    mayDiffer: () => true,
   },
   commandLog: {
     label: 'Command log',
@@ -150,7 +151,8 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     factory: '0.0.0.0',
     read: reading('MEthIp', 'ip-address', (address) => address),
     ...dottedAddress('MEthIp'),
-    approximate: true,
+    // The old address may be reported until the restart.
+    mayDiffer: (held) => held !== '0.0.0.0',
   },
   subnet: {
     label: 'Subnet mask',

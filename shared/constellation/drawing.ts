@@ -1,6 +1,6 @@
 import { markup, type Markup } from '../common/markup';
 import { round } from '../common/numbers';
-import { add, normalize, ORIGIN, scale, type Vec3 } from '../common/vector';
+import { add, normalize, ORIGIN, scale, unitAlong, type Vec3 } from '../common/vector';
 import { AXIS_NAMES, frameAround, PLANES, toPage, type PlaneName } from './planes';
 
 export interface DrawnPoint {
@@ -45,7 +45,7 @@ export function drawPoints(
     markup`<text x="${at(point)[0] + dx}" y="${at(point)[1] + dy}" fill="${ink}">${content}</text>`;
 
   const axes = [plane.across, plane.vertical].map((axis) => {
-    const end: Vec3 = scale([Number(axis === 0), Number(axis === 1), Number(axis === 2)], 18 / pixelsPerM);
+    const end = scale(unitAlong(axis), 18 / pixelsPerM);
     return [line(ORIGIN, end, inks.muted), text(scale(end, 1.35), 0, 3, AXIS_NAMES[axis], inks.muted)];
   });
   const marks = points.map(({ position, label, normal, from, tone = 'accent' }) => [

@@ -130,7 +130,9 @@ export function parseReply(text: string): Reply | undefined {
   if (station === undefined) return undefined;
   for (const kind of LONGEST_HEADER_FIRST) {
     const [type, subtype, read] = FORMATS[kind];
-    if (!text.startsWith(type) || !text.startsWith(subtype, 2)) continue;
+    // The table on guide p89 gives disc records the sub-type M, although drivers see F.
+    const hasSubtype = text.startsWith(subtype, 2) || (kind === 'disc' && text.startsWith('M', 2));
+    if (!text.startsWith(type) || !hasSubtype) continue;
     const value = read(text.slice(2 + subtype.length));
     if (value !== undefined) return { kind, station, value, text } as Reply;
   }

@@ -8,8 +8,8 @@ import {
   transpose,
   type Matrix3,
 } from '../common/rotation';
-import { add, ORIGIN, subtract, type Vec3 } from '../common/vector';
-import type { Box, StationSettings } from '../config/settings';
+import { add, ORIGIN, subtract, type Box, type Vec3 } from '../common/vector';
+import type { StationSettings } from '../config/settings';
 import type { DataRecord } from '../protocol/data-record';
 import type { TrackingState } from '../protocol/replies';
 import { isWand, wandControls, type Motion, type Pose } from './motion';

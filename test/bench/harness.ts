@@ -52,3 +52,14 @@ export async function withPage(engine, prepare, job) {
     await server.close();
   }
 }
+
+/** Milliseconds that the page spent in script during a job. */
+export async function scriptTimeMs(page, job) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable');
+  const totalS = async () =>
+    (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
+  const before = await totalS();
+  await job();
+  return 1000 * ((await totalS()) - before);
+}

@@ -73,6 +73,7 @@ test.each([
   ['O1,2,#N/A', 'spreadsheet error'],
   ['MCF1,,,,,,,', 'no position'],
   ['<b>MCF1</b> &amp; more,0.1,0.2,-3,0,0,1,5001', 'no command'],
+  ['Mp1,20;Mp2,30', 'its own line'],
   ['MCC clears it', 'MCC'],
   ['O1,2,3,1', 'item must be'],
   ['Mp1,abc', 'interval must be'],
@@ -138,4 +139,13 @@ test('a written script is commands only, with CRLF, and leads to the settings it
     settings: [],
     discs: [],
   });
+});
+
+test.each([
+  ['UCF', 'commands U, C, F'],
+  ['^K\nMp1,40', 'also stores the lines below'],
+])('%j is sent, with a warning', (text, message) => {
+  expect(readScript(text).diagnostics).toEqual([
+    { line: 1, severity: 'warning', message: expect.stringContaining(message) },
+  ]);
 });

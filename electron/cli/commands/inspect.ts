@@ -1,6 +1,7 @@
 import { writeFileSafely } from '#electron/engine/storage/files';
 import { countOf } from '#shared/common/text';
 import { stationFields, SYSTEM_FIELDS, type Field } from '#shared/config/fields';
+import { gapsInBackup } from '#shared/config/script-writer';
 import { enabledStations, NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { withEngine, withTracker } from '../with-tracker';
@@ -39,15 +40,18 @@ function section(title: string, fields: readonly Field[], settings: Settings): s
 }
 
 export function backup(options: GlobalOptions & { output?: string }): Promise<ExitCode> {
-  return withTracker(options, async ({ api }) => {
+  return withTracker(options, async ({ api, settings = NO_SETTINGS }) => {
+    const missing = gapsInBackup(settings);
+    if (missing.length > 0) note(`Warning: not in the backup, for want of a usable answer: ${missing.join(', ')}.`);
     const script = await api.call('scripts.retrieve');
     const { output } = options;
     if (output) await writeFileSafely(output, script);
     await api.call('backups.create').catch((error: unknown) => {
       note(`Warning: no dated copy was kept. ${(error as Error).message}`);
     });
-    if (output || options.json) printResult(options, { file: output, script }, () => [`Wrote ${output ?? ''}.`]);
+    if (output || options.json)
+      printResult(options, { file: output, script, missing }, () => [`Wrote ${output ?? ''}.`]);
     else process.stdout.write(script);
-    return Exit.done;
+    return settings.discs ? Exit.done : Exit.notAsWanted;
   });
 }

@@ -2,6 +2,7 @@ import { readUserFile } from '#electron/engine/storage/files';
 import { readSendableScript } from '#electron/engine/write/review';
 import type { GuardedLine, Review } from '#shared/api/scripts';
 import { SextantError } from '#shared/common/errors';
+import { describeFinding } from '#shared/common/finding';
 import { fixed } from '#shared/common/numbers';
 import { decodeTextFile } from '#shared/common/text';
 import { describeDisc, isSame, summarizeDifferences, type Differences, type DiscChange } from '#shared/config/diff';
@@ -26,6 +27,8 @@ export async function diff(file: string, options: GlobalOptions): Promise<ExitCo
       settings: review.differences.settings.filter(({ before }) => before !== undefined),
     };
     const equal = isSame(differences);
+    for (const { label, before } of review.differences.settings)
+      if (before === undefined) note(`Warning: ${label} cannot be read, so it was not compared.`);
     printResult(options, { equal, ...review, differences }, () => describeReview({ ...review, differences }));
     return equal ? Exit.done : Exit.notAsWanted;
   });
@@ -76,7 +79,11 @@ export async function confirmAndSend(
     ...report.unverified.map((text) => `Unverified: ${text}`),
     ...(backup ? [`Backup: ${backup}`] : []),
   ]);
-  return report.problem ? exitCodeFor(report.problem) : Exit.done;
+  if (report.problem) return exitCodeFor(report.problem);
+  const isLeftDifferent = review.differences.settings.some(
+    ({ id, before }) => before !== undefined && !report.leftChanged.settings.some((change) => change.id === id),
+  );
+  return chosenLines.length < review.guarded.length && isLeftDifferent ? Exit.notAsWanted : Exit.done;
 }
 
 async function chooseGuardedLines(
@@ -93,9 +100,10 @@ async function chooseGuardedLines(
   return chosen;
 }
 
-function describeReview({ differences, unverifiable }: Review): string[] {
+function describeReview({ differences, unverifiable, findings }: Review): string[] {
   return [
     ...describeDifferences(differences),
+    ...findings.map(describeFinding),
     ...unverifiable.map((text) => `Cannot be read back: ${text}`),
     isSame(differences) ? 'No differences.' : `Differences: ${summarizeDifferences(differences)}.`,
   ];

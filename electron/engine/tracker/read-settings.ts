@@ -46,11 +46,18 @@ export async function readSettings(
     operation,
   );
 
-  const listed = (await ask(channel, [LIST_DISCS], care, operation)).get('MCF');
-  const isRefused = !listed || listed.some(({ kind }) => kind === 'command-error');
-  return isRefused
-    ? settings
-    : { ...settings, discs: withSoundNumbers(repliesOfKind(listed, 'disc').map(({ value }) => value)) };
+  const discs = await readDiscs(channel, care, operation);
+  return discs ? { ...settings, discs } : settings;
+}
+
+/** Undefined unless the whole list could be read. Taking part of it, or silence, for the truth would lose discs. */
+async function readDiscs(channel: Channel, care: Care, operation: Operation): Promise<NumberedDisc[] | undefined> {
+  const listed = (await ask(channel, [LIST_DISCS], care, operation)).get('MCF') ?? [];
+  if (listed.some(({ kind }) => kind !== 'disc'))
+    return care === 'once' ? readDiscs(channel, 'confirmed', operation) : undefined;
+  if (listed.length > 0) return withSoundNumbers(repliesOfKind(listed, 'disc').map(({ value }) => value));
+  const first = (await ask(channel, [command('MCF', 1)], care, operation)).get('MCF1') ?? [];
+  return repliesOfKind(first, 'disc').some(({ value }) => value.id !== -1) ? undefined : [];
 }
 
 export async function readFields(
@@ -128,6 +135,7 @@ async function askOnce(channel: Channel, queries: readonly Command[], { signal }
 
 function isAnswerTo(query: Command, reply: Reply): boolean {
   if (reply.kind === 'command-error') return reply.value.command.trim() === formatCommand(query);
+  if (reply.kind === 'other') return query.name === 'MCF' && /^31[FM]/.test(reply.text);
   return (
     reply.kind === COMMANDS[query.name].reply && (typeof query.station !== 'number' || reply.station === query.station)
   );

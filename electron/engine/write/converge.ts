@@ -7,9 +7,9 @@ import type { Operation } from '../operation';
 import type { Tracker } from '../tracker/tracker';
 import { transmit } from './transmit';
 
-/** `wanted` without the values that `held` shows cannot be read back. */
-export function readablePart(wanted: Settings, held: Settings): Settings {
-  const unreadable = fieldsOf(wanted).filter((field) => field.get(held) === undefined);
+/** `wanted` without the values that none of the readings has. */
+export function readablePart(wanted: Settings, ...readings: readonly Settings[]): Settings {
+  const unreadable = fieldsOf(wanted).filter((field) => readings.every((held) => field.get(held) === undefined));
   return unreadable.reduce((settings, field) => field.set(settings, undefined), wanted);
 }
 

@@ -38,7 +38,9 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
     saved: log.completed.has('save'),
     backupId,
   };
-  return { ...report, summary: summarize(report, log) };
+  const leftOut =
+    leftOutLines.length > 0 ? ` ${countOf(leftOutLines.length, 'line')} that you did not choose stayed unsent.` : '';
+  return { ...report, summary: summarize(report, log) + leftOut };
 }
 
 function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult {
@@ -91,7 +93,7 @@ function summarize({ outcome, leftChanged, unverified, saved }: Omit<WriteReport
 function describeSuccess(changed: WriteReport['leftChanged'], { sent, completed }: WriteLog): string {
   const restarted = completed.has('reset') ? 'The tracker restarted. ' : '';
   if (!isSame(changed)) return `${restarted}Written and read back equal: ${summarizeDifferences(changed)}.`;
-  if (sent.size === 0) return 'The tracker already matches, so nothing was sent.';
+  if (sent.size === 0) return 'There was nothing to change.';
   return `${restarted}No readable setting changed.`;
 }
 

@@ -7,6 +7,7 @@ import { factorySettings, stationField } from '#shared/config/fields';
 import { describeStep, isUnverifiable, planScript, stepsIn, type Plan, type Step } from '#shared/config/plan';
 import { errorsOf, readScript, type Script, type Statement } from '#shared/config/script';
 import { enabledStations, stationNumbers, type Settings } from '#shared/config/settings';
+import { checkConstellation } from '#shared/constellation/checks';
 import { formatCommand, hazardOf } from '#shared/protocol/commands';
 import { observeOnlyError } from '../tracker/channel';
 import type { Tracker } from '../tracker/tracker';
@@ -46,6 +47,7 @@ export function reviewScript(script: Script, tracker: Tracker): Review {
     differences: diffSettings(held, plan.wanted),
     unverifiable: plan.steps.filter(isUnverifiable).map(describeStep),
     guarded: plan.steps.flatMap(guardedLine),
+    findings: plan.wanted.discs && plan.wanted.discs !== held.discs ? checkConstellation(plan.wanted.discs) : [],
     asksToSave: stepsIn(plan, 'save').length > 0,
     blocked: obstacle && toProblem(obstacle),
   };
@@ -71,7 +73,7 @@ export function obstacleTo(plan: Plan, { settings, target }: Tracker): SextantEr
   if (!settings.discs && plan.wanted.discs) {
     return new SextantError(
       'unsupported',
-      'This tracker refuses to list its constellation, so it cannot be backed up or verified.',
+      "This tracker's constellation cannot be read, so it cannot be backed up or verified.",
     );
   }
   const lockMode = (phases.has('unlock') ? plan.wanted : settings).system.lockMode ?? 0;

@@ -115,8 +115,13 @@ class Write {
   }
 
   #expect(wanted: Settings, held: Settings): void {
-    const approximate = differingFields(held, wanted).filter(({ spec }) => spec.approximate);
-    const strict = approximate.reduce((settings, field) => field.set(settings, undefined), readablePart(wanted, held));
+    const approximate = differingFields(held, wanted).filter(
+      (field) => field.get(held) !== undefined && field.spec.mayDiffer?.(field.get(held), field.get(wanted)),
+    );
+    const strict = approximate.reduce(
+      (settings, field) => field.set(settings, undefined),
+      readablePart(wanted, held, this.#start),
+    );
     this.#mismatches = diffSettings(held, strict);
     if (isSame(this.#mismatches)) return;
     throw new SextantError(
@@ -129,33 +134,35 @@ class Write {
   async #reset(): Promise<void> {
     const steps = stepsIn(this.#plan, 'reset');
     if (steps.length === 0) return;
-    await this.#restartWith(steps);
+    const wentDown = await this.#restartWith(steps);
     this.#start = this.tracker.settings;
     this.#plan = planScript(this.statements, this.#start);
-    if (steps.some((step) => step.command.name === 'W'))
-      this.#expect({ system: {}, stations: {}, discs: [] }, this.#start);
-    this.#completed.add('reset');
+    const isFactoryReset = steps.some((step) => step.command.name === 'W');
+    if (isFactoryReset) this.#expect({ system: {}, stations: {}, discs: [] }, this.#start);
+    if (wentDown || isFactoryReset) this.#completed.add('reset');
   }
 
   async #restart(): Promise<void> {
     const steps = stepsIn(this.#plan, 'restart');
     if (steps.length === 0) return;
     const saved = this.tracker.settings;
-    await this.#restartWith(steps);
+    const wentDown = await this.#restartWith(steps);
     this.#expect(saved, this.tracker.settings);
-    this.#completed.add('restart');
+    if (wentDown) this.#completed.add('restart');
   }
 
-  async #restartWith(steps: readonly Step[]): Promise<void> {
+  /** Returns whether the tracker was seen to go down. One that answers at once may have ignored the command. */
+  async #restartWith(steps: readonly Step[]): Promise<boolean> {
     const { tracker, operation } = this;
     for (const step of steps) {
       this.#sent.add(step.command);
       await tracker.channel.post(step.command);
     }
     operation.report('Waiting for the tracker to restart');
-    await delay(tracker.timing.redialMs, operation.signal);
+    const answersAtOnce = await tracker.channel.probe({ patienceMs: tracker.timing.probeMs }).catch(() => false);
     await tracker.redial(tracker.timing.restartMs, operation.signal);
     await tracker.currentSettings(operation);
+    return !answersAtOnce;
   }
 
   /** On a serial link, an answer at the new settings is the read-back. */

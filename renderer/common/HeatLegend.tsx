@@ -1,0 +1,13 @@
+import { Group, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { HEAT_GRADIENT } from './heat-colours';
+
+export function HeatLegend({ low, high }: { low: string; high: string }): ReactElement {
+  return (
+    <Group gap={6} wrap="nowrap" fz={12} c="dimmed">
+      <Text inherit>{low}</Text>
+      <div style={{ flex: 1, minWidth: 70, height: 8, borderRadius: 4, background: HEAT_GRADIENT }} />
+      <Text inherit>{high}</Text>
+    </Group>
+  );
+}

@@ -1,0 +1,154 @@
+import './constellation.css';
+import { Button, Menu } from '@mantine/core';
+import { IconArrowBackUp, IconArrowForwardUp, IconGridDots, IconLock, IconLockOpen } from '@tabler/icons-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { useStore } from 'zustand';
+import type { OpenedFile } from '#shared/api/files';
+import { hasCode } from '#shared/common/errors';
+import { hasErrors } from '#shared/common/finding';
+import { checkConstellation } from '#shared/constellation/checks';
+import { stripsOf } from '#shared/site/layout';
+import { isSiteFile } from '#shared/site/open-site';
+import { runAction, useAction } from '../common/actions';
+import { IconButton, MenuButton } from '../common/buttons';
+import { Empty, Panel, Screen } from '../common/layout';
+import { attempt } from '../common/notify';
+import { TrackerButton } from '../common/TrackerButton';
+import { openFile, readBrowserFile } from '../engine/files';
+import { useLiveData } from '../engine/samples';
+import { loadSite, newSite, saveSite, useSite } from '../site/site-store';
+import { focusOn, travel, useEditor } from './editor-store';
+import { EditorToolbar } from './EditorToolbar';
+import { exportCsv, exportScript, importDiscs, retrieveConstellation, sendConstellation } from './exchange';
+import { generateLayout } from './generate';
+import { ImportWizard } from './import/ImportWizard';
+import { SidePanel } from './SidePanel';
+import { useEditorKeys } from './use-editor-keys';
+import { Views } from './Views';
+
+export default function ConstellationScreen(): ReactElement {
+  const { site, file, isEdited } = useSite();
+  const { pastStates, futureStates } = useStore(useSite.temporal);
+  const isLocked = useEditor((state) => state.isLocked);
+  const isBlank = useEditor(({ tool }) => tool === 'select') && site.discs.length === 0;
+  const [importing, setImporting] = useState<{ file?: OpenedFile }>();
+  const findings = useMemo(() => (site.discs.length > 0 ? checkConstellation(site.discs, stripsOf(site)) : []), [site]);
+  const obstacle =
+    site.discs.length === 0
+      ? 'There are no discs to send.'
+      : hasErrors(findings) && 'Correct the errors under Checks first.';
+
+  /** A survey cannot simply be opened, so it goes to the wizard, which also explains what is wrong with a file. */
+  async function open(opened: OpenedFile | undefined): Promise<void> {
+    try {
+      if (opened && (await loadSite(opened))) focusOn();
+    } catch (error) {
+      if (!opened || isSiteFile(opened.bytes) || !hasCode(error, 'bad-input')) throw error;
+      setImporting({ file: opened });
+    }
+  }
+
+  useLiveData(useEditor((state) => state.shows.includes('stations')));
+  useEditorKeys();
+  useAction(
+    'open',
+    attempt(async () => open(await openFile('site'))),
+  );
+  useAction(
+    'save',
+    attempt(() => saveSite(false)),
+  );
+  useAction(
+    'saveAs',
+    attempt(() => saveSite(true)),
+  );
+  useAction('retrieve', attempt(retrieveConstellation));
+  useAction(
+    'send',
+    attempt(async () => obstacle || sendConstellation()),
+  );
+
+  return (
+    <Screen
+      title="Constellation"
+      detail={`${file.name}${isEdited ? ' (edited)' : ''}`}
+      onDropFile={attempt(async (dropped) => open(await readBrowserFile(dropped, 'site')))}
+      tools={
+        <>
+          <IconButton
+            icon={IconArrowBackUp}
+            label="Undo"
+            disabled={pastStates.length === 0}
+            onClick={() => travel('undo')}
+          />
+          <IconButton
+            icon={IconArrowForwardUp}
+            label="Redo"
+            disabled={futureStates.length === 0}
+            onClick={() => travel('redo')}
+          />
+          <IconButton
+            icon={isLocked ? IconLock : IconLockOpen}
+            label="Edit lock"
+            isOn={isLocked}
+            onClick={() => useEditor.setState({ isLocked: !isLocked, tool: 'select' })}
+          />
+          <MenuButton label="File">
+            <Menu.Item onClick={attempt(newSite)}>New site</Menu.Item>
+            <Menu.Item onClick={() => runAction('open')}>Open…</Menu.Item>
+            <Menu.Item onClick={() => runAction('save')}>Save</Menu.Item>
+            <Menu.Item onClick={() => runAction('saveAs')}>Save as…</Menu.Item>
+            <Menu.Divider />
+            <Menu.Item onClick={attempt(exportScript)}>Export a script…</Menu.Item>
+            <Menu.Item onClick={attempt(exportCsv)}>Export CSV…</Menu.Item>
+          </MenuButton>
+          <Button variant="default" disabled={isLocked} onClick={() => setImporting({})}>
+            Import…
+          </Button>
+          <TrackerButton variant="default" onClick={() => runAction('retrieve')}>
+            Retrieve from tracker
+          </TrackerButton>
+          <TrackerButton obstacle={obstacle} onClick={() => runAction('send')}>
+            Review and send…
+          </TrackerButton>
+        </>
+      }
+    >
+      <div className="row">
+        <Panel grow flush>
+          <EditorToolbar />
+          {isBlank ? (
+            <Empty
+              icon={IconGridDots}
+              title="No discs yet"
+              action={
+                <>
+                  <Button onClick={() => runAction('open')}>Open a file…</Button>
+                  <Button variant="default" onClick={attempt(generateLayout)}>
+                    Generate a layout…
+                  </Button>
+                </>
+              }
+            >
+              Open a site or a script, import a survey, retrieve what the tracker holds, or place strips with Insert.
+            </Empty>
+          ) : (
+            <Views findings={findings} />
+          )}
+        </Panel>
+        <SidePanel findings={findings} />
+      </div>
+      {importing && (
+        <ImportWizard
+          file={importing.file}
+          current={site.discs}
+          onClose={() => setImporting(undefined)}
+          onImport={(discs, mode) => {
+            importDiscs(discs, mode);
+            setImporting(undefined);
+          }}
+        />
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,71 @@
+import { Group, Loader, Text, UnstyledButton } from '@mantine/core';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { hasErrors, type Finding } from '#shared/common/finding';
+import { fixed } from '#shared/common/numbers';
+import { countOf } from '#shared/common/text';
+import { distance, subtract } from '#shared/common/vector';
+import { Mark } from '../common/Mark';
+import { PanelTabs } from '../common/PanelTabs';
+import { useSite } from '../site/site-store';
+import { useEditor, useGesture } from './editor-store';
+import { useSideTab } from './side-tab';
+import { PlanView } from './views/PlanView';
+
+const SpaceView = lazy(() => import('./views/SpaceView'));
+const ARRANGEMENTS = ['XY', 'XZ', 'YZ', '3D', 'All'] as const;
+
+export function Views({ findings }: { findings: readonly Finding[] }): ReactElement {
+  const [shown, setShown] = useState<(typeof ARRANGEMENTS)[number]>('XY');
+  const isShown = (name: string): boolean => shown === name || shown === 'All';
+  return (
+    <>
+      <div className="views" data-all={shown === 'All' || undefined}>
+        {isShown('XY') && <PlanView key={shown} plane="XY" />}
+        {isShown('3D') && (
+          <Suspense fallback={<Loader m="auto" size="sm" />}>
+            <SpaceView />
+          </Suspense>
+        )}
+        {(['YZ', 'XZ'] as const).filter(isShown).map((plane) => (
+          <PlanView key={plane + shown} plane={plane} />
+        ))}
+      </div>
+      <Group gap="sm" wrap="nowrap" px="sm" py={4} style={{ borderTop: '1px solid var(--line)' }}>
+        <PanelTabs label="View" tabs={ARRANGEMENTS} value={shown} onChange={setShown} />
+        <Hint />
+        <UnstyledButton onClick={() => useSideTab.setState('Checks')} flex="none">
+          <Mark tone={hasErrors(findings) ? 'error' : findings.length > 0 ? 'warning' : 'good'}>
+            {countOf(findings.length, 'finding')}
+          </Mark>
+        </UnstyledButton>
+      </Group>
+    </>
+  );
+}
+
+function Hint(): ReactElement {
+  const {
+    tool,
+    selection,
+    measured: [from, to],
+  } = useEditor();
+  const { discs, strips } = useSite((state) => state.site);
+  const note = useGesture((state) => state.note);
+  const measurement =
+    from &&
+    to &&
+    `${fixed(distance(from, to), 4)} m apart: ${subtract(to, from)
+      .map((metres) => fixed(metres, 4))
+      .join(', ')}`;
+  const hints = {
+    select: `${countOf(discs.length, 'disc')}, ${countOf(strips.length, 'strip')}${selection.length > 0 ? `, ${selection.length} selected` : ''}`,
+    rotate: selection.length > 0 ? 'Drag round the selection to turn it.' : 'Click what is to be turned.',
+    measure: measurement ?? 'Click two discs or points.',
+    origin: 'Drag to move everything against the origin.',
+  };
+  return (
+    <Text flex={1} truncate c="dimmed" role="status">
+      {note ?? (typeof tool === 'object' ? `Click to place a ${tool.name}. Esc ends.` : hints[tool])}
+    </Text>
+  );
+}

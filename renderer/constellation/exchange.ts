@@ -1,0 +1,49 @@
+import { badInput } from '#shared/common/errors';
+import { constellationCommands, writeScript } from '#shared/config/script-writer';
+import type { Disc } from '#shared/protocol/disc';
+import { insert, resurvey } from '#shared/site/edits';
+import { layoutFrom } from '#shared/site/layout';
+import { ORIGIN } from '#shared/common/vector';
+import { discsToCsv } from '#shared/survey/constellation-file';
+import { api } from '../engine/api';
+import { saveFile } from '../engine/files';
+import { useSite } from '../site/site-store';
+import { requestWrite } from '../write/write-store';
+import { edit, focusOn, select } from './editor-store';
+
+const scriptOfSite = (): string => writeScript(constellationCommands(useSite.getState().site.discs));
+const nameWith = (extension: string): string => useSite.getState().file.name.replace(/(\.\w+)?$/, extension);
+
+export function importDiscs(discs: readonly Disc[], mode: 'replace' | 'add' | 'resurvey'): void {
+  edit((site) =>
+    mode === 'resurvey'
+      ? resurvey(site, discs)
+      : mode === 'add'
+        ? insert(site, layoutFrom(discs), ORIGIN, true)
+        : layoutFrom(discs),
+  );
+  select([]);
+  focusOn();
+}
+
+/** An edit like any other, so it can be undone. */
+export async function retrieveConstellation(): Promise<void> {
+  const { discs } = await api.call('tracker.refresh');
+  if (!discs?.length) throw badInput('The tracker has no constellation, so the drawing was kept.');
+  importDiscs(discs, 'replace');
+}
+
+export function sendConstellation(): Promise<unknown> {
+  return requestWrite({
+    title: `Constellation of ${useSite.getState().site.name || nameWith('')}`,
+    script: scriptOfSite(),
+  });
+}
+
+export function exportScript(): Promise<unknown> {
+  return saveFile('script', { name: nameWith('.txt') }, scriptOfSite());
+}
+
+export function exportCsv(): Promise<unknown> {
+  return saveFile('table', { name: nameWith('.csv') }, discsToCsv(useSite.getState().site.discs));
+}

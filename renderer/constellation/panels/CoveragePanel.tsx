@@ -1,0 +1,121 @@
+import { Checkbox, Group, Loader, SegmentedControl, Slider, Stack, Text } from '@mantine/core';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import type { Outcome } from '#shared/api/contract';
+import { fixed } from '#shared/common/numbers';
+import { centroid, vec3At, type Vec3 } from '#shared/common/vector';
+import { MAX_USABLE_DILUTION, type Coverage, type CoverageRequest } from '#shared/constellation/coverage';
+import { coveredShareOf, deadZones, sliceCoverage, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
+import { AXIS_NAMES, PLANES } from '#shared/constellation/planes';
+import { rangeOf, roomOf, type Site } from '#shared/site/site';
+import { HeatLegend } from '../../common/HeatLegend';
+import { ProblemAlert } from '../../common/layout';
+import { Mark } from '../../common/Mark';
+import { useSite } from '../../site/site-store';
+import { edit } from '../editor-store';
+import { useOverlays, type CoverageOverlay } from '../overlay-store';
+import { MOST_DISCS_SHOWN } from '../views/heat-image';
+
+const STEP_M = 0.1;
+const ZONES_SHOWN = 4;
+
+/** Computed off the interface thread. A newer site ends the work on an older one. */
+function useCoverage(site: Site): Outcome<Coverage> | undefined {
+  const [outcome, setOutcome] = useState<Outcome<Coverage>>();
+  useEffect(() => {
+    const worker = new Worker(new URL('../coverage.worker.ts', import.meta.url), { type: 'module' });
+    worker.onmessage = ({ data }: MessageEvent<Outcome<Coverage>>): void => setOutcome(data);
+    worker.postMessage({
+      discs: site.discs,
+      box: roomOf(site),
+      stepM: STEP_M,
+      rangeM: rangeOf(site),
+    } satisfies CoverageRequest);
+    return () => worker.terminate();
+  }, [site]);
+  return outcome;
+}
+
+export function CoveragePanel(): ReactElement {
+  const site = useSite((state) => state.site);
+  const { min, max } = roomOf(site);
+  const outcome = useCoverage(site);
+  const coverage = outcome?.ok ? outcome.value : undefined;
+  const [measure, setMeasure] = useState<CoverageOverlay['measure']>('Discs in view');
+  const [through, setThrough] = useState<Vec3>(() =>
+    vec3At([...centroid([min, max]).slice(0, 2), max[2] - WORKING_HEIGHT_M]),
+  );
+  const level = useMemo(() => coverage && sliceCoverage(coverage, PLANES.XY, through), [coverage, through]);
+
+  useEffect(() => {
+    useOverlays.setState({ coverage: coverage && { coverage, through, measure } });
+    return () => useOverlays.setState({ coverage: undefined });
+  }, [coverage, through, measure]);
+
+  return (
+    <Stack gap="sm" p="sm">
+      {!outcome && (
+        <Group gap="xs">
+          <Loader size="xs" /> Working out the coverage…
+        </Group>
+      )}
+      {outcome?.ok === false && <ProblemAlert problem={outcome.problem} />}
+      {coverage && level && (
+        <Text>
+          <Text span fz={22} fw={600}>
+            {fixed(coveredShareOf(level) * 100, 0)} %
+          </Text>{' '}
+          covered at {fixed(max[2] - through[2], 1)} m above the floor, and{' '}
+          <b>{fixed(coverage.coveredShare * 100, 0)} %</b> of the whole volume.
+        </Text>
+      )}
+      <SegmentedControl
+        aria-label="Colour by"
+        data={['Discs in view', 'Precision'] as const}
+        value={measure}
+        onChange={setMeasure}
+      />
+      {measure === 'Precision' ? (
+        <HeatLegend low={`Dilution ${MAX_USABLE_DILUTION}`} high="1" />
+      ) : (
+        <HeatLegend low="3 discs" high={`${MOST_DISCS_SHOWN} or more`} />
+      )}
+      {([2, 0, 1] as const).map((axis) => (
+        <Group key={axis} gap="xs" wrap="nowrap" className="figures">
+          <Text w={132}>
+            Slice at {AXIS_NAMES[axis]} {fixed(through[axis], 1)} m
+          </Text>
+          <Slider
+            flex={1}
+            size="sm"
+            label={null}
+            thumbLabel={`Slice ${AXIS_NAMES[axis]}`}
+            min={min[axis]}
+            max={max[axis]}
+            step={STEP_M}
+            value={through[axis]}
+            onChange={(value) => setThrough(vec3At(through.map((old, at) => (at === axis ? value : old))))}
+          />
+        </Group>
+      ))}
+      <Checkbox
+        label="Power boosters: a range of 4 m instead of 3 m"
+        checked={site.hasBoosters}
+        onChange={({ target }) => edit(() => ({ hasBoosters: target.checked }))}
+      />
+      <Stack gap={2}>
+        {level &&
+          deadZones(level, STEP_M)
+            .slice(0, ZONES_SHOWN)
+            .map(({ centre, areaM2 }, index) => (
+              <Mark key={index} tone="warning">
+                Dead zone of {fixed(areaM2, 2)} m² around X {fixed(centre[0], 1)}, Y {fixed(centre[1], 1)} m
+              </Mark>
+            ))}
+      </Stack>
+      <Text c="dimmed" fz={12}>
+        An estimate from geometry. A point is covered by three discs, not in line, within range and their 70° cones. The
+        red chequer is not. Set the room under Site.
+      </Text>
+    </Stack>
+  );
+}

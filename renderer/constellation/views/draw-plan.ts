@@ -1,0 +1,210 @@
+import { fixed, range, round } from '#shared/common/numbers';
+import { matrixFromEuler, rotate } from '#shared/common/rotation';
+import { add, distance, ORIGIN, scale, subtract, unitAlong, type Vec3 } from '#shared/common/vector';
+import { diffDiscs } from '#shared/config/diff';
+import { AXIS_NAMES, type Axis } from '#shared/constellation/planes';
+import { WALK_CELL_M } from '#shared/constellation/walk-test';
+import { orientationOf } from '#shared/protocol/data-record';
+import { positionsOf, stripsOf, type SiteDisc } from '#shared/site/layout';
+import type { Site } from '#shared/site/site';
+import { strokeLines, writeText } from '../../common/canvas';
+import { heatColour } from '../../common/heat-colours';
+import type { Palette } from '../../common/palette';
+import { useTracker } from '../../engine/tracker-store';
+import { shownSite, useEditor } from '../editor-store';
+import { useOverlays } from '../overlay-store';
+import { heatImage } from './heat-image';
+import { LabelPlacer } from './labels';
+import { stationTrails } from './trails';
+import type { Pixel, Viewport } from './viewport';
+
+interface Pen {
+  context: CanvasRenderingContext2D;
+  view: Viewport;
+  palette: Palette;
+}
+
+export const DISC_RADIUS_PX = 5;
+
+/** One flat view, from the bottom layer up. */
+export function drawPlan(pen: Pen, selectionBox?: readonly [Pixel, Pixel]): void {
+  const site = shownSite();
+  const { shows } = useEditor.getState();
+  drawGrid(pen);
+  drawHeat(pen);
+  drawRoomAndAxes(pen, site);
+  if (shows.includes('differences')) drawDifferences(pen, site);
+  drawDiscs(pen, site);
+  if (shows.includes('stations')) drawStations(pen);
+  drawMeasurement(pen);
+  if (selectionBox) strokeLines(pen.context, pen.palette.accent, 1, [rectangle(...selectionBox)], [4, 3]);
+}
+
+function rectangle([left, top]: Pixel, [right, bottom]: Pixel): Pixel[] {
+  return [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+    [left, top],
+  ];
+}
+
+function circles(
+  { context, view }: Pen,
+  points: readonly Vec3[],
+  radiusPx: number,
+  outline: string,
+  fill?: string,
+): void {
+  context.beginPath();
+  for (const [x, y] of points.map(view.toPixel)) {
+    context.moveTo(x + radiusPx, y);
+    context.arc(x, y, radiusPx, 0, 2 * Math.PI);
+  }
+  Object.assign(context, { strokeStyle: outline, fillStyle: fill, lineWidth: 1.5 }).setLineDash([]);
+  if (fill) context.fill();
+  context.stroke();
+}
+
+function drawGrid({ context, view, palette }: Pen): void {
+  const wantedM = 55 / view.framing.pixelsPerM;
+  const decade = 10 ** Math.floor(Math.log10(wantedM));
+  const stepM = decade * ([1, 2, 5].find((factor) => factor * decade >= wantedM) ?? 10);
+  const corners = [view.toPoint([0, 0]), view.toPoint([view.width, view.height])];
+  const ticks = (axis: Axis): { label: string; at: Pixel }[] => {
+    const steps = corners.map((corner) => corner[axis] / stepM);
+    return range(Math.ceil(Math.min(...steps)), Math.floor(Math.max(...steps))).map((step) => ({
+      label: String(round(step * stepM, 4)),
+      at: view.toPixel(scale(unitAlong(axis), step * stepM)),
+    }));
+  };
+  const [columns, rows] = [ticks(view.plane.across), ticks(view.plane.vertical)];
+  const crisp = (pixels: number): number => Math.round(pixels) + 0.5;
+  strokeLines(context, palette.line, 1, [
+    ...columns.map(({ at: [x] }): Pixel[] => [
+      [crisp(x), 0],
+      [crisp(x), view.height],
+    ]),
+    ...rows.map(({ at: [, y] }): Pixel[] => [
+      [0, crisp(y)],
+      [view.width, crisp(y)],
+    ]),
+  ]);
+  for (const { label, at } of columns) writeText(context, label, at[0] + 3, view.height - 5, palette.muted, 'left');
+  for (const { label, at } of rows)
+    if (at[1] > 40 && at[1] < view.height - 20) writeText(context, label, 4, at[1] - 3, palette.muted, 'left');
+}
+
+function drawHeat({ context, view, palette }: Pen): void {
+  const { coverage: overlay, walk } = useOverlays.getState();
+  const { pixelsPerM } = view.framing;
+  if (overlay) {
+    const cellPx = overlay.coverage.stepM * pixelsPerM;
+    context.save();
+    context.translate(...view.toPixel(overlay.coverage.min));
+    context.scale(cellPx, cellPx * view.plane.verticalSign);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(heatImage(overlay, view.plane), 0, 0);
+    context.restore();
+  }
+  if (!walk) return;
+  const sidePx = WALK_CELL_M * pixelsPerM * 0.8;
+  for (const { position, polls, rejects, trackingPercent } of walk.walk.places) {
+    if (walk.measure === 'Rejects' && polls === 0) continue;
+    const [x, y] = view.toPixel(position);
+    context.fillStyle = `rgb(${heatColour(walk.measure === 'Rejects' ? 1 - rejects / 4 : (trackingPercent - 60) / 40).join(' ')} / 70%)`;
+    context.fillRect(x - sidePx / 2, y - sidePx / 2, sidePx, sidePx);
+  }
+  for (const { kind, position } of walk.walk.events)
+    if (kind === 'lost') writeText(context, '✕ lost', ...view.toPixel(position), palette.error);
+}
+
+function drawRoomAndAxes(pen: Pen, { room, targets }: Site): void {
+  const { context, view, palette } = pen;
+  if (room) strokeLines(context, palette.muted, 1, [rectangle(view.toPixel(room.min), view.toPixel(room.max))], [8, 4]);
+  for (const axis of [view.plane.across, view.plane.vertical]) {
+    const at = (pixels: number): Pixel => view.toPixel(scale(unitAlong(axis), pixels / view.framing.pixelsPerM));
+    strokeLines(context, palette.axes[axis], 2, [[view.toPixel(ORIGIN), at(34)]]);
+    writeText(context, AXIS_NAMES[axis], at(44)[0], at(44)[1] + 4, palette.axes[axis]);
+  }
+  for (const radiusPx of [2, 7]) circles(pen, targets, radiusPx, palette.muted);
+}
+
+/** Where the tracker has a disc that the drawing has elsewhere, or not at all. */
+function drawDifferences(pen: Pen, { discs }: Site): void {
+  const changes = diffDiscs(useTracker.getState().settings?.discs ?? [], discs);
+  strokeLines(
+    pen.context,
+    pen.palette.warning,
+    1,
+    changes.flatMap(({ before, after }) =>
+      before && after ? [positionsOf([before, after]).map(pen.view.toPixel)] : [],
+    ),
+    [3, 3],
+  );
+  circles(
+    pen,
+    changes.flatMap(({ before }) => (before ? [before.position] : [])),
+    DISC_RADIUS_PX + 3,
+    pen.palette.warning,
+  );
+}
+
+function drawDiscs(pen: Pen, site: Site): void {
+  const { context, view, palette } = pen;
+  const { selection, shows } = useEditor.getState();
+  const keys = new Set(selection);
+  const [selected, others] = [
+    site.discs.filter(({ key }) => keys.has(key)),
+    site.discs.filter(({ key }) => !keys.has(key)),
+  ];
+  const radiusPx = Math.min(DISC_RADIUS_PX, Math.max(2, view.framing.pixelsPerM / 12));
+  const normalLine = ({ position, normal }: SiteDisc): Pixel[] => [
+    view.toPixel(position),
+    view.toPixel(add(position, scale(normal, (4.5 * radiusPx) / view.framing.pixelsPerM))),
+  ];
+
+  strokeLines(
+    context,
+    `${palette.muted}66`,
+    radiusPx + 1,
+    stripsOf(site).map(({ discs }) => positionsOf(discs).map(view.toPixel)),
+  );
+  if (shows.includes('normals')) strokeLines(context, palette.accent, 1.5, site.discs.map(normalLine));
+  circles(pen, positionsOf(others), radiusPx, palette.accent, palette.surface);
+  circles(pen, positionsOf(selected), radiusPx + 1, palette.text, palette.warning);
+  if (!shows.includes('ids')) return;
+  const labels = new LabelPlacer(context, palette.text, view.width, view.height);
+  for (const { id, position } of [...selected, ...others]) labels.place(String(id), view.toPixel(position));
+}
+
+function drawStations(pen: Pen): void {
+  const { context, view, palette } = pen;
+  for (const { record, position, trail, isTracking } of stationTrails()) {
+    const colour = isTracking ? palette.good : palette.error;
+    const nose = add(
+      position,
+      rotate(matrixFromEuler(orientationOf(record) ?? ORIGIN), [26 / view.framing.pixelsPerM, 0, 0]),
+    );
+    strokeLines(context, `${colour}77`, 1.5, [trail.map(view.toPixel)]);
+    strokeLines(context, colour, 2.5, [[view.toPixel(position), view.toPixel(nose)]]);
+    circles(pen, [position], 8, colour, isTracking ? colour : palette.surface);
+    const [x, y] = view.toPixel(position);
+    writeText(context, String(record.station), x, y + 4, isTracking ? palette.surface : colour);
+  }
+  const { aim } = useOverlays.getState();
+  if (!aim) return;
+  strokeLines(context, palette.good, 1, [aim.map(view.toPixel)], [2, 4]);
+  circles(pen, [aim[1]], 11, palette.good);
+}
+
+function drawMeasurement(pen: Pen): void {
+  const { measured } = useEditor.getState();
+  const [from, to] = measured;
+  circles(pen, measured, 3, pen.palette.text, pen.palette.text);
+  if (!from || !to) return;
+  strokeLines(pen.context, pen.palette.text, 1, [measured.map(pen.view.toPixel)], [5, 3]);
+  const [x, y] = pen.view.toPixel(add(from, scale(subtract(to, from), 0.5)));
+  writeText(pen.context, `${fixed(distance(from, to), 4)} m`, x, y + 18, pen.palette.text);
+}

@@ -1,0 +1,123 @@
+import { ORIGIN, type Vec3 } from '#shared/common/vector';
+import type { Plane } from '#shared/constellation/planes';
+import { positionsOf } from '#shared/site/layout';
+import { freshSurface } from '../../common/canvas';
+import { showProblem } from '../../common/notify';
+import type { Palette } from '../../common/palette';
+import { api } from '../../engine/api';
+import { useTracker } from '../../engine/tracker-store';
+import { useSite } from '../../site/site-store';
+import { endGesture, useEditor, watchEditor } from '../editor-store';
+import { useOverlays } from '../overlay-store';
+import { drawPlan } from './draw-plan';
+import { beginDrag, type Drag } from './plan-gestures';
+import { Viewport, type Pixel } from './viewport';
+
+const DRAG_THRESHOLD_PX = 3;
+const LIVE_REDRAW_MS = 50;
+
+export function everything(): Vec3[] {
+  const { discs, room } = useSite.getState().site;
+  const reach: Vec3[] =
+    discs.length > 0
+      ? [ORIGIN]
+      : [
+          [-1, -1, 0],
+          [3.5, 2.5, -3],
+        ];
+  return [...reach, ...positionsOf(discs), ...(room ? [room.min, room.max] : [])];
+}
+
+/** Runs one flat view on a canvas, outside React. Returns a way to stop. */
+export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Palette): () => void {
+  const view = new Viewport(plane);
+  const stopped = new AbortController();
+  let press: { from: Pixel; drag: Drag; hasMoved: boolean } | undefined;
+  let frame = 0;
+  let drawnMs = 0;
+
+  function redraw(): void {
+    frame ||= requestAnimationFrame(() => {
+      [frame, drawnMs] = [0, performance.now()];
+      const surface = freshSurface(canvas);
+      if (surface) drawPlan({ context: surface.context, view, palette }, press?.drag.box);
+      canvas.dataset.framing = JSON.stringify(view.framing);
+    });
+  }
+
+  function listen<Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    handle: (event: HTMLElementEventMap[Name]) => void,
+  ): void {
+    const guarded = (event: HTMLElementEventMap[Name]): void => {
+      try {
+        handle(event);
+      } catch (error) {
+        showProblem(error);
+      }
+      if (press ?? name !== 'pointermove') redraw();
+    };
+    canvas.addEventListener(name, guarded, { signal: stopped.signal, passive: false });
+  }
+
+  function abandon(): void {
+    press = undefined;
+    endGesture(false);
+  }
+
+  listen('pointerdown', (event) => {
+    canvas.setPointerCapture(event.pointerId);
+    const from = [event.offsetX, event.offsetY] as const;
+    press = { from, drag: beginDrag(view, from, event), hasMoved: false };
+  });
+  listen('pointermove', ({ offsetX, offsetY }) => {
+    if (!press) return;
+    press.hasMoved ||= Math.hypot(offsetX - press.from[0], offsetY - press.from[1]) > DRAG_THRESHOLD_PX;
+    if (press.hasMoved) press.drag.move?.([offsetX, offsetY]);
+  });
+  listen('pointerup', () => {
+    const ended = press;
+    press = undefined;
+    ended?.drag.end?.(ended.hasMoved);
+  });
+  listen('pointercancel', abandon);
+  listen('contextmenu', (event) => event.preventDefault());
+  listen('wheel', (event) => {
+    event.preventDefault();
+    view.zoom(Math.exp(-event.deltaY / 600), [event.offsetX, event.offsetY]);
+  });
+  listen('keydown', ({ key }) => {
+    if (key === 'Escape') abandon();
+    if (key === '+' || key === '=' || key === '-') view.zoom(key === '-' ? 0.8 : 1.25);
+  });
+
+  const resizing = new ResizeObserver(() => {
+    const isFirst = view.width === 0;
+    Object.assign(view, { width: canvas.clientWidth, height: canvas.clientHeight });
+    if (isFirst) view.show(everything());
+    redraw();
+  });
+  resizing.observe(canvas);
+
+  const subscriptions = [
+    watchEditor(redraw),
+    useOverlays.subscribe(redraw),
+    useTracker.subscribe(redraw),
+    useEditor.subscribe(({ focus }, previous) => {
+      if (focus === previous.focus) return;
+      if (focus.zoom) view.zoom(focus.zoom);
+      else view.show(focus.points ?? everything());
+    }),
+    api.on('samples', () => {
+      if (performance.now() - drawnMs > LIVE_REDRAW_MS) redraw();
+    }),
+    // Takes away a station whose data has stopped.
+    api.on('health', redraw),
+  ];
+  return () => {
+    stopped.abort();
+    resizing.disconnect();
+    cancelAnimationFrame(frame);
+    for (const unsubscribe of subscriptions) unsubscribe();
+  };
+}

@@ -1,0 +1,79 @@
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
+import type { FileRef, OpenedFile } from '#shared/api/files';
+import { writeVersioned } from '#shared/common/versioned';
+import { isSiteFile, readSite } from '#shared/site/open-site';
+import { NEW_SITE } from '#shared/site/site';
+import { NEW_RECORD, SITE_FILE, type SiteFile, type SiteRecord } from '#shared/site/site-file';
+import { confirm } from '../common/confirm';
+import { showDone } from '../common/notify';
+import { draftStorage } from '../engine/draft-storage';
+import { openFile, saveFile } from '../engine/files';
+
+interface SiteState extends SiteFile {
+  file: FileRef;
+  isEdited: boolean;
+}
+
+const UNDO_STEPS = 500;
+const BLANK: SiteState = { site: NEW_SITE, record: NEW_RECORD, file: { name: 'site.sextant' }, isEdited: false };
+
+/** The one open site, shared by every screen that adds to it. A copy in the data folder brings it back after a crash. */
+export const useSite = create<SiteState>()(
+  persist(
+    temporal((): SiteState => BLANK, {
+      partialize: ({ site }) => ({ site }),
+      equality: (a, b) => a.site === b.site,
+      limit: UNDO_STEPS,
+    }),
+    {
+      name: 'site',
+      version: 1,
+      storage: draftStorage(),
+      partialize: ({ site, record, file, isEdited }) => ({ site, record, isEdited, file: { name: file.name } }),
+      // Otherwise the first undo would take the recovered site away again.
+      onRehydrateStorage: () => (): void => useSite.temporal.getState().clear(),
+    },
+  ),
+);
+
+export function updateRecord(change: Partial<SiteRecord>): void {
+  useSite.setState(({ record }) => ({ record: { ...record, ...change }, isEdited: true }));
+}
+
+async function replaceSite(state: SiteState): Promise<boolean> {
+  const { isEdited, file } = useSite.getState();
+  if (isEdited && !(await confirm('Discard your edits?', `${file.name} has changes that are not saved.`, 'Discard')))
+    return false;
+  useSite.setState(state);
+  useSite.temporal.getState().clear();
+  return true;
+}
+
+export function newSite(): Promise<boolean> {
+  return replaceSite(BLANK);
+}
+
+/** A script or table is only read. Saving makes a site file beside it, and never overwrites it in another format. */
+export async function loadSite({ bytes, ...file }: OpenedFile): Promise<boolean> {
+  const savesTo = isSiteFile(bytes) ? file : { name: file.name.replace(/(\.\w+)?$/, '.sextant') };
+  return replaceSite({ ...(await readSite(bytes, file.name)), file: savesTo, isEdited: false });
+}
+
+export async function openSite(): Promise<boolean> {
+  const file = await openFile('site');
+  return !!file && loadSite(file);
+}
+
+export async function saveSite(askWhere: boolean): Promise<void> {
+  const { site, record, file } = useSite.getState();
+  const saved = await saveFile(
+    'site',
+    askWhere ? { name: file.name } : file,
+    writeVersioned(SITE_FILE, { site, record }),
+  );
+  if (!saved) return;
+  useSite.setState((state) => ({ file: saved, isEdited: state.site !== site || state.record !== record }));
+  showDone(`Saved ${saved.name}`);
+}

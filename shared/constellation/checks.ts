@@ -1,0 +1,196 @@
+import { bySeverity, type Finding } from '../common/finding';
+import { fixed, median } from '../common/numbers';
+import { countOf } from '../common/text';
+import { add, centroid, distance, dot, length, normalize, scale, subtract } from '../common/vector';
+import type { Disc } from '../protocol/disc';
+import { MIN_DISCS_TO_TRACK } from './acoustics';
+import { fitStrip, recogniseStrips, type FoundStrip } from './strip-fit';
+import { STRIP_SPACING_M } from './strips';
+
+/** A VETracker's 84 strips (guide p29). */
+export const TRACKER_CAPACITY = 252;
+/** Less than the width of a disc. */
+const COINCIDENT_M = 0.025;
+/** How far in front of the discs the tracked space is taken to be. */
+const WORKING_DISTANCE_M = 1.5;
+const OTHER_UNITS = { millimetres: 1000, centimetres: 100, inches: 1 / 0.0254, feet: 1 / 0.3048 };
+const MAX_IDS_QUOTED = 8;
+
+/** A fault that is the same for many discs is one finding, so that a real site gets a short list. */
+export function checkConstellation(
+  discs: readonly Disc[],
+  strips: readonly FoundStrip[] = recogniseStrips(discs),
+): Finding[] {
+  const sound = discs.filter(hasUnitNormal);
+  return bySeverity([
+    ...countFindings(discs),
+    ...duplicateIds(discs),
+    ...about(
+      discs.filter((disc) => !hasUnitNormal(disc)),
+      'error',
+      'bad-normal',
+      'The normal is not of length 1',
+      'For a disc that points straight down it is 0, 0, 1.',
+    ),
+    ...coincident(discs),
+    ...strips.flatMap(spacingFindings),
+    ...about(
+      facingAway(sound),
+      'warning',
+      'normal-faces-away',
+      'The normal points away from the tracked space',
+      'A normal points the way that the sound goes. Check its signs.',
+    ),
+    ...unitFindings(discs, strips.length),
+    ...upsideDown(sound),
+  ]);
+}
+
+function hasUnitNormal({ normal }: Disc): boolean {
+  return Math.abs(length(normal) - 1) <= 0.1;
+}
+
+function about(
+  discs: readonly Disc[],
+  severity: Finding['severity'],
+  code: string,
+  what: string,
+  remedy: string,
+): Finding[] {
+  const discIds = discs.map(({ id }) => id);
+  const listed =
+    discIds.slice(0, MAX_IDS_QUOTED).join(', ') +
+    (discIds.length > MAX_IDS_QUOTED ? ` and ${discIds.length - MAX_IDS_QUOTED} more` : '');
+  return discs.length > 0
+    ? [{ severity, code, message: `${what}: ${discs.length === 1 ? 'disc' : 'discs'} ${listed}.`, remedy, discIds }]
+    : [];
+}
+
+function countFindings(discs: readonly Disc[]): Finding[] {
+  const count = `The constellation has ${countOf(discs.length, 'disc')}`;
+  if (discs.length < MIN_DISCS_TO_TRACK) {
+    return [
+      {
+        severity: 'error',
+        code: 'too-few-discs',
+        message: `${count}, and tracking needs at least ${MIN_DISCS_TO_TRACK}.`,
+        remedy: 'The maker asks for two strips or more.',
+        discIds: discs.map(({ id }) => id),
+      },
+    ];
+  }
+  if (discs.length <= TRACKER_CAPACITY) return [];
+  const discIds = discs.slice(TRACKER_CAPACITY).map(({ id }) => id);
+  return [
+    {
+      severity: 'error',
+      code: 'over-capacity',
+      message: `${count}, and the largest tracker holds ${TRACKER_CAPACITY}.`,
+      remedy: 'A SimTracker holds only 36.',
+      discIds,
+    },
+  ];
+}
+
+function duplicateIds(discs: readonly Disc[]): Finding[] {
+  const counts = new Map<number, number>();
+  for (const { id } of discs) counts.set(id, (counts.get(id) ?? 0) + 1);
+  const repeated = new Map(discs.filter(({ id }) => (counts.get(id) ?? 0) > 1).map((disc) => [disc.id, disc]));
+  return about(
+    [...repeated.values()],
+    'error',
+    'duplicate-id',
+    'An ID is used more than once',
+    'Renumber the discs in the order of the chain.',
+  );
+}
+
+function coincident(discs: readonly Disc[]): Finding[] {
+  const alongX = [...discs].sort((a, b) => a.position[0] - b.position[0]);
+  const close = new Set<Disc>();
+  alongX.forEach((disc, index) => {
+    for (
+      let next = index + 1, other = alongX[next];
+      other && other.position[0] - disc.position[0] < COINCIDENT_M;
+      other = alongX[++next]
+    ) {
+      if (distance(disc.position, other.position) < COINCIDENT_M) close.add(disc).add(other);
+    }
+  });
+  return about(
+    discs.filter((disc) => close.has(disc)),
+    'warning',
+    'coincident-discs',
+    'Discs are in the same place',
+    'A point may have been surveyed or entered twice.',
+  );
+}
+
+function spacingFindings(strip: FoundStrip): Finding[] {
+  const { feet, discIds, gapsMm, bowMm, isWithinTolerance } = fitStrip(strip);
+  if (isWithinTolerance) return [];
+  const gaps = gapsMm
+    .map((gapMm, index) => `${discIds.slice(index, index + 2).join('-')} is ${fixed(gapMm, 1)} mm`)
+    .join(' and ');
+  const message = `On a ${feet}-ft strip the gaps are ${fixed(STRIP_SPACING_M[feet] * 1000, 1)} mm, but ${gaps}, with the middle disc ${fixed(bowMm, 1)} mm off the line.`;
+  return [
+    {
+      severity: 'warning',
+      code: 'strip-spacing',
+      message,
+      remedy: 'Survey these again. Each disc should be known to 2 or 3 mm.',
+      discIds,
+    },
+  ];
+}
+
+/** Discs round a screen point up and sideways too, so each is judged against where the others point. */
+function facingAway(discs: readonly Disc[]): Disc[] {
+  const focus = centroid(discs.map(({ position, normal }) => add(position, scale(normal, WORKING_DISTANCE_M))));
+  const facesCeiling = ({ position, normal }: Disc): boolean => position[2] < -2 && normal[2] < -0.9;
+  return discs.filter(
+    (disc) => dot(normalize(disc.normal), subtract(focus, disc.position)) < -0.3 || facesCeiling(disc),
+  );
+}
+
+function unitFindings(discs: readonly Disc[], stripCount: number): Finding[] {
+  const chain = [...discs].sort((a, b) => a.id - b.id);
+  const gap = median(chain.slice(1).map((disc, index) => distance(disc.position, (chain[index] ?? disc).position)));
+  if (!gap || stripCount * 3 > discs.length / 2) return [];
+  const height = median(discs.map(({ position }) => Math.abs(position[2]))) ?? 0;
+  // Pods that really are 1 or 2 m apart look like strips in feet, unless the ceiling is also too high to be in metres.
+  const fits = ([, factor]: [string, number]): boolean =>
+    Object.values(STRIP_SPACING_M).some((spacingM) => Math.abs(gap / (spacingM * factor) - 1) < 0.03) &&
+    (gap > 2.5 || height > 5);
+  const unit = Object.entries(OTHER_UNITS).find(fits)?.[0];
+  if (!unit && gap > 0.05 && gap < 5) return [];
+  const message = `Neighbouring discs are typically ${fixed(gap, 3)} m apart${unit ? `, which would be right in ${unit}` : ', which no installation is'}.`;
+  return [
+    {
+      severity: 'warning',
+      code: 'units-suspect',
+      message,
+      remedy: 'Positions must be in metres. Import the file again with its real unit.',
+      discIds: chain.map(({ id }) => id),
+    },
+  ];
+}
+
+function upsideDown(discs: readonly Disc[]): Finding[] {
+  const most = (matches: (disc: Disc) => boolean): boolean => discs.filter(matches).length > (discs.length * 2) / 3;
+  const evidence = most(({ normal }) => normal[2] < -0.5)
+    ? 'Most normals point up'
+    : most(({ position }) => position[2] > 0.7) && 'Most discs are well below the origin';
+  if (!evidence) return [];
+  const remedy =
+    'Z points down, so with the origin on the floor a ceiling disc has a negative Z and the normal 0, 0, 1.';
+  return [
+    {
+      severity: 'warning',
+      code: 'z-up-suspect',
+      message: `${evidence}, as if Z had been measured upward.`,
+      remedy,
+      discIds: discs.map(({ id }) => id),
+    },
+  ];
+}

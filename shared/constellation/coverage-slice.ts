@@ -1,0 +1,69 @@
+import { clamp } from '../common/numbers';
+import { centroid, type Vec3 } from '../common/vector';
+import { cellCentre, MAX_USABLE_DILUTION, type Coverage } from './coverage';
+import type { Plane } from './planes';
+
+/** Where a head or hand usually is, above the floor. */
+export const WORKING_HEIGHT_M = 1.3;
+
+export interface SliceCell {
+  centre: Vec3;
+  discCount: number;
+  dilution: number;
+}
+
+/** The cells of one layer, in rows: `columns` along the plane's horizontal axis, then along its vertical one. */
+export interface Slice {
+  columns: number;
+  rows: number;
+  cells: SliceCell[];
+}
+
+export interface DeadZone {
+  centre: Vec3;
+  areaM2: number;
+}
+
+export const isCovered = ({ dilution }: SliceCell): boolean => dilution <= MAX_USABLE_DILUTION;
+
+/** The layer of cells that holds `through`, as seen in `plane`. */
+export function sliceCoverage(coverage: Coverage, { across, vertical, depth }: Plane, through: Vec3): Slice {
+  const { size, min, stepM, discCounts, dilutions } = coverage;
+  const cell: [number, number, number] = [0, 0, 0];
+  cell[depth] = clamp(Math.floor((through[depth] - min[depth]) / stepM), 0, size[depth] - 1);
+  const cells: SliceCell[] = [];
+  for (cell[vertical] = 0; cell[vertical] < size[vertical]; cell[vertical]++) {
+    for (cell[across] = 0; cell[across] < size[across]; cell[across]++) {
+      const index = cell[0] + size[0] * (cell[1] + size[1] * cell[2]);
+      cells.push({
+        centre: cellCentre(coverage, cell),
+        discCount: discCounts[index] ?? 0,
+        dilution: dilutions[index] ?? Infinity,
+      });
+    }
+  }
+  return { columns: size[across], rows: size[vertical], cells };
+}
+
+/** Connected patches that are not covered, largest first. */
+export function deadZones({ columns, cells }: Slice, stepM: number): DeadZone[] {
+  const unvisited = new Set(cells.flatMap((cell, index) => (isCovered(cell) ? [] : [index])));
+  const zones: DeadZone[] = [];
+  for (const seed of unvisited) {
+    const patch = [seed];
+    unvisited.delete(seed);
+    for (const index of patch) {
+      const sideways = [index % columns > 0 ? index - 1 : -1, (index + 1) % columns > 0 ? index + 1 : -1];
+      patch.push(...[...sideways, index - columns, index + columns].filter((neighbour) => unvisited.delete(neighbour)));
+    }
+    zones.push({
+      centre: centroid(patch.flatMap((index) => (cells[index] ? [cells[index].centre] : []))),
+      areaM2: patch.length * stepM ** 2,
+    });
+  }
+  return zones.sort((a, b) => b.areaM2 - a.areaM2);
+}
+
+export function coveredShareOf({ cells }: Slice): number {
+  return cells.filter(isCovered).length / cells.length;
+}

@@ -1,0 +1,122 @@
+import { badInput } from '../common/errors';
+import { radians } from '../common/rotation';
+import { add, boxAround, normalize, scale, vec3At, type Box, type Vec3 } from '../common/vector';
+import type { Disc } from '../protocol/disc';
+import { BEAM_HALF_ANGLE_DEG, MIN_DISCS_TO_TRACK } from './acoustics';
+
+export const MAX_COVERAGE_CELLS = 20_000_000;
+/** Beyond this, a millimetre of range error is two centimetres of position: the discs are nearly in line. */
+export const MAX_USABLE_DILUTION = 20;
+
+export interface CoverageRequest {
+  discs: readonly Disc[];
+  box: Box;
+  stepM: number;
+  rangeM: number;
+}
+
+/** A geometric estimate for the centre of each cell. It knows nothing of obstacles or of where microphones face. */
+export interface Coverage {
+  min: Vec3;
+  stepM: number;
+  /** Cells along X, Y and Z. X varies fastest in the arrays. */
+  size: Vec3;
+  discCounts: Uint8Array;
+  /** Dilution of precision: position error for each unit of range error. Infinite where there is no fix. */
+  dilutions: Float32Array;
+  coveredShare: number;
+}
+
+/** The space under the discs, and in front of those that face sideways, down to the floor. */
+export function volumeUnder(discs: readonly Disc[], floorZ?: number): Box {
+  const { min, max } = boxAround(
+    discs.flatMap(({ position, normal }) => [position, add(position, scale(normalize(normal), 2))]),
+  );
+  const topZ = boxAround(discs.map(({ position }) => position)).min[2];
+  // Discs near Z = 0 mean that the origin is not on the floor.
+  return { min: [min[0], min[1], topZ], max: [max[0], max[1], floorZ ?? (topZ < -1 ? 0 : topZ + 2.5)] };
+}
+
+export function cellCentre({ min, stepM }: Pick<Coverage, 'min' | 'stepM'>, cell: Vec3): Vec3 {
+  return add(min, scale(add(cell, [0.5, 0.5, 0.5]), stepM));
+}
+
+/** Each disc adds itself to the cells that it can reach, so the work grows with the discs and not with discs times cells. */
+export function computeCoverage({ discs, box: { min, max }, stepM, rangeM }: CoverageRequest): Coverage {
+  const size = vec3At(max.map((high, axis) => Math.max(1, Math.round((high - (min[axis] ?? 0)) / stepM))));
+  const layerCells = size[0] * size[1];
+  const cellCount = layerCells * size[2];
+  if (!(cellCount <= MAX_COVERAGE_CELLS)) {
+    throw badInput(
+      `That is ${cellCount.toLocaleString('en-US')} points, and the limit is ${MAX_COVERAGE_CELLS.toLocaleString('en-US')}.`,
+      'Use a larger step, and check that the positions are in metres.',
+    );
+  }
+  const grid = { min, stepM, size, discCounts: new Uint8Array(cellCount), dilutions: new Float32Array(cellCount) };
+  const sums = new Float64Array(layerCells * SUMS_PER_CELL);
+  let covered = 0;
+  for (let layer = 0; layer < size[2]; layer++) {
+    sums.fill(0);
+    for (const disc of discs) addDisc(sums, disc, grid, cellCentre(grid, [0, 0, layer])[2], rangeM);
+    for (let cell = 0; cell < layerCells; cell++) {
+      const count = sums[cell * SUMS_PER_CELL] ?? 0;
+      const dilution = count >= MIN_DISCS_TO_TRACK ? dilutionOf(sums, cell * SUMS_PER_CELL) : Infinity;
+      grid.discCounts[layer * layerCells + cell] = Math.min(255, count);
+      grid.dilutions[layer * layerCells + cell] = dilution;
+      if (dilution <= MAX_USABLE_DILUTION) covered++;
+    }
+  }
+  return { ...grid, coveredShare: covered / cellCount };
+}
+
+/** The count, then xx, yy, zz, xy, xz and yz of the unit vectors from the discs. */
+const SUMS_PER_CELL = 7;
+const BEAM_COSINE_SQUARED = Math.cos(radians(BEAM_HALF_ANGLE_DEG)) ** 2;
+
+function addDisc(
+  sums: Float64Array,
+  { position, normal }: Disc,
+  { min, stepM, size }: Pick<Coverage, 'min' | 'stepM' | 'size'>,
+  z: number,
+  rangeM: number,
+): void {
+  const [nx, ny, nz] = normalize(normal);
+  const dz = z - position[2];
+  const cellsWithin = (axis: 0 | 1, reachSquared: number): [first: number, last: number] => {
+    const [centre, reach] = [(position[axis] - min[axis]) / stepM - 0.5, Math.sqrt(reachSquared) / stepM];
+    return [Math.max(0, Math.ceil(centre - reach)), Math.min(size[axis] - 1, Math.floor(centre + reach))];
+  };
+  const accumulate = (at: number, value: number): void => {
+    sums[at] = (sums[at] ?? 0) + value;
+  };
+  const [firstRow, lastRow] = cellsWithin(1, rangeM ** 2 - dz ** 2);
+  for (let row = firstRow; row <= lastRow; row++) {
+    const dy = min[1] + (row + 0.5) * stepM - position[1];
+    const [firstColumn, lastColumn] = cellsWithin(0, rangeM ** 2 - dz ** 2 - dy ** 2);
+    for (let column = firstColumn; column <= lastColumn; column++) {
+      const dx = min[0] + (column + 0.5) * stepM - position[0];
+      const along = dx * nx + dy * ny + dz * nz;
+      const squared = dx * dx + dy * dy + dz * dz;
+      if (along <= 0 || along * along < BEAM_COSINE_SQUARED * squared) continue;
+      const at = (row * size[0] + column) * SUMS_PER_CELL;
+      const weight = 1 / squared;
+      accumulate(at, 1);
+      accumulate(at + 1, dx * dx * weight);
+      accumulate(at + 2, dy * dy * weight);
+      accumulate(at + 3, dz * dz * weight);
+      accumulate(at + 4, dx * dy * weight);
+      accumulate(at + 5, dx * dz * weight);
+      accumulate(at + 6, dy * dz * weight);
+    }
+  }
+}
+
+/** The square root of the trace of the inverse of the summed matrix. */
+function dilutionOf(sums: Float64Array, at: number): number {
+  const part = (offset: number): number => sums[at + offset] ?? 0;
+  const [xx, yy, zz, xy, xz, yz] = [part(1), part(2), part(3), part(4), part(5), part(6)];
+  const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
+  return determinant > 1e-9
+    ? Math.sqrt((yy * zz - yz * yz + xx * zz - xz * xz + xx * yy - xy * xy) / determinant)
+    : Infinity;
+}
