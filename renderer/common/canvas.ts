@@ -44,5 +44,7 @@ export function writeText(
   colour: string,
   align: CanvasTextAlign = 'center',
 ): void {
-  Object.assign(context, { fillStyle: colour, textAlign: align }).fillText(text, x, y);
+  context.fillStyle = colour;
+  context.textAlign = align;
+  context.fillText(text, x, y);
 }

@@ -99,12 +99,19 @@ export function focusOn(points?: readonly Vec3[]): void {
   useEditor.setState({ focus: { points } });
 }
 
+/** Four views ask for the same one in every frame. */
+const previews = new WeakMap<RigidMotion, Site>();
+
 /** The site with the drag in progress applied. */
 export function shownSite(): Site {
   const { site } = useSite.getState();
   const { motion, movesFrame } = useGesture.getState();
   if (!motion) return site;
-  return movesFrame ? reframe(site, motion) : { ...site, ...move(site, useEditor.getState().selection, motion) };
+  const preview =
+    previews.get(motion) ??
+    (movesFrame ? reframe(site, motion) : { ...site, ...move(site, useEditor.getState().selection, motion) });
+  previews.set(motion, preview);
+  return preview;
 }
 
 export function endGesture(isKept: boolean): void {

@@ -82,17 +82,23 @@ function addDisc(
 ): void {
   const [nx, ny, nz] = normalize(normal);
   const dz = z - position[2];
-  const cellsWithin = (axis: 0 | 1, reachSquared: number): [first: number, last: number] => {
-    const [centre, reach] = [(position[axis] - min[axis]) / stepM - 0.5, Math.sqrt(reachSquared) / stepM];
+  // A beam that points up or down meets a layer within a circle, which is usually much smaller than its range.
+  const widestRad = Math.acos(nz * Math.sign(dz)) + radians(BEAM_HALF_ANGLE_DEG);
+  const reachSquared = Math.min(
+    rangeM ** 2 - dz ** 2,
+    widestRad < Math.PI / 2 ? (dz * Math.tan(widestRad)) ** 2 + 1e-9 : Infinity,
+  );
+  const cellsWithin = (axis: 0 | 1, halfSpanSquared: number): [first: number, last: number] => {
+    const [centre, reach] = [(position[axis] - min[axis]) / stepM - 0.5, Math.sqrt(halfSpanSquared) / stepM];
     return [Math.max(0, Math.ceil(centre - reach)), Math.min(size[axis] - 1, Math.floor(centre + reach))];
   };
   const accumulate = (at: number, value: number): void => {
     sums[at] = (sums[at] ?? 0) + value;
   };
-  const [firstRow, lastRow] = cellsWithin(1, rangeM ** 2 - dz ** 2);
+  const [firstRow, lastRow] = cellsWithin(1, reachSquared);
   for (let row = firstRow; row <= lastRow; row++) {
     const dy = min[1] + (row + 0.5) * stepM - position[1];
-    const [firstColumn, lastColumn] = cellsWithin(0, rangeM ** 2 - dz ** 2 - dy ** 2);
+    const [firstColumn, lastColumn] = cellsWithin(0, reachSquared - dy ** 2);
     for (let column = firstColumn; column <= lastColumn; column++) {
       const dx = min[0] + (column + 0.5) * stepM - position[0];
       const along = dx * nx + dy * ny + dz * nz;
@@ -113,8 +119,12 @@ function addDisc(
 
 /** The square root of the trace of the inverse of the summed matrix. */
 function dilutionOf(sums: Float64Array, at: number): number {
-  const part = (offset: number): number => sums[at + offset] ?? 0;
-  const [xx, yy, zz, xy, xz, yz] = [part(1), part(2), part(3), part(4), part(5), part(6)];
+  const xx = sums[at + 1] ?? 0;
+  const yy = sums[at + 2] ?? 0;
+  const zz = sums[at + 3] ?? 0;
+  const xy = sums[at + 4] ?? 0;
+  const xz = sums[at + 5] ?? 0;
+  const yz = sums[at + 6] ?? 0;
   const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
   return determinant > 1e-9
     ? Math.sqrt((yy * zz - yz * yz + xx * zz - xz * xz + xx * yy - xy * xy) / determinant)

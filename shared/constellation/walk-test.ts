@@ -1,10 +1,9 @@
-import { clamp, fixed, sum } from '../common/numbers';
-import { radians } from '../common/rotation';
+import { fixed, sum } from '../common/numbers';
 import { countOf } from '../common/text';
-import { add, dot, normalize, scale, subtract, type Vec3 } from '../common/vector';
+import { add, scale, subtract, type Vec3 } from '../common/vector';
 import { qualityPercent, type DataRecord } from '../protocol/data-record';
 import type { Disc } from '../protocol/disc';
-import { BEAM_HALF_ANGLE_DEG, beamCosine } from './acoustics';
+import { rankSuspects, type Suspect } from './suspects';
 
 export const WALK_CELL_M = 0.2;
 const MAX_EVENTS = 1000;
@@ -75,92 +74,6 @@ export class Walk {
   }
 }
 
-export interface Suspect {
-  id: number;
-  kind: 'misplaced' | 'dead';
-  /** How well the trouble follows this disc's coming into view, from 0 to 1. */
-  correlation: number;
-}
-
-const MIN_PLACES = 12;
-const MIN_CORRELATION = 0.35;
-const [CORE_COSINE, FRINGE_COSINE] = [
-  Math.cos(radians(BEAM_HALF_ANGLE_DEG - 5)),
-  Math.cos(radians(BEAM_HALF_ANGLE_DEG + 20)),
-];
-/** Ways in which a disc might be displaced. Only the part along the line of sight shows as range error. */
-const DISPLACEMENTS = (
-  [
-    [1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-    [1, 1, 0],
-    [1, -1, 0],
-    [1, 0, 1],
-    [1, 0, -1],
-    [0, 1, 1],
-    [0, 1, -1],
-  ] as const
-).map(normalize);
-
-/**
- * The tracker reports nothing for single discs, so this is inference: a misplaced disc lowers MQ wherever it is a large
- * part of what is heard, and a dead one lowers the count of ranges.
- */
-export function rankSuspects(places: readonly Place[], discs: readonly Disc[], rangeM: number): Suspect[] {
-  const audibility = (disc: Disc, { position }: Place): number =>
-    clamp((beamCosine(disc, position, rangeM) - FRINGE_COSINE) / (CORE_COSINE - FRINGE_COSINE), 0, 1);
-  const seen = places
-    .map((place) => ({ ...place, heard: sum(discs.map((disc) => audibility(disc, place))) }))
-    .filter(({ heard }) => heard > 0);
-  const polled = seen.filter(({ polls }) => polls > 0);
-  const mostRanges = Math.max(0, ...polled.map(({ ranges }) => ranges));
-  const errors = seen.map(({ measurementPercent }) => -measurementPercent);
-  // Two microphones, up to the count at which this tracker levels off.
-  const shortfalls = polled.map(({ heard, ranges }) => Math.min(mostRanges, 2 * heard) - ranges);
-
-  const suspects = discs.map((disc): Suspect => {
-    const sightings = seen.map((place) => ({
-      share: audibility(disc, place) / place.heard,
-      line: normalize(subtract(place.position, disc.position)),
-    }));
-    const misplaced = Math.max(
-      ...DISPLACEMENTS.map((way) =>
-        correlate(
-          sightings.map(({ share, line }) => share * Math.abs(dot(line, way))),
-          errors,
-          1,
-        ),
-      ),
-    );
-    const dead =
-      correlate(
-        polled.map((place) => audibility(disc, place)),
-        shortfalls,
-        0.5,
-      ) * Number(shortfalls.filter((missing) => missing > 1.2).length >= 3);
-    return { id: disc.id, kind: dead > misplaced ? 'dead' : 'misplaced', correlation: Math.max(dead, misplaced) };
-  });
-  return suspects
-    .filter(({ correlation }) => correlation >= MIN_CORRELATION)
-    .sort((a, b) => b.correlation - a.correlation);
-}
-
-/** Pearson's coefficient, or 0 where the effect varies by less than `minSpread` and so there is nothing to explain. */
-function correlate(causes: readonly number[], effects: readonly number[], minSpread: number): number {
-  if (effects.length < MIN_PLACES) return 0;
-  const centre = (values: readonly number[]): number[] => {
-    const middle = sum(values) / values.length;
-    return values.map((value) => value - middle);
-  };
-  const [x, y] = [centre(causes), centre(effects)];
-  const product = (a: readonly number[], b: readonly number[]): number =>
-    sum(a.map((value, index) => value * (b[index] ?? 0)));
-  return Math.sqrt(product(y, y) / y.length) < minSpread
-    ? 0
-    : product(x, y) / Math.sqrt(product(x, x) * product(y, y)) || 0;
-}
-
 export interface WalkSummary {
   station: number;
   time: string;
@@ -190,7 +103,7 @@ export function summarizeWalk(walk: Walk, station: number, discs: readonly Disc[
 }
 
 export function describeSuspect({ id, kind, correlation }: Suspect): string {
-  return `Disc ${id} may be ${kind === 'dead' ? 'dead' : 'mis-surveyed'} (inferred, correlation ${fixed(correlation, 2)})`;
+  return `Disc ${id} may be ${kind === 'dead' ? 'dead' : 'mis-surveyed'} (inferred, fit ${fixed(correlation, 2)})`;
 }
 
 export function describeEvent({ kind, timeS, position }: TrackingEvent): string {

@@ -65,6 +65,7 @@ export class Acoustics {
 
   listen(realPosition: Vec3, deadDiscIds: readonly number[], random: Random): Ranging {
     const believed = this.#place(realPosition);
+    let inView = 0;
     let heard = 0;
     let rejected = 0;
     let errorSumM = 0;
@@ -74,6 +75,7 @@ export class Acoustics {
         0,
         1,
       );
+      inView += strength;
       if (strength === 0 || deadDiscIds.includes(real.id)) continue;
       const errorM = Math.abs(distance(real.position, realPosition) - distance(configured, believed));
       heard += strength;
@@ -82,8 +84,8 @@ export class Acoustics {
     }
     if (heard === 0) return SILENCE;
 
-    // The scheduler fires only some of the discs in view, so counts saturate.
-    const rangesPerDisc = Math.min(MICROPHONES, MAX_RANGES / heard);
+    // The scheduler fires only some of the discs in view, so counts saturate, and a dead disc wastes its turns.
+    const rangesPerDisc = Math.min(MICROPHONES, MAX_RANGES / inView);
     const ranges = Math.min(MAX_RANGES, Math.floor(heard * rangesPerDisc + random()));
     const rejects = Math.min(ranges, Math.floor(rejected * rangesPerDisc + random()));
     const tracking = heard - rejected >= MIN_DISCS_TO_TRACK - 0.5;

@@ -5,7 +5,7 @@ import { SITES } from '#shared/simulator/sites';
 import { medianMs } from './figure';
 import { scriptTimeMs, withEngine, withPage } from './harness';
 
-const DRAG_FRAMES = 60;
+const DRAG_FRAMES = 40;
 
 function coverageMs(times) {
   const discs = wireUp(

@@ -13,6 +13,10 @@ export const BROWSER =
 export const BROWSER_ARGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Flat drawing is far slower on an emulated graphics card than on none.
+  '--disable-accelerated-2d-canvas',
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-quic',

@@ -167,7 +167,7 @@ test('a generated layout shows its coverage, and is saved and opened again', asy
 
 test('a walk finds a misplaced disc, and the wiring is stepped through', async (context) => {
   const { tracker, address, commands } = await trackerOnTcp();
-  tell(tracker, 'MCF8,-0.3048,-0.2286,-3.04,0,0,1,5008\rMCe\r');
+  tell(tracker, 'MCF8,-0.3048,0.2286,-3.022,0,0,1,5008\rMCe\r');
   tracker.room.motions.set(1, (timeS) => ({
     position: [1.3 * Math.sin(timeS * 2.1), 0.8 * Math.sin(timeS * 3.4), -1.3],
     euler: [0, 80, 0],
@@ -181,8 +181,8 @@ test('a walk finds a misplaced disc, and the wiring is stepped through', async (
   await user.see(/ (9\d|1\d\d) places/);
   await user.click('Finish the walk');
   await user.see('Disc 5008 may be mis-surveyed (inferred');
-  tracker.room.motions.set(1, () => ({ position: [0.3048, 0.2286, -1.3], euler: [0, 90, 0] }));
-  await user.page.getByText('Show what the station points at').click();
+  tracker.room.motions.set(1, () => ({ position: [0.3048, -0.2286, -1.3], euler: [0, 90, 0] }));
+  await user.page.getByLabel('Show what the station points at').check();
   await user.see(/Disc 5011, missed by \d mm/);
   await user.shoot('constellation-walk');
 

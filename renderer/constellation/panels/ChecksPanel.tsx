@@ -44,7 +44,7 @@ export function ChecksPanel({ findings }: { findings: readonly Finding[] }): Rea
             <Text flex={1}>
               <b>Strip fit</b>{' '}
               <Text span c="dimmed">
-                Errors in mm. Up to {FIT_TOLERANCE_MM} is within survey tolerance.
+                Errors in mm, fine up to {FIT_TOLERANCE_MM}
               </Text>
             </Text>
             <Button variant="default" size="compact-xs" onClick={save}>

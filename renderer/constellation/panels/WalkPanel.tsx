@@ -100,8 +100,7 @@ function Report({ summary }: { summary: WalkSummary }): ReactElement {
       ))}
       {suspects.length > 0 && (
         <Text c="dimmed" fz={12}>
-          The tracker reports nothing for single discs. Neighbours of a bad one are suspected too, so survey the first
-          one first.
+          The tracker reports nothing for single discs. Neighbours of a bad one are suspected too, so start at the top.
         </Text>
       )}
       {events.map((event, index) => (

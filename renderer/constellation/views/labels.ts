@@ -1,13 +1,18 @@
+import { range } from '#shared/common/numbers';
 import { writeText } from '../../common/canvas';
 import type { Pixel } from './viewport';
 
-const LABEL = { width: 36, height: 24 };
+/** A label rules out the cells around its own, on a grid of this size in pixels. */
+const CELL = { width: 15, height: 10 };
+const ROW = 10_000;
+const FOOTPRINT = range(-2, 2).flatMap((row) => range(-2, 2).map((column) => column + ROW * row));
 /** More than this cannot be read, and would slow a drag. */
 const MAX_LABELS = 130;
 
 /** Writes labels above points, leaving out any that would land on an earlier one. */
 export class LabelPlacer {
-  readonly #placed: Pixel[] = [];
+  readonly #taken = new Set<number>();
+  #count = 0;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
@@ -17,10 +22,11 @@ export class LabelPlacer {
   ) {}
 
   place(text: string, [x, y]: Pixel): void {
-    if (this.#placed.length >= MAX_LABELS || x < 0 || y < 0 || x > this.width || y > this.height) return;
-    if (this.#placed.some((other) => Math.abs(other[0] - x) < LABEL.width && Math.abs(other[1] - y) < LABEL.height))
-      return;
-    this.#placed.push([x, y]);
+    if (this.#count >= MAX_LABELS || x < 0 || y < 0 || x > this.width || y > this.height) return;
+    const cell = Math.floor(x / CELL.width) + ROW * Math.floor(y / CELL.height);
+    if (this.#taken.has(cell)) return;
+    for (const offset of FOOTPRINT) this.#taken.add(cell + offset);
+    this.#count++;
     writeText(this.context, text, x, y - 10, this.colour);
   }
 }
