@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '#shared/common/numbers';
+import { LESSON_NAMES } from '#shared/wireless/lessons';
 import { version } from '../../package.json';
 import type { CoverageOptions } from './commands/constellation';
 import type { MonitorOptions } from './commands/monitor';
@@ -7,6 +8,7 @@ import type { SelfTestOptions } from './commands/selftest';
 import type { SendOptions } from './commands/send';
 import type { SimulateOptions } from './commands/simulate';
 import type { ConvertOptions, SurveyOptions } from './commands/survey';
+import type { LearnOptions, SetOptions } from './commands/wireless';
 import type { ExitCode, GlobalOptions } from './output';
 
 const HAZARDS = ['link', 'lock', 'reset', 'unlisted'];
@@ -150,5 +152,31 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .action(
       run<CoverageOptions>(async (options, file) => (await import('./commands/constellation')).coverage(file, options)),
     );
+  const wireless = program.command('wireless').description('set up the radios, by way of a command profile');
+  wireless
+    .command('show')
+    .description('list the receivers')
+    .action(run(async (options) => (await import('./commands/wireless')).show(options)));
+  wireless
+    .command('set')
+    .description("set one port's channel and link ID")
+    .requiredOption('--port <number>', 'of the processor', wholeNumber(1, 8))
+    .requiredOption('--channel <number>', '0 to 15 at 2.4 GHz, 1 to 10 at 900 MHz', wholeNumber(0, 15))
+    .requiredOption('--link-id <number>', "on the device's label", wholeNumber(1, 99_999))
+    .option('--second-link-id <number>', 'to share a 900 MHz receiver', wholeNumber(1, 99_999))
+    .addOption(new Option('--band <MHz>', 'where the profile cannot read it').choices(['2400', '900']))
+    .option('--save', 'store the settings in the tracker afterwards')
+    .action(run<SetOptions>(async (options) => (await import('./commands/wireless')).set(options)));
+  wireless
+    .command('learn')
+    .description("learn unpublished commands from the tracker's log of changes made with ISDEMO")
+    .addOption(new Option('--lesson <name>', 'what to learn').choices(LESSON_NAMES).default('setPort'))
+    .option('--start', 'only turn the log on and mark it')
+    .option(
+      '--change <values>',
+      'one that you made, such as port=1,channel=4,linkId=12345; repeat it',
+      (text, earlier: string[] | undefined) => [...(earlier ?? []), text],
+    )
+    .action(run<LearnOptions>(async (options) => (await import('./commands/wireless')).learn(options)));
   return program;
 }

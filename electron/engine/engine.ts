@@ -12,14 +12,17 @@ import { diagnosticHandlers } from './handlers/diagnostics';
 import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
 import { scriptHandlers } from './handlers/scripts';
+import { wirelessHandlers } from './handlers/wireless';
 import { monitorHealth } from './health-monitor';
 import { Operations } from './operations';
 import type { Parts } from './parts';
 import type { Services } from './services';
 import { Backups } from './storage/backups';
 import { DataFolder, defaultHome } from './storage/data-folder';
+import { Profiles } from './storage/profiles';
 import { Visits } from './storage/visits';
 import { TIMING, type Timing } from './timing';
+import { Reviews } from './write/reviews';
 
 export interface EngineOptions {
   /** The data folder. */
@@ -62,12 +65,15 @@ export function createEngine({
     operations,
     backups,
     visits,
+    profiles: new Profiles(folder),
+    reviews: new Reviews(folder),
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
   };
 
   const handlers: Handlers<EngineCalls> = {
     ...connectionHandlers(parts),
     ...scriptHandlers(parts),
+    ...wirelessHandlers(parts),
     ...draftHandlers(parts),
     ...liveHandlers(parts),
     ...diagnosticHandlers(parts),

@@ -1,6 +1,7 @@
 import {
   IconActivity,
   IconAdjustmentsHorizontal,
+  IconAntenna,
   IconFileCode,
   IconGridDots,
   IconPlugConnected,
@@ -20,6 +21,7 @@ export const SCREEN_VIEWS: Record<ScreenId, { icon: Icon; view: ComponentType }>
   stations: { icon: IconAdjustmentsHorizontal, view: lazy(() => import('../stations/StationsScreen')) },
   system: { icon: IconServer, view: lazy(() => import('../system/SystemScreen')) },
   constellation: { icon: IconGridDots, view: lazy(() => import('../constellation/ConstellationScreen')) },
+  wireless: { icon: IconAntenna, view: lazy(() => import('../wireless/WirelessScreen')) },
   'self-test': { icon: IconStethoscope, view: lazy(() => import('../self-test/SelfTestScreen')) },
   console: { icon: IconTerminal2, view: lazy(() => import('../console/ConsoleScreen')) },
   scripts: { icon: IconFileCode, view: lazy(() => import('../scripts/ScriptsScreen')) },

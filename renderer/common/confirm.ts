@@ -1,6 +1,7 @@
 import { modals } from '@mantine/modals';
+import type { ReactNode } from 'react';
 
-export function confirm(title: string, text: string, action: string): Promise<boolean> {
+export function confirm(title: string, text: ReactNode, action: string): Promise<boolean> {
   return new Promise((resolve) => {
     modals.openConfirmModal({
       title,

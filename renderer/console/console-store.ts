@@ -52,7 +52,7 @@ export async function submitLine(line: string): Promise<string[]> {
     return ['Dropped the constellation lines that were held.'];
   }
   const closesSession = first?.name === 'MCe';
-  const report = await requestWrite({ title: line, script: [...(closesSession ? session : []), line].join('\n') });
+  const report = await requestWrite({ title: line, change: [...(closesSession ? session : []), line].join('\n') });
   if (closesSession && report?.outcome === 'verified') useConsole.setState({ session: [] });
   return [report?.summary ?? 'Not sent.'];
 }

@@ -36,7 +36,7 @@ export async function retrieveConstellation(): Promise<void> {
 export function sendConstellation(): Promise<unknown> {
   return requestWrite({
     title: `Constellation of ${useSite.getState().site.name || nameWith('')}`,
-    script: scriptOfSite(),
+    change: scriptOfSite(),
   });
 }
 

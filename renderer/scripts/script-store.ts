@@ -76,6 +76,6 @@ export async function exportCommandsOnly(): Promise<void> {
 
 export async function sendScript(): Promise<void> {
   const { text, file } = useScript.getState();
-  const report = await requestWrite({ title: file.name, script: text });
+  const report = await requestWrite({ title: file.name, change: text });
   if (report) useScript.setState({ results: report.lines });
 }

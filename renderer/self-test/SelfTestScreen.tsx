@@ -18,9 +18,9 @@ import { api } from '../engine/api';
 import { saveText } from '../engine/files';
 import { runChecks, runSelfTest, useMeasurements } from '../engine/measurements';
 import { useTracker } from '../engine/tracker-store';
-import { CommandLog, ErrorList } from './tracker-lists';
+import { CommandLog, ErrorList, SystemLog } from './tracker-lists';
 
-const TABS = ["Tracker's report", 'Errors', 'Command log'] as const;
+const TABS = ["Tracker's report", 'Errors', 'Command log', 'System log'] as const;
 const LEVELS: Record<SelfTestLevel, { name: string; help: string }> = {
   1: {
     name: 'Level 1: hardware',
@@ -130,6 +130,7 @@ export default function SelfTestScreen(): ReactElement {
           )}
           {tab === 'Errors' && <ErrorList />}
           {tab === 'Command log' && <CommandLog />}
+          {tab === 'System log' && <SystemLog />}
         </Panel>
       </div>
     </Screen>

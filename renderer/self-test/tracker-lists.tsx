@@ -8,6 +8,7 @@ import { TrackerButton } from '../common/TrackerButton';
 import { useLoaded } from '../common/use-loaded';
 import { api } from '../engine/api';
 import { saveText } from '../engine/files';
+import { useRadios } from '../engine/radios';
 import { useIsConnected, useTracker } from '../engine/tracker-store';
 import { requestCommands } from '../write/write-store';
 import { TextReport, Toolbar } from '../common/TextReport';
@@ -97,6 +98,23 @@ export function CommandLog(): ReactElement {
         checked={isOn}
         onChange={attempt(() => requestCommands('Command log', command(isOn ? 'MLogClose' : 'MLogOpen')))}
       />
+    </TextReport>
+  );
+}
+
+export function SystemLog(): ReactElement {
+  const obstacle = useRadios().obstacleTo('readSystemLog');
+  const [text, setText] = useState<string>();
+  const fetchLog = attempt(async () => setText((await api.call('wireless.systemLog')) || 'The log is empty.'));
+  return (
+    <TextReport
+      name="system-log"
+      text={text}
+      emptyText={obstacle ?? "The tracker's own record of start-ups and faults."}
+    >
+      <TrackerButton variant="default" obstacle={obstacle} onClick={fetchLog}>
+        Fetch
+      </TrackerButton>
     </TextReport>
   );
 }

@@ -66,7 +66,7 @@ export async function applyEdits(
   closing: readonly Command[] = [],
 ): Promise<void> {
   const script = writeScript([...edited.map(({ field, value }) => commandFor(field, value)), ...closing]);
-  const report = await requestWrite({ title, script, isDeliberate: true });
+  const report = await requestWrite({ title, change: script, isDeliberate: true });
   if (report?.outcome !== 'verified') return;
   // Line n of the script is edit n. One that the user left unticked stays an edit.
   const isSent = (line: number): boolean =>

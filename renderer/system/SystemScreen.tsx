@@ -16,6 +16,7 @@ import { useFieldStates, type FieldState } from '../settings/edits';
 import { ApplyButtons, MarkLegend } from '../settings/field-parts';
 import { requestCommands, saveInTracker } from '../write/write-store';
 import { SettingRow } from './SettingRow';
+import { VolumeRow } from './VolumeRow';
 
 const ADDRESSING: (keyof SystemSettings)[] = ['ethernetMode', 'ipAddress', 'subnet', 'tcpPort'];
 
@@ -62,7 +63,10 @@ export default function SystemScreen(): ReactElement {
             </Stack>
           </Panel>
           <MemoryPanel />
-          <Panel title="Discs">{rows('leds', 'scheduler')}</Panel>
+          <Panel title="Discs">
+            {rows('leds', 'scheduler')}
+            <VolumeRow />
+          </Panel>
         </Stack>
         <Stack gap={10}>
           <Panel

@@ -3,12 +3,14 @@ import type { Review, WriteReport } from '#shared/api/scripts';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { writeScript } from '#shared/config/script-writer';
 import type { Sendable } from '#shared/protocol/commands';
+import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../common/format';
 import { api } from '../engine/api';
 
 export interface WriteRequest {
   title: string;
-  script: string;
+  /** A script, or a change that only a command profile can make. */
+  change: string | RadioChange;
   /** The user asked for exactly these lines, so the guarded ones start out chosen, apart from resets and unknown commands. */
   isDeliberate?: boolean;
 }
@@ -40,10 +42,12 @@ export function requestWrite(request: WriteRequest): Promise<WriteReport | undef
 }
 
 export async function reviewAgain(): Promise<void> {
-  const { script = '', title = '' } = useWrite.getState().current ?? {};
+  const { change = '', title = '' } = useWrite.getState().current ?? {};
   await advance('reading', async () => ({
     name: 'review',
-    review: await api.call('scripts.review', { script, title }),
+    review: await (typeof change === 'string'
+      ? api.call('scripts.review', { script: change, title })
+      : api.call('wireless.review', change)),
   }));
 }
 
@@ -75,14 +79,14 @@ async function advance(meanwhile: 'reading' | 'sending', next: () => Promise<Sta
 }
 
 export function saveInTracker(): Promise<WriteReport | undefined> {
-  return requestWrite({ title: 'Save settings in the tracker', script: '^K' });
+  return requestWrite({ title: 'Save settings in the tracker', change: '^K' });
 }
 
 export async function restoreBackup(id: string, time: string): Promise<WriteReport | undefined> {
-  return requestWrite({ title: `Backup of ${formatTime(time)}`, script: await api.call('backups.read', { id }) });
+  return requestWrite({ title: `Backup of ${formatTime(time)}`, change: await api.call('backups.read', { id }) });
 }
 
 /** For a button that stands for particular commands. */
 export function requestCommands(title: string, ...commands: readonly Sendable[]): Promise<WriteReport | undefined> {
-  return requestWrite({ title, script: writeScript(commands), isDeliberate: true });
+  return requestWrite({ title, change: writeScript(commands), isDeliberate: true });
 }

@@ -28,6 +28,8 @@ export interface TrackerIdentity {
   key: string;
   model: string;
   firmware: string;
+  /** Used only to pick a command profile, and to mark a report. */
+  isSimulator: boolean;
 }
 
 export interface RecentTracker extends ConnectRequest {

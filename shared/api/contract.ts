@@ -8,6 +8,7 @@ import { diagnosticCalls, type DiagnosticEvents } from './diagnostics';
 import { draftCalls } from './drafts';
 import { liveCalls, type LiveEvents } from './live';
 import { scriptCalls } from './scripts';
+import { wirelessCalls } from './wireless';
 
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
 export const CALLS = {
@@ -17,6 +18,7 @@ export const CALLS = {
   ...liveCalls,
   ...diagnosticCalls,
   ...constellationCalls,
+  ...wirelessCalls,
 };
 
 export type EngineCalls = typeof CALLS;

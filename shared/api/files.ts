@@ -16,6 +16,7 @@ export const FILE_KINDS = {
     limitBytes: 5_000_000,
   },
   table: { label: 'Table', extensions: ['csv'], limitBytes: 5_000_000 },
+  profile: { label: 'Command profile', extensions: ['json'], limitBytes: 100_000 },
   text: { label: 'Text', extensions: ['txt'], limitBytes: MAX_SCRIPT_BYTES },
 } as const satisfies Record<string, FileKindSpec>;
 

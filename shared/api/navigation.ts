@@ -5,6 +5,7 @@ export const SCREENS = {
   stations: 'Stations',
   system: 'System',
   constellation: 'Constellation',
+  wireless: 'Wireless',
   'self-test': 'Self-test',
   scripts: 'Scripts',
   console: 'Console',

@@ -61,7 +61,7 @@ function systemAnswer({ name }: Command, tracker: SimulatedTracker): string | un
         false,
         system.outputMode === 'continuous',
       );
-      const identity = ` ${tracker.room.site.model}`.padEnd(tracker.quirks.shortStatus ? 31 : 32);
+      const identity = ` ${tracker.identity}`.padEnd(tracker.quirks.shortStatus ? 31 : 32);
       return `21S00${flags}  0      ${tracker.quirks.firmware.padStart(6)}${identity}`;
     }
     case 'MS':

@@ -1,5 +1,6 @@
 import type { Clock } from '../common/clock';
 import type { CommandName } from '../protocol/command-table';
+import type { Profile } from '../wireless/profile';
 import type { Site } from './sites';
 
 /** Ways in which real firmware is known, or feared, to differ from the guide. */
@@ -37,14 +38,18 @@ export interface Pace {
   /** After MCe or ^K. */
   applyMs: number;
   selfTestMs: number;
+  /** For the radios to search or take new settings. A real unit needs about a minute. */
+  radioMs: number;
 }
 
-export const USUAL_PACE: Pace = { updateRateHz: 180, restartMs: 1000, applyMs: 30, selfTestMs: 400 };
+export const USUAL_PACE: Pace = { updateRateHz: 180, restartMs: 1000, applyMs: 30, selfTestMs: 400, radioMs: 800 };
 
 export interface SimulatorOptions {
   clock: Clock;
   site: Site;
   seed?: number;
+  /** Other radio commands than its own. It then does not say that it is a simulator, and stands in for a real unit. */
+  vocabulary?: Profile;
   quirks?: Partial<Quirks>;
   pace?: Partial<Pace>;
 }

@@ -3,6 +3,7 @@ import { add, centroid, scale } from '../common/vector';
 import type { StationSettings } from '../config/settings';
 import type { Disc } from '../protocol/disc';
 import { wander, type Motion } from './motion';
+import type { Radios } from './radios';
 import { Acoustics } from './ranging';
 import type { Site } from './sites';
 import { SimulatedStation, type StationReading } from './station';
@@ -31,6 +32,7 @@ export class Room {
 
   constructor(
     public site: Site,
+    private readonly radios: Radios,
     seed: number,
   ) {
     this.#random = seededRandom(seed);
@@ -59,7 +61,7 @@ export class Room {
   }
 
   integrityPercent(station: number): number {
-    return this.faults.integrityPercent[station] ?? (station <= this.site.stationCount ? 100 : 0);
+    return this.faults.integrityPercent[station] ?? (this.radios.isLinked(station, this.site.stationCount) ? 100 : 0);
   }
 
   read(station: number, timeS: number, settings: StationSettings): StationReading {
@@ -67,7 +69,7 @@ export class Room {
       acoustics: this.#acoustics,
       deadDiscIds: this.faults.deadDiscIds,
       integrityPercent: this.integrityPercent(station),
-      covered: this.faults.coveredStations.includes(station),
+      covered: this.faults.coveredStations.includes(station) || this.radios.current.volume === 0,
     });
   }
 }

@@ -1,12 +1,14 @@
 import { enabledStations } from '../config/settings';
 import { qualityPercent } from '../protocol/data-record';
+import { BANDS } from '../wireless/bands';
+import { describePort } from '../wireless/plan';
 import { isWand } from './motion';
 import type { SimulatedTracker } from './tracker';
 
 /** No real report is public, so the wording is the simulator's own. The contents follow guide p122-123. */
 export function selfTestReport(level: number, tracker: SimulatedTracker): string {
   const heading = `Simulated ${tracker.room.site.model}, firmware ${tracker.quirks.firmware}: self-test level ${level}`;
-  const body = level === 1 ? hardware(tracker) : level === 2 ? quality(tracker) : radios();
+  const body = level === 1 ? hardware(tracker) : level === 2 ? quality(tracker) : radios(tracker);
   return [heading, '', ...body, ''].join('\n');
 }
 
@@ -45,6 +47,12 @@ function quality(tracker: SimulatedTracker): string[] {
   );
 }
 
-function radios(): string[] {
-  return ['No wireless receivers found'];
+function radios({ radios: { current }, room }: SimulatedTracker): string[] {
+  const receivers = current.ports.map(
+    (port) => `Receiver on port ${port.port}, ${BANDS[port.band].label}, active control: ${describePort(port)}`,
+  );
+  const devices = (room.site.radios ?? []).map(
+    ({ linkId, band }) => `Station with link ID ${linkId}, ${BANDS[band].label}`,
+  );
+  return receivers.length > 0 ? [...receivers, '', ...devices] : ['No wireless receivers found'];
 }

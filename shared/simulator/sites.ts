@@ -1,5 +1,7 @@
 import type { Vec3 } from '../common/vector';
 import { RANGE_M } from '../constellation/acoustics';
+import type { Band } from '../wireless/bands';
+import type { RadioPair } from './radios';
 import type { Disc } from '../protocol/disc';
 import { caveStrips, ceilingStrips, wallStrips, wireUp } from '../constellation/layouts';
 
@@ -12,6 +14,8 @@ export interface Site {
   rangeM: number;
   /** Odd stations are head trackers and even ones wands. */
   stationCount: number;
+  /** The ports that are wireless. The others are wired. */
+  radios?: readonly RadioPair[];
   /** The box that the stations wander in. */
   walk: { centre: Vec3; reach: Vec3 };
 }
@@ -19,19 +23,24 @@ export interface Site {
 const ceiling = (rows: number, stripsPerRow: number, heightM: number): Disc[] =>
   wireUp(ceilingStrips({ feet: 6, rows, stripsPerRow, pitchM: 0.6096, heightM, isStaggered: true }));
 
+const pairs = (band: Band, ...channels: number[]): RadioPair[] =>
+  channels.map((channel, index) => ({ port: index + 1, band, channel, linkId: 20417 + 1111 * index }));
+
 export const SITES = {
   empty: {
     description: 'A tracker with factory settings and no constellation',
     model: 'IS900VET',
     discs: [],
+    radios: pairs(2400, 15, 9),
     rangeM: RANGE_M.plain,
     stationCount: 2,
     walk: { centre: [0, 0, -1.3], reach: [0.7, 0.5, 0.1] },
   },
   ceiling: {
-    description: 'Six strips on a ceiling, a head tracker and a wand',
+    description: 'Six strips on a ceiling, a wireless head tracker and wand',
     model: 'IS900VWT',
     discs: ceiling(6, 1, 3),
+    radios: pairs(2400, 15, 9),
     rangeM: RANGE_M.plain,
     stationCount: 2,
     walk: { centre: [0, 0, -1.3], reach: [1.3, 0.8, 0.15] },
@@ -45,9 +54,10 @@ export const SITES = {
     walk: { centre: [0, 0, -1.4], reach: [0.4, 1.2, 0.15] },
   },
   cave: {
-    description: 'A 3 m CAVE with three strips on its walls and three overhead',
+    description: 'A 3 m CAVE with six strips and 900 MHz radios',
     model: 'IS900VET',
     discs: wireUp(caveStrips(3, 3, 3)),
+    radios: pairs(900, 2, 7),
     rangeM: RANGE_M.plain,
     stationCount: 2,
     walk: { centre: [0, 0, -1.3], reach: [1, 1, 0.15] },

@@ -14,8 +14,10 @@ import { CommandReader } from './command-reader';
 import { CommandLog, ErrorList, type SystemError } from './logs';
 import { Memory } from './memory';
 import { NO_QUIRKS, USUAL_PACE, type Pace, type Quirks, type SimulatorOptions } from './options';
+import { Radios } from './radios';
 import { Room } from './room';
 import type { StationReading } from './station';
+import { SIMULATOR_PROFILE, SIMULATOR_TAG } from './vocabulary';
 
 /** The far end of one of the tracker's interfaces. Text is one character a byte. */
 export interface Host {
@@ -49,6 +51,9 @@ export class SimulatedTracker {
   readonly commandLog = new CommandLog();
   readonly memory: Memory;
   readonly room: Room;
+  readonly radios: Radios;
+  /** As the status record gives it. */
+  readonly identity: string;
   readonly quirks: Quirks;
   readonly pace: Pace;
   readonly #clock: Clock;
@@ -60,12 +65,14 @@ export class SimulatedTracker {
   #timeZeroMs: number;
   #isSuspended = false;
 
-  constructor({ clock, site, seed = 1, quirks, pace }: SimulatorOptions) {
+  constructor({ clock, site, seed = 1, quirks, pace, vocabulary }: SimulatorOptions) {
     this.#clock = clock;
     this.#builtMs = this.#timeZeroMs = clock.nowMs();
     this.quirks = { ...NO_QUIRKS, ...quirks };
     this.pace = { ...USUAL_PACE, ...pace };
-    this.room = new Room(site, seed);
+    this.identity = vocabulary ? site.model : `${site.model} ${SIMULATOR_TAG}`;
+    this.radios = new Radios(site.radios ?? [], vocabulary ?? SIMULATOR_PROFILE);
+    this.room = new Room(site, this.radios, seed);
     this.memory = new Memory(site.stationCount, numberDiscs(site.discs));
     this.#useConstellation();
   }
@@ -77,7 +84,9 @@ export class SimulatedTracker {
   /** Without its sync signal the tracker waits out a second period (guide p146). */
   get outputRateHz(): number {
     const { state, rateHz } = this.memory.system.genlock;
-    return state === 'off' ? this.pace.updateRateHz : Math.max(1, this.isMissingSync ? rateHz / 2 : rateHz);
+    return state === 'off'
+      ? Math.min(this.pace.updateRateHz, this.radios.maxRateHz)
+      : Math.max(1, this.isMissingSync ? rateHz / 2 : rateHz);
   }
 
   attach(host: Host): Port {
@@ -108,6 +117,7 @@ export class SimulatedTracker {
   /** Switches it off and on. It comes back with its saved settings, after `downMs`. */
   powerCycle(downMs = this.pace.restartMs): void {
     this.memory.apply(command('^Y'));
+    this.radios.restart();
     this.room.resetStations();
     this.errors.entries = [];
     this.errors.isReporting = this.#isSuspended = false;
@@ -151,7 +161,11 @@ export class SimulatedTracker {
 
     const parsed = parseCommand(text);
     if (!parsed.ok) {
-      reply([commandErrorLine(text, parsed.fault)]);
+      const radio = this.radios.handle(text, this.memory.system.lockMode === 2);
+      if (!radio || radio === 'refused')
+        reply([commandErrorLine(text, radio ? CommandFault.outOfRange : parsed.fault)]);
+      else if (radio.isSlow) this.#stayBusy(this.pace.radioMs, false, () => reply(radio.lines));
+      else reply(radio.lines);
       return;
     }
     const sent = parsed.command;
@@ -171,7 +185,9 @@ export class SimulatedTracker {
     if (typeof sent.station === 'number') this.#boresight(sent, sent.station);
     const savedBefore = this.memory.saved;
     this.memory.apply(sent);
-    if (this.memory.saved !== savedBefore) this.events.emit('saved', this.memory.saved);
+    if (sent.name === '^K' || sent.name === 'W')
+      this.radios.saved = sent.name === 'W' ? this.radios.factory : this.radios.current;
+    if (sent.name === '^K' || this.memory.saved !== savedBefore) this.events.emit('saved', this.memory.saved);
 
     const { name, args } = sent;
     if (name === 'MCe') this.#useConstellation();

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { FileFormat } from '../common/versioned';
 import type { WalkSummary } from '../constellation/walk-test';
 import { MAX_DISCS } from '../protocol/disc';
+import { radioPlan, type RadioPlan } from '../wireless/plan';
 import type { Site } from './site';
 
 /** Work on a site that is a record and no drawing, and so is not undone with the drawing. */
@@ -9,6 +10,7 @@ export interface SiteRecord {
   /** By disc ID: whether the disc that lit up was the one in the drawing. */
   wiring: Record<string, boolean>;
   walk?: WalkSummary;
+  radioPlan?: RadioPlan;
 }
 
 export const NEW_RECORD: SiteRecord = { wiring: {} };
@@ -47,5 +49,12 @@ export const SITE_FILE: FileFormat<SiteFile> = {
   name: 'sextant-site',
   description: 'a Sextant site file',
   version: 1,
-  schema: z.object({ site, record: z.object({ wiring: z.record(z.string(), z.boolean()), walk: walk.optional() }) }),
+  schema: z.object({
+    site,
+    record: z.object({
+      wiring: z.record(z.string(), z.boolean()),
+      walk: walk.optional(),
+      radioPlan: radioPlan.optional(),
+    }),
+  }),
 };

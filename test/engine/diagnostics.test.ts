@@ -6,7 +6,7 @@ import { sextant, trackerOnTcp } from '#test/support/processes';
 import { connectedRig, quickSimulator, tell } from '#test/support/rig';
 
 async function codesAfter(provoke, options) {
-  const tracker = quickSimulator({ quirks: options?.quirks, site: options?.site });
+  const tracker = quickSimulator({ quirks: options?.quirks, site: options?.site ?? { ...SITES.ceiling, radios: [] } });
   if (!options?.site)
     for (const station of [1, 2])
       tracker.room.motions.set(station, () => ({ position: [0, 0, -1.3], euler: [0, 0, 0] }));

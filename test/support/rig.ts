@@ -26,7 +26,7 @@ export function quickSimulator({ site = 'ceiling', pace, ...options } = {}) {
   const tracker = new SimulatedTracker({
     clock: systemClock,
     site: typeof site === 'string' ? SITES[site] : site,
-    pace: { applyMs: 1, restartMs: 60, selfTestMs: 20, ...pace },
+    pace: { applyMs: 1, restartMs: 60, selfTestMs: 20, radioMs: 20, ...pace },
     ...options,
   });
   onTestFinished(() => tracker.dispose());

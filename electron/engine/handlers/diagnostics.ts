@@ -10,9 +10,12 @@ import { diagnose, readStation } from '#shared/diagnostics/findings';
 import { command, isQuery } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { repliesOfKind, type TrackingStatus } from '#shared/protocol/replies';
+import { stationsOfPort } from '#shared/wireless/plan';
+import type { RadioState } from '#shared/wireless/radio-state';
 import { version } from '../../../package.json';
 import { delay } from '../async';
 import type { Parts } from '../parts';
+import { readRadios } from '../radio/read-radios';
 import { readCommandLog, readErrors } from '../tracker/lists';
 import { runSelfTest } from '../tracker/self-test';
 import { explainReply, TrafficLog } from '../traffic-log';
@@ -24,6 +27,7 @@ export function diagnosticHandlers({
   connection,
   operations,
   wire,
+  profiles,
   timing,
   publish,
   onDispose,
@@ -37,6 +41,10 @@ export function diagnosticHandlers({
   async function check(): Promise<CheckResult> {
     const settings = await connection.use((tracker, operation) => tracker.currentSettings(operation));
     const { tracker } = connection.session();
+    const { ports = [] } = await connection.beside(async (_, operation) =>
+      readRadios(tracker, await profiles.for(tracker.identity), operation).catch((): RadioState => ({})),
+    );
+    const wirelessStations = ports.flatMap(({ port }) => stationsOfPort(port, ports));
     const records: DataRecord[] = [];
     const polls: TrackingStatus[] = [];
     await connection.setLive('check', 'full');
@@ -63,7 +71,7 @@ export function diagnosticHandlers({
         baud: tracker.serial?.baud,
         polls,
         records,
-        wirelessStations: [],
+        wirelessStations,
       }),
       stations: enabledStations(settings).map((station) => readStation(station, polls, records)),
     };

@@ -1,35 +1,26 @@
 import type { Handlers } from '#shared/api/call';
 import type { Review, scriptCalls, WriteReport } from '#shared/api/scripts';
-import { badInput, SextantError } from '#shared/common/errors';
+import { badInput } from '#shared/common/errors';
 import { PHASES, planScript, stepsIn } from '#shared/config/plan';
 import type { Script, Statement } from '#shared/config/script';
 import { settingsToScript } from '#shared/config/script-writer';
 import { command, hazardOf } from '#shared/protocol/commands';
 import type { Operation } from '../operation';
 import type { Parts } from '../parts';
-import { writeHistory } from '../storage/recent-list';
 import type { Tracker } from '../tracker/tracker';
 import { changesStoredSettings, reportOn } from '../write/report';
 import { obstacleTo, readSendableScript, reviewScript, stationsNamedIn } from '../write/review';
+import { staleReview, type Choices } from '../write/reviews';
 import { write, type WriteLog } from '../write/write';
-
-interface Reviewed {
-  review: Review;
-  script: Script;
-  title: string;
-  tracker: Tracker;
-}
 
 const SAVE: Statement = { line: 0, command: command('^K') };
 
-export function scriptHandlers({ connection, backups, visits, folder }: Parts): Handlers<typeof scriptCalls> {
-  const history = writeHistory(folder);
-  let reviewed: Reviewed | undefined;
-
+export function scriptHandlers({ connection, backups, visits, reviews }: Parts): Handlers<typeof scriptCalls> {
   async function send(
-    { review, script, title, tracker }: Reviewed,
-    chosenLines: readonly number[],
-    save: boolean,
+    script: Script,
+    review: Review,
+    tracker: Tracker,
+    { chosenLines, save }: Choices,
     operation: Operation,
   ): Promise<WriteReport> {
     const leftOut = review.guarded.filter(({ line }) => !chosenLines.includes(line));
@@ -48,11 +39,7 @@ export function scriptHandlers({ connection, backups, visits, folder }: Parts): 
 
     const before = await tracker.currentSettings(operation, stationsNamedIn(script));
     if (JSON.stringify(reviewScript(script, tracker).differences) !== JSON.stringify(review.differences)) {
-      throw new SextantError(
-        'tracker-changed',
-        'The tracker has changed since the review, so nothing was sent.',
-        'Review the differences again.',
-      );
+      throw staleReview();
     }
     const plan = planScript(statements, before);
     const obstacle = obstacleTo(plan, tracker);
@@ -68,15 +55,6 @@ export function scriptHandlers({ connection, backups, visits, folder }: Parts): 
     );
     // The report matters more than the bookkeeping, so a full disk cannot take it away.
     await noteResult(tracker, log, report).catch(() => undefined);
-    const entry = {
-      time: new Date().toISOString(),
-      trackerKey: key,
-      title,
-      outcome: report.outcome,
-      summary: report.summary,
-      backupId: backup?.id,
-    };
-    if (backup) await history.add(entry).catch(() => undefined);
     return report;
   }
 
@@ -98,23 +76,19 @@ export function scriptHandlers({ connection, backups, visits, folder }: Parts): 
       const script = readSendableScript(text, title);
       return connection.use(async (tracker, operation) => {
         await tracker.currentSettings(operation, stationsNamedIn(script));
-        reviewed = { review: reviewScript(script, tracker), script, title, tracker };
-        return reviewed.review;
+        const review = reviewScript(script, tracker);
+        reviews.hold({
+          id: review.id,
+          title,
+          tracker,
+          send: (choices, sending) => send(script, review, tracker, choices, sending),
+        });
+        return review;
       });
     },
-    'scripts.send': ({ reviewId, chosenLines, save }) =>
-      connection.use((tracker, operation) => {
-        const current = reviewed;
-        if (current?.review.id !== reviewId || current.tracker !== tracker) {
-          throw new SextantError(
-            'tracker-changed',
-            'That review is out of date, so nothing was sent.',
-            'Review the differences again.',
-          );
-        }
-        return send(current, chosenLines, save, operation);
-      }),
-    'scripts.history': () => history.list(),
+    'scripts.send': ({ reviewId, ...choices }) =>
+      connection.use((tracker, operation) => reviews.send(reviewId, tracker, choices, operation)),
+    'scripts.history': () => reviews.history.list(),
     'backups.list': () => backups.list(),
     'backups.create': () =>
       connection.use(async (tracker, operation) =>

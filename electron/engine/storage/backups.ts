@@ -1,7 +1,8 @@
 import type { Backup } from '#shared/api/scripts';
 import { badInput } from '#shared/common/errors';
-import { settingsToScript } from '#shared/config/script-writer';
+import { settingsToScript, writeScript } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
+import type { Sendable } from '#shared/protocol/commands';
 import type { DataFolder } from './data-folder';
 
 const ID = /^([A-Za-z0-9][\w.-]*)\/(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)_(manual|before-write|visit)\.txt$/;
@@ -12,12 +13,17 @@ export class Backups {
 
   constructor(private readonly folder: DataFolder) {}
 
-  async create(trackerKey: string, settings: Settings, reason: Backup['reason']): Promise<Backup> {
+  async create(
+    trackerKey: string,
+    settings: Settings,
+    reason: Backup['reason'],
+    radios: readonly Sendable[] = [],
+  ): Promise<Backup> {
     // The time is the file's name, so two in one millisecond must not share it.
     this.#lastMs = Math.max(Date.now(), this.#lastMs + 1);
     const time = new Date(this.#lastMs).toISOString();
     const id = `${trackerKey}/${time.replaceAll(':', '-')}_${reason}.txt`;
-    await this.folder.writeText(`backups/${id}`, settingsToScript(settings));
+    await this.folder.writeText(`backups/${id}`, writeScript(radios) + settingsToScript(settings));
     return { id, trackerKey, time, reason, discCount: settings.discs?.length ?? 0 };
   }
 

@@ -6,6 +6,7 @@ import { NO_SETTINGS, stationNumbers, type SerialSettings, type Settings } from 
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
 import { command } from '#shared/protocol/commands';
 import { repliesOfKind } from '#shared/protocol/replies';
+import { SIMULATOR_TAG } from '#shared/simulator/vocabulary';
 import { delay } from '../async';
 import { UNWATCHED, type Operation } from '../operation';
 import type { Services } from '../services';
@@ -113,10 +114,12 @@ async function identify(channel: Channel, { address }: Target, { signal }: Opera
     });
     const [status] = repliesOfKind(replies, 'status');
     if (!status) continue;
-    const { model, firmware } = status.value;
+    const { model: text, firmware } = status.value;
+    const model = text.replace(SIMULATOR_TAG, '').trim();
     // The model names the backup folder, so a garbled one must not be believed.
-    if (heard.has(model + firmware)) return { key: keyFor(model, formatAddress(address)), model, firmware };
-    heard.add(model + firmware);
+    if (heard.has(text + firmware))
+      return { key: keyFor(model, formatAddress(address)), model, firmware, isSimulator: text.includes(SIMULATOR_TAG) };
+    heard.add(text + firmware);
   }
   throw new SextantError(
     'garbled',

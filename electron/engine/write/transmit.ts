@@ -53,7 +53,8 @@ async function sendBatch(
     return await channel.exchange(batch, { signal });
   } catch (error) {
     if (!hasCode(error, 'timeout')) throw error;
-    await channel.settle(standsAlone(batch[0]) ? timing.busyMs : timing.silenceMs, signal);
+    const busyMs = batch[0]?.name === 'unlisted' ? timing.radioMs : timing.busyMs;
+    await channel.settle(standsAlone(batch[0]) ? busyMs : timing.silenceMs, signal);
     return undefined;
   }
 }

@@ -1,0 +1,26 @@
+import type { TrackerIdentity } from '#shared/api/connection';
+import { badInput } from '#shared/common/errors';
+import { SIMULATOR_PROFILE } from '#shared/simulator/vocabulary';
+import { PROFILE_FILE, type Profile } from '#shared/wireless/profile';
+import type { DataFolder } from './data-folder';
+
+const fileFor = (firmware: string): string => `profiles/${firmware.replace(/[^\w.-]/g, '_')}.json`;
+
+/** One command profile for each firmware version. */
+export class Profiles {
+  constructor(private readonly folder: DataFolder) {}
+
+  async for({ firmware, isSimulator }: TrackerIdentity): Promise<Profile | undefined> {
+    return isSimulator ? SIMULATOR_PROFILE : this.folder.read(fileFor(firmware), PROFILE_FILE);
+  }
+
+  store(profile: Profile): Promise<void> {
+    if (JSON.stringify(profile.commands).includes('MXsim'))
+      throw badInput("These are the simulator's invented commands, which must not reach a real tracker.");
+    return this.folder.write(fileFor(profile.firmware), PROFILE_FILE, profile);
+  }
+
+  remove(firmware: string): Promise<void> {
+    return this.folder.remove(fileFor(firmware));
+  }
+}

@@ -1,0 +1,183 @@
+import { Button, SegmentedControl, Text } from '@mantine/core';
+import { useEffect, useState, type ReactElement } from 'react';
+import { hasErrors } from '#shared/common/finding';
+import { BANDS } from '#shared/wireless/bands';
+import { BROKEN_LINK_ID, checkRadioPlan, withChannels, type RadioPlan } from '#shared/wireless/plan';
+import type { RadioState } from '#shared/wireless/radio-state';
+import { useAction } from '../common/actions';
+import { FindingList } from '../common/FindingList';
+import { Empty, Panel, Screen } from '../common/layout';
+import { Mark } from '../common/Mark';
+import { attempt } from '../common/notify';
+import { OperationProgress } from '../common/OperationProgress';
+import { PanelTabs } from '../common/PanelTabs';
+import { TextReport } from '../common/TextReport';
+import { TrackerButton } from '../common/TrackerButton';
+import { useBusy } from '../common/use-busy';
+import { api } from '../engine/api';
+import { runSelfTest, useMeasurements } from '../engine/measurements';
+import { readRadios, useRadios } from '../engine/radios';
+import { useIsConnected, useTracker } from '../engine/tracker-store';
+import { saveSite, updateRecord, useSite } from '../site/site-store';
+import { requestWrite } from '../write/write-store';
+import { LearnWizard } from './LearnWizard';
+import { LinkHistory } from './LinkHistory';
+import { PortTable } from './PortTable';
+import { PrintedPlan } from './PrintedPlan';
+import { ProfilePanel } from './ProfilePanel';
+import { useProposal } from './proposal';
+
+const TABS = ['Link integrity', 'Devices', 'Level 3 report', 'Profile'] as const;
+const MODES = [
+  { value: 'normal', label: 'Normal' },
+  { value: 'anonymous', label: 'Anonymous' },
+] as const;
+/** Port 5 normally has the strips. */
+const STATION_PORTS = [1, 2, 3, 4, 6, 7, 8];
+
+const setPlan = (radioPlan: RadioPlan | undefined): void => updateRecord({ radioPlan });
+
+function planFrom({ mode = 'normal', ports = [] }: RadioState): RadioPlan {
+  return { mode, ports: ports.map(({ port, band, channel, linkIds }) => ({ port, band, channel, linkIds })) };
+}
+
+export default function WirelessScreen(): ReactElement {
+  const radios = useRadios();
+  const { state, profile, obstacleTo } = radios;
+  const isConnected = useIsConnected();
+  const firmware = useTracker(({ tracker }) => tracker?.firmware);
+  const kept = useSite(({ record }) => record.radioPlan);
+  const level3 = useMeasurements(({ reports }) => reports[3]);
+  const proposal = useProposal();
+  const [tab, setTab] = useState<(typeof TABS)[number]>(TABS[0]);
+  const [devices, setDevices] = useState<string>();
+  const [isBusy, whileBusy] = useBusy();
+  const plan = kept ?? planFrom(state);
+  const findings = checkRadioPlan(plan, firmware);
+  const obstacle =
+    obstacleTo('setPort') ??
+    (hasErrors(findings) ? 'Correct the errors first.' : plan.ports.length === 0 && 'The plan has no receivers.');
+
+  // The channels go to the receivers that the tracker has, so they wait until those are known.
+  useEffect(() => {
+    if (!proposal || (isConnected && !radios.isRead)) return;
+    setPlan(withChannels(plan, proposal.band, proposal.channels, state.ports ? [] : STATION_PORTS));
+    useProposal.setState(null, true);
+  }, [proposal, plan, state.ports, isConnected, radios.isRead]);
+
+  const apply = attempt(async () => {
+    // A profile that has learned only the ports leaves the tracker in the mode that it is in.
+    const mode = plan.mode === 'normal' && !profile?.commands.normalMode ? undefined : plan.mode;
+    await requestWrite({ title: 'Radio settings', change: { mode, ports: plan.ports } });
+    await readRadios();
+  });
+  const enumerate = whileBusy(async () => {
+    const found = await api.call('wireless.enumerate');
+    const lines = found.devices.map(
+      ({ linkId, channel, band }) =>
+        `Link ID ${linkId} on ${band ? `${BANDS[band].label} ` : ''}channel ${channel}${linkId === BROKEN_LINK_ID ? ': this radio cannot reach its device' : ''}`,
+    );
+    setDevices((lines.length > 0 ? lines : found.lines).join('\n') || 'No device answered.');
+  });
+  useAction('send', () => obstacle || apply());
+  useAction('retrieve', attempt(readRadios));
+  useAction(
+    'save',
+    attempt(() => saveSite(false)),
+  );
+
+  return (
+    <Screen
+      title="Wireless"
+      detail={kept ? 'The plan is kept in the site file' : state.ports && 'As in the tracker'}
+      tools={
+        <>
+          <SegmentedControl
+            aria-label="Mode"
+            data={[...MODES]}
+            value={plan.mode}
+            onChange={(mode) => setPlan({ ...plan, mode })}
+          />
+          {kept && state.ports && (
+            <Button variant="default" onClick={() => setPlan(planFrom(state))}>
+              Take the tracker's
+            </Button>
+          )}
+          <Button variant="default" disabled={plan.ports.length === 0} onClick={() => print()}>
+            Print…
+          </Button>
+          <TrackerButton
+            variant="default"
+            obstacle={obstacleTo('search')}
+            onClick={whileBusy(() => api.call('wireless.search').then(readRadios))}
+          >
+            RF search
+          </TrackerButton>
+          <TrackerButton obstacle={obstacle} onClick={apply}>
+            Review and apply…
+          </TrackerButton>
+        </>
+      }
+    >
+      {isBusy && (
+        <Panel>
+          <OperationProgress waitingText="Working" />
+        </Panel>
+      )}
+      <Panel flush>
+        <PortTable plan={plan} held={state.ports} onChange={setPlan} />
+      </Panel>
+      <div className="row" style={{ minHeight: 200 }}>
+        <Panel width={400} flush title="Checks">
+          {radios.isRead && !profile && (
+            <div className="list-row">
+              <Mark tone="info">
+                Sextant cannot set these radios until it has a profile: see the Profile tab. You can still plan here,
+                print the plan and enter it in ISDEMO.
+              </Mark>
+            </div>
+          )}
+          {plan.ports.length === 0 && (
+            <Empty title="No receivers in the plan">
+              Choose the radio of each port that has one. The RF scope finds quiet channels.
+            </Empty>
+          )}
+          {plan.ports.length > 0 && findings.length === 0 && (
+            <Text className="list-row" component="div">
+              <Mark tone="good">The plan breaks no rule.</Mark>
+            </Text>
+          )}
+          <FindingList findings={findings} />
+        </Panel>
+        <Panel grow flush title={<PanelTabs label="More" tabs={TABS} value={tab} onChange={setTab} />}>
+          {tab === 'Link integrity' && <LinkHistory />}
+          {tab === 'Devices' && (
+            <TextReport
+              name="devices"
+              text={devices}
+              emptyText={obstacleTo('enumerate') ?? 'Finds every device that is on and in range, with its link ID.'}
+            >
+              <TrackerButton variant="default" obstacle={obstacleTo('enumerate')} onClick={enumerate}>
+                Enumerate devices
+              </TrackerButton>
+            </TextReport>
+          )}
+          {tab === 'Level 3 report' && (
+            <TextReport
+              name="self-test-3"
+              text={level3}
+              emptyText="Lists the receivers and devices of any tracker, with no profile. It takes about a minute, and can disturb trackers nearby."
+            >
+              <TrackerButton variant="default" onClick={whileBusy(() => runSelfTest(3))}>
+                Run
+              </TrackerButton>
+            </TextReport>
+          )}
+          {tab === 'Profile' && <ProfilePanel reading={radios} />}
+        </Panel>
+      </div>
+      <LearnWizard />
+      <PrintedPlan plan={plan} />
+    </Screen>
+  );
+}
