@@ -34,7 +34,16 @@ export function nextKey({ discs }: Layout): number {
   return Math.max(0, ...discs.map(({ key }) => key)) + 1;
 }
 
-export function stripsOf({ discs, strips }: Layout): FoundStrip<SiteDisc>[] {
+/** Layouts never change, and every view asks for the strips of the same one in each frame of a drag. */
+const stripsByLayout = new WeakMap<Layout, readonly FoundStrip<SiteDisc>[]>();
+
+export function stripsOf(layout: Layout): readonly FoundStrip<SiteDisc>[] {
+  const strips = stripsByLayout.get(layout) ?? lookUpStrips(layout);
+  stripsByLayout.set(layout, strips);
+  return strips;
+}
+
+function lookUpStrips({ discs, strips }: Layout): FoundStrip<SiteDisc>[] {
   const byKey = new Map(discs.map((disc) => [disc.key, disc]));
   return strips.flatMap(({ feet, keys }) => {
     const [a, b, c] = keys.map((key) => byKey.get(key));

@@ -50,7 +50,7 @@ function namesThatVary(lesson: Lesson, changes: readonly Values[]): string[] {
   const names: readonly string[] = ABILITIES[lesson].values;
   if (changes.length < 2)
     throw refusal(
-      `${countOf(changes.length, 'change')} cannot show which number is which.`,
+      'fewer than two stated changes cannot show which number is which.',
       'Make at least two, with different values.',
     );
   const unstated = names.find((name) => changes.some((change) => !Number.isInteger(change[name])));

@@ -16,13 +16,14 @@ const MODEL_AXIS = new Vector3(0, 1, 0);
 const NORMAL_M = 0.28;
 const BEAM = radians(BEAM_HALF_ANGLE_DEG);
 const placer = new Object3D();
+const direction = new Vector3();
 
 function fill(mesh: InstancedMesh | null, items: readonly { at: Vec3; along: Vec3; size?: Vec3 }[]): void {
   if (!mesh) return;
   items.forEach(({ at, along, size = [1, 1, 1] }, index) => {
     placer.position.set(...at);
     placer.scale.set(...size);
-    placer.quaternion.setFromUnitVectors(MODEL_AXIS, new Vector3(...along).normalize());
+    placer.quaternion.setFromUnitVectors(MODEL_AXIS, direction.set(...along).normalize());
     placer.updateMatrix();
     mesh.setMatrixAt(index, placer.matrix);
   });

@@ -13,9 +13,12 @@ export class Viewport {
   constructor(readonly plane: Plane) {}
 
   toPixel = (point: Vec3): Pixel => {
-    const [right, down] = toPage(point, this.plane);
+    const onPage = toPage(point, this.plane);
     const { centre, pixelsPerM } = this.framing;
-    return [this.width / 2 + (right - centre[0]) * pixelsPerM, this.height / 2 + (down - centre[1]) * pixelsPerM];
+    return [
+      this.width / 2 + (onPage[0] - centre[0]) * pixelsPerM,
+      this.height / 2 + (onPage[1] - centre[1]) * pixelsPerM,
+    ];
   };
 
   toPoint([x, y]: Pixel, depthM = 0): Vec3 {
