@@ -3,6 +3,7 @@ import { parseDecimal } from '#shared/common/numbers';
 import { version } from '../../package.json';
 import type { CoverageOptions } from './commands/constellation';
 import type { MonitorOptions } from './commands/monitor';
+import type { RfOptions } from './commands/rf';
 import type { SelfTestOptions } from './commands/selftest';
 import type { SendOptions } from './commands/send';
 import type { SimulateOptions } from './commands/simulate';
@@ -150,5 +151,12 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .action(
       run<CoverageOptions>(async (options, file) => (await import('./commands/constellation')).coverage(file, options)),
     );
+  program
+    .command('rf <file>')
+    .description("score the radio channels from a spectrum analyser's CSV file, and recommend some")
+    .addOption(new Option('--band <MHz>', '2400 if the file covers it, else 900').choices(['2400', '900']))
+    .option('--receivers <count>', 'how many channels to recommend', wholeNumber(1, 16), 1)
+    .option('--avoid <channels>', 'those of neighbouring systems, such as 3,4')
+    .action(run<RfOptions>(async (options, file) => (await import('./commands/rf')).rf(file, options)));
   return program;
 }

@@ -12,6 +12,7 @@ import { diagnosticHandlers } from './handlers/diagnostics';
 import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
 import { scriptHandlers } from './handlers/scripts';
+import { spectrumHandlers } from './handlers/spectrum';
 import { monitorHealth } from './health-monitor';
 import { Operations } from './operations';
 import type { Parts } from './parts';
@@ -72,6 +73,7 @@ export function createEngine({
     ...liveHandlers(parts),
     ...diagnosticHandlers(parts),
     ...constellationHandlers(parts),
+    ...spectrumHandlers(parts),
   };
   monitorHealth(parts);
 

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
-import { readUserFile, writeFileSafely } from '#electron/engine/storage/files';
+import { readFilePart, readUserFile, writeFileSafely } from '#electron/engine/storage/files';
 import type { Handlers } from '#shared/api/call';
 import type { DesktopCalls } from '#shared/api/desktop';
 import { FILE_KINDS, type FileKind, type FileRef } from '#shared/api/files';
+import { badInput } from '#shared/common/errors';
 
 function filtersFor(kind: FileKind): FileFilter[] {
   const { label, extensions } = FILE_KINDS[kind];
@@ -18,7 +19,7 @@ function filtersFor(kind: FileKind): FileFilter[] {
 export function fileHandlers(window: BrowserWindow): Handlers<DesktopCalls> {
   const chosen = new Map<string, string>();
 
-  function grant(path: string): FileRef {
+  function grant(path: string): Required<FileRef> {
     const handle = randomUUID();
     chosen.set(handle, path);
     return { name: basename(path), handle };
@@ -29,6 +30,16 @@ export function fileHandlers(window: BrowserWindow): Handlers<DesktopCalls> {
       const [path] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) }))
         .filePaths;
       return path ? { bytes: await readUserFile(path, FILE_KINDS[kind].limitBytes), ...grant(path) } : null;
+    },
+    async 'desktop.chooseFile'({ kind }) {
+      const [path] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) }))
+        .filePaths;
+      return path ? grant(path) : null;
+    },
+    'desktop.readPart'({ handle, offset }) {
+      const path = chosen.get(handle);
+      if (!path) throw badInput('That file is not open.', 'Choose it again.');
+      return readFilePart(path, offset);
     },
     async 'desktop.saveFile'({ kind, name, bytes, handle = '' }) {
       const path =

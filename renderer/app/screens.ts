@@ -7,6 +7,7 @@ import {
   IconServer,
   IconStethoscope,
   IconTerminal2,
+  IconWaveSine,
   type Icon,
 } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
@@ -20,6 +21,7 @@ export const SCREEN_VIEWS: Record<ScreenId, { icon: Icon; view: ComponentType }>
   stations: { icon: IconAdjustmentsHorizontal, view: lazy(() => import('../stations/StationsScreen')) },
   system: { icon: IconServer, view: lazy(() => import('../system/SystemScreen')) },
   constellation: { icon: IconGridDots, view: lazy(() => import('../constellation/ConstellationScreen')) },
+  'rf-scope': { icon: IconWaveSine, view: lazy(() => import('../rf-scope/RfScopeScreen')) },
   'self-test': { icon: IconStethoscope, view: lazy(() => import('../self-test/SelfTestScreen')) },
   console: { icon: IconTerminal2, view: lazy(() => import('../console/ConsoleScreen')) },
   scripts: { icon: IconFileCode, view: lazy(() => import('../scripts/ScriptsScreen')) },

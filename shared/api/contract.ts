@@ -8,6 +8,7 @@ import { diagnosticCalls, type DiagnosticEvents } from './diagnostics';
 import { draftCalls } from './drafts';
 import { liveCalls, type LiveEvents } from './live';
 import { scriptCalls } from './scripts';
+import { spectrumCalls, type SpectrumEvents } from './spectrum';
 
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
 export const CALLS = {
@@ -17,6 +18,7 @@ export const CALLS = {
   ...liveCalls,
   ...diagnosticCalls,
   ...constellationCalls,
+  ...spectrumCalls,
 };
 
 export type EngineCalls = typeof CALLS;
@@ -25,7 +27,12 @@ export type CallName = keyof Calls;
 export type CallArguments<Name extends CallName> = undefined extends InputOf<Calls[Name]> ? [] : [InputOf<Calls[Name]>];
 export type CallResult<Name extends CallName> = ResultOf<Calls[Name]>;
 
-export type Events = ConnectionEvents & LiveEvents & DiagnosticEvents & ConstellationEvents & DesktopEvents;
+export type Events = ConnectionEvents &
+  LiveEvents &
+  DiagnosticEvents &
+  ConstellationEvents &
+  SpectrumEvents &
+  DesktopEvents;
 export type EventName = keyof Events;
 
 /** How a call ended, as plain data: errors lose their fields on the way between processes. */

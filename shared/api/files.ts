@@ -1,4 +1,5 @@
 import { MAX_SCRIPT_BYTES } from '../config/script';
+import { MAX_SWEEP_FILE_BYTES } from '../spectrum/sweep-reader';
 
 export interface FileKindSpec {
   label: string;
@@ -15,6 +16,8 @@ export const FILE_KINDS = {
     extensions: ['csv', 'txt', 'tsv', 'xlsx', 'gsi', 'raw', 'sdr', 'tops', 'dat', 'asc'],
     limitBytes: 5_000_000,
   },
+  sweeps: { label: 'Spectrum sweeps', extensions: ['csv', 'txt'], limitBytes: MAX_SWEEP_FILE_BYTES },
+  picture: { label: 'Picture', extensions: ['png'], limitBytes: 20_000_000 },
   table: { label: 'Table', extensions: ['csv'], limitBytes: 5_000_000 },
   text: { label: 'Text', extensions: ['txt'], limitBytes: MAX_SCRIPT_BYTES },
 } as const satisfies Record<string, FileKindSpec>;
@@ -29,4 +32,13 @@ export interface FileRef {
 
 export interface OpenedFile extends FileRef {
   bytes: Uint8Array;
+}
+
+export const FILE_PART_BYTES = 256_000;
+
+export interface FilePart {
+  /** Empty at the end of the file. */
+  bytes: Uint8Array;
+  /** Of the whole file, as it is now. */
+  sizeBytes: number;
 }

@@ -5,6 +5,7 @@ export const SCREENS = {
   stations: 'Stations',
   system: 'System',
   constellation: 'Constellation',
+  'rf-scope': 'RF scope',
   'self-test': 'Self-test',
   scripts: 'Scripts',
   console: 'Console',

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
+import { FILE_PART_BYTES, type FilePart } from '#shared/api/files';
 import { badInput, SextantError } from '#shared/common/errors';
 import { refuseIfLarger } from '#shared/common/text';
 
@@ -47,5 +48,19 @@ export async function readUserFile(path: string, limitBytes: number): Promise<Ui
     return bytes;
   } catch (error) {
     throw error instanceof SextantError ? error : badInput(`Cannot read ${path}: ${reasonFor(error)}.`);
+  }
+}
+
+export async function readFilePart(path: string, offset: number): Promise<FilePart> {
+  try {
+    const file = await open(path);
+    try {
+      const { buffer, bytesRead } = await file.read(new Uint8Array(FILE_PART_BYTES), 0, FILE_PART_BYTES, offset);
+      return { bytes: buffer.slice(0, bytesRead), sizeBytes: (await file.stat()).size };
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw storageError('read', path, error);
   }
 }

@@ -1,0 +1,119 @@
+import { Checkbox, Menu, SegmentedControl } from '@mantine/core';
+import { IconPlayerPause, IconRestore, IconWaveSine } from '@tabler/icons-react';
+import { useRef, type ReactElement } from 'react';
+import { describeMiss } from '#shared/spectrum/sweep';
+import { BANDS, type Band } from '#shared/wireless/bands';
+import { IconButton, MenuButton } from '../common/buttons';
+import { today } from '../common/format';
+import { Empty, Panel, ProblemAlert, Screen } from '../common/layout';
+import { attempt } from '../common/notify';
+import { saveFile } from '../engine/files';
+import { PlanPanel, ScorePanel } from './ChannelPanels';
+import { reset, setBand, setPaused, showFile, useScope } from './scope-store';
+import { ScopeView } from './ScopeView';
+import { SourceBar } from './SourceBar';
+import { browserSweepFile } from './sweep-file';
+import { useAssessment } from './use-assessment';
+
+const BAND_CHOICES = ([2400, 900] as const).map((band) => ({ value: String(band), label: BANDS[band].label }));
+
+export default function RfScopeScreen(): ReactElement {
+  const { band, seen, phase, isPaused, sourceName = '', problem, showsWifi } = useScope();
+  const assessment = useAssessment();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const hasSweeps = seen[band].sweepCount > 0;
+  const fileName = `rf-${band}-${today()}`;
+
+  const exportCsv = attempt(() => saveFile('table', { name: `${fileName}.csv` }, seen[band].toCsv()));
+  const exportPng = attempt(async () => {
+    const blob = await new Promise<Blob | null>((resolve) => canvas.current?.toBlob(resolve));
+    if (blob) await saveFile('picture', { name: `${fileName}.png` }, new Uint8Array(await blob.arrayBuffer()));
+  });
+
+  return (
+    <Screen
+      title="RF scope"
+      detail={hasSweeps && `${sourceName}${isPaused ? ', paused' : ''}`}
+      onDropFile={attempt((file: File) => showFile(browserSweepFile(file)))}
+      tools={
+        <>
+          <Checkbox
+            label="Wi-Fi channels"
+            checked={showsWifi}
+            disabled={band !== 2400}
+            onChange={({ target }) => useScope.setState({ showsWifi: target.checked })}
+          />
+          <SegmentedControl
+            aria-label="Band"
+            data={BAND_CHOICES}
+            value={String(band)}
+            onChange={attempt((value: string) => setBand(Number(value) as Band))}
+          />
+          <MenuButton label="Export" disabled={!hasSweeps}>
+            <Menu.Item onClick={exportCsv}>Traces as CSV…</Menu.Item>
+            <Menu.Item onClick={exportPng}>Picture as PNG…</Menu.Item>
+          </MenuButton>
+        </>
+      }
+    >
+      {problem && <ProblemAlert problem={problem} />}
+      <div className="row">
+        <Panel
+          grow
+          flush
+          title={<SourceBar />}
+          tools={
+            <>
+              <IconButton
+                icon={IconPlayerPause}
+                label="Pause"
+                isOn={isPaused}
+                disabled={phase !== 'running'}
+                onClick={() => setPaused(!isPaused)}
+              />
+              <IconButton
+                icon={IconRestore}
+                label="Reset"
+                hint="forget all sweeps so far"
+                disabled={!hasSweeps}
+                onClick={reset}
+              />
+            </>
+          }
+        >
+          {hasSweeps ? (
+            <ScopeView
+              canvas={canvas}
+              seen={seen[band]}
+              caption={sourceName}
+              planned={assessment.plan.channels}
+              showsWifi={showsWifi}
+            />
+          ) : (
+            <NoSweeps />
+          )}
+        </Panel>
+        <div className="column" style={{ flex: 'none', width: 310 }}>
+          <PlanPanel {...assessment} />
+          <ScorePanel {...assessment} />
+        </div>
+      </div>
+    </Screen>
+  );
+}
+
+function NoSweeps(): ReactElement {
+  const { band, phase, isPaused, reader, sourceName = '' } = useScope();
+  if (reader?.reach)
+    return (
+      <Empty title={describeMiss(sourceName, band, reader.reach)}>Choose the other band, or open another file.</Empty>
+    );
+  if (isPaused) return <Empty title="Paused">Press Pause again to go on.</Empty>;
+  if (phase !== 'idle') return <Empty title="Waiting for the first sweep">Press Stop to choose another source.</Empty>;
+  return (
+    <Empty icon={IconWaveSine} title="Find quiet channels for the wireless receivers">
+      Start an RF Explorer or a tinySA, or open a CSV file from hackrf_sweep, rtl_power or soapy_power. The simulated
+      receiver shows a made-up room.
+    </Empty>
+  );
+}

@@ -1,0 +1,172 @@
+import { clamp, range } from '#shared/common/numbers';
+import { WATERFALL_ROWS, type Accumulator } from '#shared/spectrum/accumulator';
+import { CHANNEL_WIDTH_MHZ, SPANS, USUAL_WIFI_CHANNELS, WIFI_WIDTH_MHZ, wifiCentreMHz } from '#shared/spectrum/sweep';
+import { BANDS } from '#shared/wireless/bands';
+import { strokeLines, writeText, type Surface } from '../common/canvas';
+import { heatColour } from '../common/heat-colours';
+import type { Palette } from '../common/palette';
+
+export const MARGIN_PX = { left: 46, right: 16, top: 44, bottom: 24 };
+
+const TRACE_SHARE = 0.55;
+const AXIS_PX = 24;
+const MIN_ROWS = 60;
+/** One opaque pixel for each of 256 levels. */
+const HEAT = new Uint32Array(Uint8Array.from(range(0, 255).flatMap((step) => [...heatColour(step / 255), 255])).buffer);
+const waterfallCanvas = document.createElement('canvas');
+
+export interface Scene {
+  seen: Accumulator;
+  palette: Palette;
+  /** Drawn into the picture, so that an export still says where it came from. */
+  caption: string;
+  planned: readonly number[];
+  showsWifi: boolean;
+}
+
+interface Plot extends Surface, Scene {
+  x: (frequencyMHz: number) => number;
+  y: (levelDb: number) => number;
+  lowDb: number;
+  highDb: number;
+  right: number;
+  traceBottom: number;
+}
+
+export const unitOf = ({ isCalibrated }: Accumulator): string => (isCalibrated ? 'dBm' : 'dB');
+
+/** In whole tens of dB, from under the quietest average to over the highest peak. */
+export function levelRange({ averageDb, peakDb }: Accumulator): [lowDb: number, highDb: number] {
+  const lowDb = Math.floor((Math.min(...averageDb.filter(Number.isFinite)) - 3) / 10) * 10;
+  return [lowDb, Math.max(lowDb + 40, Math.ceil((Math.max(...peakDb.filter(Number.isFinite)) + 5) / 10) * 10)];
+}
+
+export function drawScope(surface: Surface, scene: Scene): void {
+  if (scene.seen.sweepCount === 0) return;
+  const { lowMHz, highMHz } = SPANS[scene.seen.band];
+  const [lowDb, highDb] = levelRange(scene.seen);
+  const { left, top } = MARGIN_PX;
+  const right = surface.width - MARGIN_PX.right;
+  const traceBottom = Math.round(surface.height * TRACE_SHARE);
+  const x = (frequencyMHz: number): number =>
+    left + clamp((frequencyMHz - lowMHz) / (highMHz - lowMHz), 0, 1) * (right - left);
+  const y = (levelDb: number): number => top + clamp((highDb - levelDb) / (highDb - lowDb), 0, 1) * (traceBottom - top);
+  const plot = { ...surface, ...scene, x, y, lowDb, highDb, right, traceBottom };
+  surface.context.fillStyle = scene.palette.surface;
+  surface.context.fillRect(0, 0, surface.width, surface.height);
+  drawLevelAxis(plot);
+  drawChannels(plot);
+  if (scene.showsWifi && scene.seen.band === 2400) drawWifi(plot);
+  drawTraces(plot);
+  drawWaterfall(plot);
+}
+
+function drawLevelAxis({ context, palette, seen, caption, y, lowDb, highDb, right }: Plot): void {
+  for (let levelDb = lowDb; levelDb <= highDb; levelDb += highDb - lowDb > 120 ? 50 : 10) {
+    strokeLines(context, palette.line, 1, [
+      [
+        [MARGIN_PX.left, y(levelDb)],
+        [right, y(levelDb)],
+      ],
+    ]);
+    writeText(context, String(levelDb), MARGIN_PX.left - 6, y(levelDb) + 4, palette.muted, 'right');
+  }
+  writeText(context, unitOf(seen), MARGIN_PX.left - 6, 18, palette.muted, 'right');
+  writeText(context, caption, right, 18, palette.muted, 'right');
+}
+
+function drawChannels({ context, palette, seen, planned, x, traceBottom, height }: Plot): void {
+  const band = BANDS[seen.band];
+  for (const channel of band.channels) {
+    const centreMHz = band.centreMHz(channel);
+    const isPlanned = planned.includes(channel);
+    const [from, to] = [x(centreMHz - CHANNEL_WIDTH_MHZ / 2) + 1, x(centreMHz + CHANNEL_WIDTH_MHZ / 2) - 1];
+    context.fillStyle = isPlanned ? `${palette.good}38` : `${palette.muted}14`;
+    context.fillRect(from, MARGIN_PX.top, to - from, traceBottom - MARGIN_PX.top);
+    writeText(
+      context,
+      `${isPlanned ? '✓' : ''}${channel}`,
+      x(centreMHz),
+      traceBottom + 16,
+      isPlanned ? palette.good : palette.text,
+    );
+    writeText(context, String(centreMHz), x(centreMHz), height - 8, palette.muted);
+  }
+  writeText(context, 'Ch.', MARGIN_PX.left - 6, traceBottom + 16, palette.muted, 'right');
+  writeText(context, 'MHz', MARGIN_PX.left - 6, height - 8, palette.muted, 'right');
+}
+
+function drawWifi({ context, palette, x, traceBottom }: Plot): void {
+  const top = MARGIN_PX.top - 4;
+  for (const channel of USUAL_WIFI_CHANNELS) {
+    const centreMHz = wifiCentreMHz(channel);
+    const [from, to] = [x(centreMHz - WIFI_WIDTH_MHZ / 2), x(centreMHz + WIFI_WIDTH_MHZ / 2)];
+    strokeLines(
+      context,
+      palette.muted,
+      1,
+      [
+        [
+          [from, traceBottom],
+          [from, top],
+          [to, top],
+          [to, traceBottom],
+        ],
+      ],
+      [2, 4],
+    );
+    writeText(context, `Wi-Fi ${channel}`, x(centreMHz), top - 4, palette.muted);
+  }
+}
+
+function drawTraces({ context, palette, seen, x, y }: Plot): void {
+  const traces = [
+    { label: 'Current', levelsDb: seen.currentDb, colour: palette.accent, widthPx: 1, dashes: [] },
+    { label: 'Peak', levelsDb: seen.peakDb, colour: palette.error, widthPx: 1.2, dashes: [4, 3] },
+    { label: 'Average', levelsDb: seen.averageDb, colour: palette.warning, widthPx: 2.2, dashes: [] },
+  ];
+  traces.forEach(({ label, levelsDb, colour, widthPx, dashes }, index) => {
+    const runs: [number, number][][] = [[]];
+    levelsDb.forEach((levelDb, cell) => {
+      if (Number.isNaN(levelDb)) runs.push([]);
+      else runs.at(-1)?.push([x(seen.centreMHz(cell)), y(levelDb)]);
+    });
+    const keyX = MARGIN_PX.left + 12 + 84 * index;
+    strokeLines(
+      context,
+      colour,
+      widthPx,
+      [
+        ...runs,
+        [
+          [keyX, 14],
+          [keyX + 18, 14],
+        ],
+      ],
+      dashes,
+    );
+    writeText(context, label, keyX + 24, 18, palette.text, 'left');
+  });
+}
+
+function drawWaterfall({ context, palette, seen, lowDb, highDb, right, traceBottom, height }: Plot): void {
+  const rows = clamp(seen.waterfall.length, MIN_ROWS, WATERFALL_ROWS);
+  const image = new ImageData(seen.cellCount, rows);
+  const pixels = new Uint32Array(image.data.buffer);
+  const stepsPerDb = 255 / (highDb - lowDb);
+  let pixel = 0;
+  // A gap has no colour, and stays clear.
+  for (const row of seen.waterfall)
+    for (const levelDb of row)
+      pixels[pixel++] = Number.isNaN(levelDb) ? 0 : (HEAT[clamp((levelDb - lowDb) * stepsPerDb, 0, 255) | 0] ?? 0);
+  Object.assign(waterfallCanvas, { width: image.width, height: rows }).getContext('2d')?.putImageData(image, 0, 0);
+
+  const top = traceBottom + AXIS_PX;
+  const box = [MARGIN_PX.left, top, right - MARGIN_PX.left, height - MARGIN_PX.bottom - top] as const;
+  context.fillStyle = `${palette.muted}14`;
+  context.fillRect(...box);
+  context.imageSmoothingEnabled = false;
+  context.drawImage(waterfallCanvas, ...box);
+  writeText(context, 'Latest', MARGIN_PX.left - 6, top + 10, palette.muted, 'right');
+  writeText(context, 'Older', MARGIN_PX.left - 6, top + box[3] - 2, palette.muted, 'right');
+}

@@ -1,0 +1,125 @@
+import { create } from 'zustand';
+import type { SpectrumSource } from '#shared/api/spectrum';
+import { toProblem, type Problem } from '#shared/common/errors';
+import { Accumulator } from '#shared/spectrum/accumulator';
+import type { Sweep } from '#shared/spectrum/sweep';
+import { SweepReader } from '#shared/spectrum/sweep-reader';
+import type { Band } from '#shared/wireless/bands';
+import { api } from '../engine/api';
+import { readSweepFile, type SweepFile } from './sweep-file';
+
+export type SourceKind = SpectrumSource['kind'] | 'file';
+
+interface Scope {
+  kind: SourceKind;
+  path: string;
+  follows: boolean;
+  band: Band;
+  phase: 'idle' | 'starting' | 'running';
+  isPaused: boolean;
+  /** Where the sweeps on show came from. */
+  sourceName?: string;
+  reader?: SweepReader;
+  problem?: Problem;
+  /** Filled in place, so that a sweep renders nothing. */
+  seen: Record<Band, Accumulator>;
+  showsWifi: boolean;
+  receivers: number;
+  avoided: string;
+}
+
+const nothingSeen = (): Scope['seen'] => ({ 2400: new Accumulator(2400), 900: new Accumulator(900) });
+
+export const useScope = create<Scope>(() => ({
+  kind: 'simulated',
+  path: '',
+  follows: false,
+  band: 2400,
+  phase: 'idle',
+  isPaused: false,
+  seen: nothingSeen(),
+  showsWifi: true,
+  receivers: 2,
+  avoided: '',
+}));
+
+let run = new AbortController();
+
+function add(sweep: Sweep): void {
+  for (const each of Object.values(useScope.getState().seen)) each.add(sweep);
+}
+
+function fail(problem: Problem): void {
+  useScope.setState({ phase: 'idle', isPaused: false, problem });
+}
+
+/** Ends what was running, and returns the signal of what runs next. */
+function enter(phase: Scope['phase']): AbortSignal {
+  run.abort();
+  run = new AbortController();
+  setPaused(false);
+  useScope.setState({ phase, problem: undefined });
+  return run.signal;
+}
+
+api.on('spectrumLost', fail);
+api.on('sweep', (sweep) => {
+  const { phase, isPaused, kind } = useScope.getState();
+  if (phase === 'running' && kind !== 'file' && !isPaused) add(sweep);
+});
+
+export function reset(): void {
+  useScope.setState({ seen: nothingSeen(), reader: undefined });
+}
+
+export function setPaused(isPaused: boolean): void {
+  for (const each of Object.values(useScope.getState().seen)) each.interrupt();
+  useScope.setState({ isPaused });
+}
+
+export async function start(): Promise<void> {
+  const { kind, path, band, sourceName: earlierName } = useScope.getState();
+  if (kind === 'file') return;
+  const signal = enter('starting');
+  try {
+    const source = kind === 'simulated' ? { kind } : { kind, path: path.trim() };
+    const sourceName = await api.call('spectrum.start', { source, band });
+    if (signal.aborted) return;
+    // Levels from two sources cannot be compared.
+    if (sourceName !== earlierName) reset();
+    useScope.setState({ phase: 'running', sourceName });
+  } catch (error) {
+    if (!signal.aborted) fail(toProblem(error));
+  }
+}
+
+export async function stop(): Promise<void> {
+  enter('idle');
+  await api.call('spectrum.stop');
+}
+
+export async function setBand(band: Band): Promise<void> {
+  useScope.setState({ band, problem: undefined });
+  if (useScope.getState().phase !== 'idle') await start();
+}
+
+export async function showFile(file: SweepFile): Promise<void> {
+  await stop();
+  const signal = enter('running');
+  useScope.setState({ kind: 'file', sourceName: file.name });
+  try {
+    await readSweepFile(file, {
+      follows: file.canGrow && useScope.getState().follows,
+      signal,
+      isPaused: () => useScope.getState().isPaused,
+      newReader() {
+        const reader = new SweepReader(file.name, add);
+        useScope.setState({ seen: nothingSeen(), reader });
+        return reader;
+      },
+    });
+    if (!signal.aborted) enter('idle');
+  } catch (error) {
+    if (!signal.aborted) fail(toProblem(error));
+  }
+}

@@ -1,0 +1,47 @@
+import { badInput } from '../common/errors';
+import { splitLines } from '../common/text';
+
+const MAX_LINE_LENGTH = 2_000_000;
+
+/** Turns chunks of bytes into lines, wherever the chunks are cut. */
+export class LineSplitter {
+  #decoder: TextDecoder | undefined;
+  #head: number[] = [];
+  #rest = '';
+
+  /** What follows the last line end. */
+  get rest(): string {
+    return this.#rest.replace(/\r+$/, '');
+  }
+
+  /** Whether `rest` is known to be a whole line. */
+  get isRestWhole(): boolean {
+    return this.#rest.endsWith('\r');
+  }
+
+  push(chunk: Uint8Array): string[] {
+    const text = this.#rest + this.#decode(chunk);
+    // A CR at the very end may be half of a CRLF.
+    const heldCrs = text.endsWith('\r\r') ? 2 : Number(text.endsWith('\r'));
+    const lines = splitLines(text.slice(0, text.length - heldCrs));
+    this.#rest = (lines.pop() ?? '') + '\r'.repeat(heldCrs);
+    if (this.#rest.length > MAX_LINE_LENGTH) throw badInput('a line of over 2 MB is not a sweep.');
+    return lines;
+  }
+
+  /** Sweeps are ASCII, so any code page reads as UTF-8, and UTF-32 as UTF-16 without its NULs. */
+  #decode(chunk: Uint8Array): string {
+    let bytes = chunk;
+    if (!this.#decoder) {
+      bytes = Uint8Array.from([...this.#head, ...chunk]);
+      const [first, second] = bytes;
+      if (second === undefined) {
+        this.#head = [...bytes];
+        return '';
+      }
+      const isBigEndian = first === 0 || first === 0xfe;
+      this.#decoder = new TextDecoder(isBigEndian ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8');
+    }
+    return this.#decoder.decode(bytes, { stream: true }).replace(/[^\P{Cc}\t\r\n\u0085]|\uFEFF/gu, '');
+  }
+}
