@@ -17,6 +17,11 @@ import { useAssessment } from './use-assessment';
 
 const BAND_CHOICES = ([2400, 900] as const).map((band) => ({ value: String(band), label: BANDS[band].label }));
 
+const savePicture = attempt(async (canvas: HTMLCanvasElement | null, name: string) => {
+  const blob = canvas && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
+  if (blob) await saveFile('picture', { name }, new Uint8Array(await blob.arrayBuffer()));
+});
+
 export default function RfScopeScreen(): ReactElement {
   const { band, seen, phase, isPaused, sourceName = '', problem, showsWifi } = useScope();
   const assessment = useAssessment();
@@ -25,10 +30,7 @@ export default function RfScopeScreen(): ReactElement {
   const fileName = `rf-${band}-${today()}`;
 
   const exportCsv = attempt(() => saveFile('table', { name: `${fileName}.csv` }, seen[band].toCsv()));
-  const exportPng = attempt(async () => {
-    const blob = await new Promise<Blob | null>((resolve) => canvas.current?.toBlob(resolve));
-    if (blob) await saveFile('picture', { name: `${fileName}.png` }, new Uint8Array(await blob.arrayBuffer()));
-  });
+  const exportPng = (): void => savePicture(canvas.current, `${fileName}.png`);
 
   return (
     <Screen

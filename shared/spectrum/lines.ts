@@ -5,7 +5,7 @@ const MAX_LINE_LENGTH = 2_000_000;
 
 /** Turns chunks of bytes into lines, wherever the chunks are cut. */
 export class LineSplitter {
-  #decoder: TextDecoder | undefined;
+  #decoder: InstanceType<typeof TextDecoder> | undefined;
   #head: number[] = [];
   #rest = '';
 

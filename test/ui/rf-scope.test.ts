@@ -1,0 +1,64 @@
+import { appendFileSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { hackRfCsv } from '#test/spectrum/fixtures';
+import { scratchFile } from '#test/support/environment';
+import { openDesktopApp, openInBrowser } from '#test/support/ui';
+
+test('the simulated receiver gives a plan, a read-out and exports', async (context) => {
+  const user = await openInBrowser(context);
+  const { page } = user;
+  await user.goTo('RF scope');
+  expect(await user.button('Use in Wireless').isDisabled()).toBe(true);
+  await user.shoot('rf-empty');
+  await user.click('Start');
+  await page.getByLabel('Receivers').fill('4');
+  await user.see(/^Channels( (4|9|14|15),?){4}$/);
+  await user.see(/Watched for 0 min [4-9] s/);
+  await page.getByRole('img', { name: 'Spectrum and waterfall' }).hover();
+  await user.see(/MHz: current -\d+\.\d dBm/);
+  await user.shoot('rf-running');
+
+  await user.click('Pause');
+  await user.goTo('Connect');
+  await user.goTo('RF scope');
+  await user.see('Simulated receiver, paused');
+  const exported = async (name) => {
+    await user.click('Export');
+    return readFileSync(await user.save(() => page.getByRole('menuitem', { name }).click()), 'latin1');
+  };
+  expect(await exported('CSV')).toMatch(/^frequency_mhz,current_dbm,peak_dbm,average_dbm\r\n2402.25,/);
+  expect(await exported('PNG')).toMatch(/^.PNG/);
+
+  await user.click('Reset');
+  await user.see('No plan yet');
+  await user.tab('900 MHz');
+  await user.see(/^Channels( \d+,?){4}$/);
+});
+
+test('a file is ranked relatively, and its faults are explained', async (context) => {
+  const user = await openInBrowser(context);
+  await user.goTo('RF scope');
+  await user.page.getByLabel('Source').selectOption('CSV file');
+  await user.see('Following a growing file needs the desktop app.');
+  await user.open(scratchFile('hall.csv', hackRfCsv(80)));
+  await user.see('Scores (relative estimate)');
+  await user.shoot('rf-file');
+  await user.tab('900 MHz');
+  await user.see('hall.csv does not cover the 900 MHz band');
+  await user.open(scratchFile('bad.csv', `${hackRfCsv(1)}oops\n`));
+  await user.see('bad.csv, line 21');
+  await user.shoot('rf-failed');
+});
+
+test('the desktop app follows a growing file', async (context) => {
+  const user = await openDesktopApp(context);
+  const text = hackRfCsv(30);
+  const path = scratchFile('live.csv', text.slice(0, 5000));
+  await user.goTo('RF scope');
+  await user.page.getByLabel('Source').selectOption('CSV file');
+  await user.page.getByLabel('Follow as it grows').check();
+  await user.open(path);
+  await user.see('Scores (relative estimate)');
+  appendFileSync(path, text.slice(5000));
+  await user.see('Watched for 0 min 28 s');
+});
