@@ -80,7 +80,7 @@ export function ScorePanel({ scores, plan }: Assessment): ReactElement {
       ) : (
         <DataTable
           label="Channel scores"
-          head={['Channel', 'Score', 'Busy', 'Average']}
+          head={['Channel', 'Score', 'Busy', 'Mean power']}
           numericFrom={1}
           rows={scores.map(({ channel, score, occupancy, averageDb }) => [
             <Mark key={channel} tone={plan.channels.includes(channel) ? 'good' : 'idle'}>

@@ -105,17 +105,23 @@ export default function RfScopeScreen(): ReactElement {
 }
 
 function NoSweeps(): ReactElement {
-  const { band, phase, isPaused, reader, sourceName = '' } = useScope();
+  const { band, kind, phase, isPaused, reader, sourceName = '' } = useScope();
   if (reader?.reach)
     return (
       <Empty title={describeMiss(sourceName, band, reader.reach)}>Choose the other band, or open another file.</Empty>
     );
   if (isPaused) return <Empty title="Paused">Press Pause again to go on.</Empty>;
   if (phase !== 'idle') return <Empty title="Waiting for the first sweep">Press Stop to choose another source.</Empty>;
+  if (kind === 'rf-explorer' || kind === 'tiny-sa')
+    return (
+      <Empty icon={IconWaveSine} title="Choose the analyser's port, and press Start">
+        Never choose the tracker's port: it would take the analyser's commands for its own.
+      </Empty>
+    );
   return (
     <Empty icon={IconWaveSine} title="Find quiet channels for the wireless receivers">
       Start an RF Explorer or a tinySA, or open a CSV file from hackrf_sweep, rtl_power or soapy_power. The simulated
-      receiver shows a made-up room.
+      receiver shows a made-up room, for trying the scope out.
     </Empty>
   );
 }

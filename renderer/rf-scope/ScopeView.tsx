@@ -5,6 +5,7 @@ import type { Accumulator } from '#shared/spectrum/accumulator';
 import { freshSurface } from '../common/canvas';
 import { HeatLegend } from '../common/HeatLegend';
 import { usePalette } from '../common/palette';
+import { usePolled } from '../engine/samples';
 import { drawScope, levelRange, MARGIN_PX, unitOf, type Scene } from './draw';
 
 interface Props extends Omit<Scene, 'palette'> {
@@ -70,7 +71,11 @@ export function ScopeView({ canvas, seen, caption, planned, showsWifi }: Props):
       </div>
       <Group justify="space-between" wrap="nowrap" px={16} py={6}>
         <Text fz={12} c={cursor === undefined ? 'dimmed' : undefined} truncate>
-          {cursor === undefined ? 'Point at the plot, or use the arrow keys, to read levels.' : readOut(seen, cursor)}
+          {cursor === undefined ? (
+            'Point at the plot, or use the arrow keys, to read levels.'
+          ) : (
+            <ReadOut seen={seen} cell={cursor} />
+          )}
         </Text>
         <HeatLegend low={String(lowDb)} high={`${highDb} ${unitOf(seen)}`} />
       </Group>
@@ -78,7 +83,9 @@ export function ScopeView({ canvas, seen, caption, planned, showsWifi }: Props):
   );
 }
 
-function readOut(seen: Accumulator, cell: number): string {
+function ReadOut({ seen, cell }: { seen: Accumulator; cell: number }): string {
+  // Keeps pace with the canvas, which is drawn without rendering.
+  usePolled(() => seen.sweepCount, 100);
   const show = (levelsDb: Float32Array): string => {
     const levelDb = levelsDb[cell] ?? NaN;
     return Number.isNaN(levelDb) ? 'none' : `${fixed(levelDb, 1)} ${unitOf(seen)}`;
