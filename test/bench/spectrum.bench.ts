@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { SITES } from '#shared/simulator/sites';
 import { SIMULATED_SWEEP_S, SimulatedSpectrum } from '#shared/simulator/spectrum';
 import { Accumulator, WATERFALL_ROWS } from '#shared/spectrum/accumulator';
 import { hackRfCsv } from '#test/spectrum/fixtures';
@@ -26,7 +27,7 @@ function growthOverAnHourMB() {
 
 /** Resizing repaints a full waterfall, without the wait that filling it from a live source would take. */
 function fullWaterfallFrameMs() {
-  return withEngine({}, {}, (_api, _tracker, _home, engine) =>
+  return withEngine({ site: SITES.empty }, {}, (_api, _tracker, _home, engine) =>
     withPage(engine, undefined, async (page, goTo) => {
       await goTo('RF scope');
       await page.getByLabel('Source').selectOption('CSV file');
