@@ -57,7 +57,7 @@ function explorer(commands, hasExpansion) {
         config();
         send(`$S${byte(112)}${byte(2).repeat(112)}\r\n`.repeat(Number(body !== 'C0')));
         if (body === 'C0') {
-          send(`#C2-M:003,${hasExpansion ? '004' : '255'},01.26\r\n`);
+          setTimeout(() => send(`#C2-M:003,${hasExpansion ? '004' : '255'},01.26\r\n`), 5);
           timer = setInterval(() => send(records[turn++ % records.length]), 10);
         } else if (body.startsWith('CM')) active = body.charCodeAt(2);
         else {

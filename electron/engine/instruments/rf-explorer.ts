@@ -30,7 +30,8 @@ export class RfExplorer implements Analyser {
   constructor(private readonly port: InstrumentPort) {}
 
   async tune(band: Band): Promise<void> {
-    let config = await this.#ask('C0', () => true);
+    // The list of modules is a line of its own, which may come after the configuration.
+    let config = await this.#ask('C0', () => this.#parser.models.length > 0);
     if (!covers(config, band) && this.#parser.models.length > 1) {
       const { isExpansion } = config;
       this.#undo.unshift(moduleCommand(isExpansion));
