@@ -13,6 +13,7 @@ import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
 import { scriptHandlers } from './handlers/scripts';
 import { wirelessHandlers } from './handlers/wireless';
+import { spectrumHandlers } from './handlers/spectrum';
 import { monitorHealth } from './health-monitor';
 import { Operations } from './operations';
 import type { Parts } from './parts';
@@ -78,6 +79,7 @@ export function createEngine({
     ...liveHandlers(parts),
     ...diagnosticHandlers(parts),
     ...constellationHandlers(parts),
+    ...spectrumHandlers(parts),
   };
   monitorHealth(parts);
 

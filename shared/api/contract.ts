@@ -9,6 +9,7 @@ import { draftCalls } from './drafts';
 import { liveCalls, type LiveEvents } from './live';
 import { scriptCalls } from './scripts';
 import { wirelessCalls } from './wireless';
+import { spectrumCalls, type SpectrumEvents } from './spectrum';
 
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
 export const CALLS = {
@@ -19,6 +20,7 @@ export const CALLS = {
   ...diagnosticCalls,
   ...constellationCalls,
   ...wirelessCalls,
+  ...spectrumCalls,
 };
 
 export type EngineCalls = typeof CALLS;
@@ -27,7 +29,12 @@ export type CallName = keyof Calls;
 export type CallArguments<Name extends CallName> = undefined extends InputOf<Calls[Name]> ? [] : [InputOf<Calls[Name]>];
 export type CallResult<Name extends CallName> = ResultOf<Calls[Name]>;
 
-export type Events = ConnectionEvents & LiveEvents & DiagnosticEvents & ConstellationEvents & DesktopEvents;
+export type Events = ConnectionEvents &
+  LiveEvents &
+  DiagnosticEvents &
+  ConstellationEvents &
+  SpectrumEvents &
+  DesktopEvents;
 export type EventName = keyof Events;
 
 /** How a call ended, as plain data: errors lose their fields on the way between processes. */

@@ -6,6 +6,7 @@ export const SCREENS = {
   system: 'System',
   constellation: 'Constellation',
   wireless: 'Wireless',
+  'rf-scope': 'RF scope',
   'self-test': 'Self-test',
   scripts: 'Scripts',
   console: 'Console',
