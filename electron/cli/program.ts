@@ -1,7 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { EXPORT_FORMAT_NAMES } from '#shared/capture/export-formats';
 import { parseDecimal } from '#shared/common/numbers';
 import { LESSON_NAMES } from '#shared/wireless/lessons';
 import { version } from '../../package.json';
+import type { ExportOptions, RecordOptions } from './commands/capture';
 import type { CoverageOptions } from './commands/constellation';
 import type { MonitorOptions } from './commands/monitor';
 import type { RfOptions } from './commands/rf';
@@ -186,5 +188,24 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--receivers <count>', 'how many channels to recommend', wholeNumber(1, 16), 1)
     .option('--avoid <channels>', 'those of neighbouring systems, such as 3,4')
     .action(run<RfOptions>(async (options, file) => (await import('./commands/rf')).rf(file, options)));
+  program
+    .command('record')
+    .description('record everything that arrives to a capture')
+    .requiredOption('-o, --output <file>', 'an .mcap file')
+    .option('--seconds <duration>', 'stop after this long', decimal(0.1, 1e7))
+    .option('--megabytes <size>', 'stop at this size', decimal(0.001, 1e7))
+    .option('--around-losses <seconds>', 'keep only this long before and after each loss of tracking', decimal(0, 300))
+    .action(run<RecordOptions>(async (options) => (await import('./commands/capture')).record(options)));
+  program
+    .command('export <file>')
+    .description('write a capture in another form')
+    .addOption(new Option('--format <name>').choices(EXPORT_FORMAT_NAMES).default('csv'))
+    .option('--from <seconds>', 'from the start of the capture', decimal(0, 1e9))
+    .option('--to <seconds>', 'from the start of the capture', decimal(0, 1e9))
+    .option('--stations <numbers>', 'separated by commas', (text) => text.split(',').map(wholeNumber(1, 32)))
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(
+      run<ExportOptions>(async (options, file) => (await import('./commands/capture')).exportFile(file, options)),
+    );
   return program;
 }

@@ -12,6 +12,8 @@ export interface Running {
   /** Aborted when the user wants to stop. Whatever operation is under way is cancelled then. */
   signal: AbortSignal;
   backupPath: (id: string) => string;
+  /** The handle by which the engine knows a file that the user named. */
+  grant: (path: string) => string;
 }
 
 export interface Connected extends Running {
@@ -26,7 +28,12 @@ export async function withEngine<Result>(job: (running: Running) => Promise<Resu
   signal.addEventListener('abort', () => void api.call('operation.cancel'));
   api.on('progress', progressPrinter());
   try {
-    return await job({ api, signal, backupPath: (id) => engine.folder.pathOf(`backups/${id}`) });
+    return await job({
+      api,
+      signal,
+      grant: (path) => engine.grants.grant(path),
+      backupPath: (id) => engine.folder.pathOf(`backups/${id}`),
+    });
   } finally {
     await engine.dispose();
   }

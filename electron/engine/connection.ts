@@ -50,12 +50,17 @@ export class Connection {
   async connect(request: ConnectRequest): Promise<Status> {
     return this.#switchTo(request, async (operation) => {
       const address = parseAddress(request.address);
-      if (address.kind === 'udp') this.#follow(await listenToBroadcast(address, this.services));
+      if (address.kind === 'udp') this.#adopt(await listenToBroadcast(address, this.services));
       else await this.#open(request, operation);
     });
   }
 
-  #follow(feed: Feed): void {
+  /** Makes a source that takes no commands the current link. */
+  follow(request: ConnectRequest, open: () => Promise<Feed>): Promise<Status> {
+    return this.#switchTo(request, async () => this.#adopt(await open()));
+  }
+
+  #adopt(feed: Feed): void {
     this.#feed = feed;
     this.services.publish('settings', feed.settings ?? null);
     this.update({ link: 'connected', source: feed.source });

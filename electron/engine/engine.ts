@@ -2,10 +2,12 @@ import type { OpenLink } from '#electron/links/link';
 import { createLinkOpener } from '#electron/links/open-link';
 import type { Handlers } from '#shared/api/call';
 import type { Transport } from '#shared/api/client';
-import { CALLS, type EngineCalls } from '#shared/api/contract';
+import { CALLS, type EngineCalls, type Events } from '#shared/api/contract';
 import { dispatch } from '#shared/api/dispatch';
 import { Emitter } from '#shared/common/emitter';
+import { keepAwakeWithSystemTool, type KeepAwake } from './capture/keep-awake';
 import { Connection } from './connection';
+import { captureHandlers } from './handlers/capture';
 import { connectionHandlers } from './handlers/connection';
 import { constellationHandlers } from './handlers/constellation';
 import { diagnosticHandlers } from './handlers/diagnostics';
@@ -20,6 +22,7 @@ import type { Parts } from './parts';
 import type { Services } from './services';
 import { Backups } from './storage/backups';
 import { DataFolder, defaultHome } from './storage/data-folder';
+import { Grants } from './storage/grants';
 import { Profiles } from './storage/profiles';
 import { Visits } from './storage/visits';
 import { TIMING, type Timing } from './timing';
@@ -30,10 +33,12 @@ export interface EngineOptions {
   home?: string;
   timing?: Partial<Timing>;
   openLink?: OpenLink;
+  keepAwake?: KeepAwake;
 }
 
 export interface Engine extends Transport {
   readonly folder: DataFolder;
+  readonly grants: Grants;
   /** Finishes or undoes what is under way, leaves the tracker as the user had it, and closes the link. */
   dispose(): Promise<void>;
 }
@@ -43,13 +48,17 @@ export function createEngine({
   home = defaultHome(),
   timing,
   openLink = createLinkOpener(),
+  keepAwake = keepAwakeWithSystemTool,
 }: EngineOptions = {}): Engine {
   const outbox = new Emitter<{ event: [name: string, payload: unknown] }>();
+  const events = new Emitter<Events>();
+  const grants = new Grants();
   const cleanUps: (() => Promise<void> | void)[] = [];
   const folder = new DataFolder(home);
   const services: Services = {
     publish: (name, payload) => {
       outbox.emit('event', [name, payload]);
+      events.emit(name, payload);
     },
     wire: new Emitter(),
     folder,
@@ -66,6 +75,9 @@ export function createEngine({
     operations,
     backups,
     visits,
+    grants,
+    keepAwake,
+    events,
     profiles: new Profiles(folder),
     reviews: new Reviews(folder),
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
@@ -75,6 +87,7 @@ export function createEngine({
     ...connectionHandlers(parts),
     ...scriptHandlers(parts),
     ...wirelessHandlers(parts),
+    ...captureHandlers(parts),
     ...draftHandlers(parts),
     ...liveHandlers(parts),
     ...diagnosticHandlers(parts),
@@ -85,6 +98,7 @@ export function createEngine({
 
   return {
     folder,
+    grants,
     invoke: (name, input) => dispatch(CALLS, handlers, name, input),
     subscribe: (listener) =>
       outbox.on('event', ([name, payload]) => {

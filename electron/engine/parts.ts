@@ -1,7 +1,11 @@
+import type { Events } from '#shared/api/contract';
+import type { Emitter } from '#shared/common/emitter';
+import type { KeepAwake } from './capture/keep-awake';
 import type { Connection } from './connection';
 import type { Operations } from './operations';
 import type { Services } from './services';
 import type { Backups } from './storage/backups';
+import type { Grants } from './storage/grants';
 import type { Profiles } from './storage/profiles';
 import type { Visits } from './storage/visits';
 import type { Reviews } from './write/reviews';
@@ -14,6 +18,10 @@ export interface Parts extends Services {
   visits: Visits;
   profiles: Profiles;
   reviews: Reviews;
+  grants: Grants;
+  keepAwake: KeepAwake;
+  /** What is published, for parts that follow one another. */
+  events: Emitter<Events>;
   /** Registers work to do when the engine shuts down, before the link closes. */
   onDispose: (cleanUp: () => Promise<void> | void) => void;
 }

@@ -13,7 +13,7 @@ interface WireEvents {
   packetsMissing: number;
   reply: Reply;
   skipped: Uint8Array;
-  /** A command has made part of the layout unknown. The next replies teach it again. */
+  /** Comes before the first bytes that are read with it. */
   layout: StreamLayout;
   lost: SextantError;
 }

@@ -1,11 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { readFilePart, readUserFile, writeFileSafely } from '#electron/engine/storage/files';
+import type { Grants } from '#electron/engine/storage/grants';
 import type { Handlers } from '#shared/api/call';
 import type { DesktopCalls } from '#shared/api/desktop';
 import { FILE_KINDS, type FileKind, type FileRef } from '#shared/api/files';
-import { badInput } from '#shared/common/errors';
 
 function filtersFor(kind: FileKind): FileFilter[] {
   const { label, extensions } = FILE_KINDS[kind];
@@ -16,35 +15,29 @@ function filtersFor(kind: FileKind): FileFilter[] {
 }
 
 /** The page gets a handle for each file that the user picks, and can reach no other. */
-export function fileHandlers(window: BrowserWindow): Handlers<DesktopCalls> {
-  const chosen = new Map<string, string>();
-
-  function grant(path: string): Required<FileRef> {
-    const handle = randomUUID();
-    chosen.set(handle, path);
-    return { name: basename(path), handle };
-  }
+export function fileHandlers(window: BrowserWindow, grants: Grants): Handlers<DesktopCalls> {
+  const grant = (path: string): Required<FileRef> => ({ name: basename(path), handle: grants.grant(path) });
+  const askToOpen = async (kind: FileKind): Promise<string | undefined> =>
+    (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) })).filePaths[0];
+  const askToSave = async (name: string, kind?: FileKind): Promise<string | undefined> =>
+    (await dialog.showSaveDialog(window, { defaultPath: basename(name), filters: kind && filtersFor(kind) })).filePath;
 
   return {
     async 'desktop.openFile'({ kind }) {
-      const [path] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) }))
-        .filePaths;
+      const path = await askToOpen(kind);
       return path ? { bytes: await readUserFile(path, FILE_KINDS[kind].limitBytes), ...grant(path) } : null;
     },
     async 'desktop.chooseFile'({ kind }) {
-      const [path] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) }))
-        .filePaths;
+      const path = await askToOpen(kind);
       return path ? grant(path) : null;
     },
-    'desktop.readPart'({ handle, offset }) {
-      const path = chosen.get(handle);
-      if (!path) throw badInput('That file is not open.', 'Choose it again.');
-      return readFilePart(path, offset);
+    async 'desktop.chooseDestination'({ name }) {
+      const path = await askToSave(name);
+      return path ? grant(path) : null;
     },
-    async 'desktop.saveFile'({ kind, name, bytes, handle = '' }) {
-      const path =
-        chosen.get(handle) ??
-        (await dialog.showSaveDialog(window, { defaultPath: basename(name), filters: filtersFor(kind) })).filePath;
+    'desktop.readPart': ({ handle, offset }) => readFilePart(grants.pathOf(handle), offset),
+    async 'desktop.saveFile'({ kind, name, bytes, handle }) {
+      const path = grants.find(handle) ?? (await askToSave(name, kind));
       if (!path) return null;
       await writeFileSafely(path, bytes);
       return grant(path);

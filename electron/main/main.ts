@@ -1,19 +1,24 @@
 import { join } from 'node:path';
-import { app } from 'electron';
+import { app, powerSaveBlocker } from 'electron';
 import { createEngine } from '#electron/engine/engine';
 import { fileHandlers } from './file-dialogs';
 import { connectIpc } from './ipc';
 import { installMenu } from './menu';
 import { confineSession, createWindow, registerAppScheme } from './window';
 
-const engine = createEngine();
+const engine = createEngine({
+  keepAwake() {
+    const blocker = powerSaveBlocker.start('prevent-app-suspension');
+    return () => void powerSaveBlocker.stop(blocker);
+  },
+});
 app.setPath('userData', join(engine.folder.root, 'window'));
 registerAppScheme();
 
 void app.whenReady().then(() => {
   confineSession();
   const window = createWindow();
-  connectIpc(window, engine, fileHandlers(window));
+  connectIpc(window, engine, fileHandlers(window, engine.grants));
   installMenu(window);
 });
 

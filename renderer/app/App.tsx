@@ -2,6 +2,7 @@ import { Loader, MantineProvider } from '@mantine/core';
 import { ModalsProvider } from '@mantine/modals';
 import { Notifications } from '@mantine/notifications';
 import { Suspense, type ReactElement } from 'react';
+import { PlaybackBar } from '../capture/PlaybackBar';
 import { useScreen } from '../common/actions';
 import { useTheme } from '../common/preferences';
 import { WriteDialog } from '../write/WriteDialog';
@@ -26,6 +27,7 @@ export function App(): ReactElement {
             <Suspense key={screen} fallback={<Loader m="auto" size="sm" aria-label="Loading" />}>
               <View />
             </Suspense>
+            <PlaybackBar />
           </main>
           <StatusBar />
         </div>

@@ -1,16 +1,19 @@
 import { Button, Group, Loader, Text } from '@mantine/core';
-import { IconEye, IconLock, IconLockOpen } from '@tabler/icons-react';
+import { IconEye, IconLock, IconLockOpen, IconPlayerRecordFilled } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { NO_SETTINGS } from '#shared/config/settings';
 import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
 import { runAction } from '../common/actions';
+import { formatDuration } from '../common/format';
 import { Mark } from '../common/Mark';
 import { StateLetter } from '../common/StateLetter';
+import { useRecording } from '../engine/capture-state';
 import { useHealth, useTracker } from '../engine/tracker-store';
 
 export function StatusBar(): ReactElement {
   const { link, request, tracker, source, unsaved, settings = NO_SETTINGS, progress } = useTracker();
   const health = useHealth();
+  const recording = useRecording();
   const { lockMode } = settings.system;
   const address = `${request?.address ?? ''}${request?.baud ? `, ${request.baud} baud` : ''}`;
   return (
@@ -49,6 +52,11 @@ export function StatusBar(): ReactElement {
           </>
         )}
       </Group>
+      {recording?.isRunning && (
+        <Group gap={4} wrap="nowrap" c="var(--error)">
+          <IconPlayerRecordFilled size={14} /> Recording {formatDuration(recording.elapsedS)}
+        </Group>
+      )}
       {health?.genlock === 'off' && (
         <Text inherit c="dimmed">
           Genlock off

@@ -4,6 +4,7 @@ import {
   IconAntenna,
   IconFileCode,
   IconGridDots,
+  IconPlayerRecord,
   IconPlugConnected,
   IconServer,
   IconStethoscope,
@@ -26,5 +27,6 @@ export const SCREEN_VIEWS: Record<ScreenId, { icon: Icon; view: ComponentType }>
   'rf-scope': { icon: IconWaveSine, view: lazy(() => import('../rf-scope/RfScopeScreen')) },
   'self-test': { icon: IconStethoscope, view: lazy(() => import('../self-test/SelfTestScreen')) },
   console: { icon: IconTerminal2, view: lazy(() => import('../console/ConsoleScreen')) },
+  capture: { icon: IconPlayerRecord, view: lazy(() => import('../capture/CaptureScreen')) },
   scripts: { icon: IconFileCode, view: lazy(() => import('../scripts/ScriptsScreen')) },
 };

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { showProblem } from '../common/notify';
 import { api } from './api';
+import { usePlayback } from './capture-state';
 import { useHealth, useTracker } from './tracker-store';
 
 // Samples stay out of React and the stores. Views read them from here at their own pace.
@@ -46,8 +47,9 @@ export function ageS({ timeS }: Sample): number {
   return Date.now() / 1000 - timeS;
 }
 
+/** A paused replay shows its last sample on purpose. */
 export function isStale(sample: Sample): boolean {
-  return ageS(sample) > STALE_AFTER_S;
+  return ageS(sample) > STALE_AFTER_S && usePlayback.getState()?.isPlaying !== false;
 }
 
 /** Keeps records flowing until the returned function is called. */

@@ -1,6 +1,7 @@
 import type { Unsubscribe } from '../common/emitter';
 import type { Problem } from '../common/errors';
 import type { InputOf, ResultOf } from './call';
+import { captureCalls, type CaptureEvents } from './capture';
 import { connectionCalls, type ConnectionEvents } from './connection';
 import { constellationCalls, type ConstellationEvents } from './constellation';
 import type { DesktopCalls, DesktopEvents } from './desktop';
@@ -20,6 +21,7 @@ export const CALLS = {
   ...diagnosticCalls,
   ...constellationCalls,
   ...wirelessCalls,
+  ...captureCalls,
   ...spectrumCalls,
 };
 
@@ -34,6 +36,7 @@ export type Events = ConnectionEvents &
   DiagnosticEvents &
   ConstellationEvents &
   SpectrumEvents &
+  CaptureEvents &
   DesktopEvents;
 export type EventName = keyof Events;
 

@@ -11,6 +11,8 @@ export const DESKTOP_CALLS = {
   'desktop.openFile': takes(z.object({ kind })).returns<OpenedFile | null>(),
   /** Like `openFile`, for a file that is large or still growing, and so is read in parts. */
   'desktop.chooseFile': takes(z.object({ kind })).returns<Required<FileRef> | null>(),
+  /** Asks where the engine should write a file that is too large to pass through the page. */
+  'desktop.chooseDestination': takes(z.object({ name: z.string().max(260) })).returns<Required<FileRef> | null>(),
   'desktop.readPart': takes(z.object({ handle: z.string(), offset: z.int().min(0) })).returns<FilePart>(),
   /** Asks where to save, unless given the handle of a file that the user chose earlier. */
   'desktop.saveFile': takes(

@@ -17,6 +17,7 @@ export const FILE_KINDS = {
     limitBytes: 5_000_000,
   },
   sweeps: { label: 'Spectrum sweeps', extensions: ['csv', 'txt'], limitBytes: MAX_SWEEP_FILE_BYTES },
+  capture: { label: 'Capture', extensions: ['mcap'], limitBytes: Infinity },
   picture: { label: 'Picture', extensions: ['png'], limitBytes: 20_000_000 },
   table: { label: 'Table', extensions: ['csv'], limitBytes: 5_000_000 },
   profile: { label: 'Command profile', extensions: ['json'], limitBytes: 100_000 },

@@ -10,6 +10,7 @@ export const SCREENS = {
   'self-test': 'Self-test',
   scripts: 'Scripts',
   console: 'Console',
+  capture: 'Capture',
 } as const;
 
 export type ScreenId = keyof typeof SCREENS;

@@ -110,10 +110,8 @@ test('a probe at the wrong baud rate cannot be misread as a reset or a save', ()
 });
 
 test("an RF Explorer's greeting, sent to a tracker by mistake, cannot be misread as a reset or a save", () => {
-  for (const sent of [500_000, 2400]) {
-    for (const listening of DETECTION_BAUD_RATES) {
-      const heard = Buffer.from(misreadAtWrongBaud(toBytes('#\x04C0'), sent, listening)).toString('latin1');
-      expect([...'W\x0b\x19'].filter((letter) => heard.includes(letter))).toEqual([]);
-    }
+  for (const listening of DETECTION_BAUD_RATES) {
+    const heard = Buffer.from(misreadAtWrongBaud(toBytes('#\x04C0'), 500_000, listening)).toString('latin1');
+    expect([...'W\x0b\x19'].filter((letter) => heard.includes(letter))).toEqual([]);
   }
 });

@@ -47,14 +47,17 @@ export class Channel {
   /** False while replies to an abandoned exchange, or to another program, may still be on their way. */
   #isInStep = false;
   #markersSent = 0;
+  #announcedLayout: StreamLayout | undefined;
 
   static async open(openLink: (listener: LinkListener) => Promise<Link>, options: ChannelOptions): Promise<Channel> {
     const channel = new Channel(options);
     channel.#link = await openLink({
       onData(bytes) {
         channel.receivedBytes += bytes.length;
+        channel.#announceLayout();
         options.wire.emit('received', bytes);
         channel.#framer.push(bytes);
+        channel.#announceLayout();
       },
       onLost(reason) {
         channel.#lose(
@@ -71,10 +74,6 @@ export class Channel {
 
   get isOpen(): boolean {
     return !this.#failure;
-  }
-
-  get layout(): StreamLayout {
-    return this.#framer.layout;
   }
 
   /** Sends the commands and returns every reply up to and including the fence's. Rejects with `timeout` if that is lost. */
@@ -238,9 +237,12 @@ export class Channel {
       if (sent.name === 'O' && !isQuery(sent))
         layout = { ...layout, outputLists: { ...layout.outputLists, [Number(sent.station)]: undefined } };
     }
-    if (layout === this.#framer.layout) return;
-    this.#framer.layout = layout;
-    this.options.wire.emit('layout', layout);
+    if (layout !== this.#framer.layout) this.#framer.layout = layout;
+  }
+
+  #announceLayout(): void {
+    if (this.#announcedLayout !== this.#framer.layout)
+      this.options.wire.emit('layout', (this.#announcedLayout = this.#framer.layout));
   }
 
   #lose(error: SextantError): SextantError {

@@ -1,0 +1,121 @@
+import { mkdir, open, statfs } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { systemClock } from '#electron/links/system-clock';
+import type { RecordingRequest, RecordingStatus } from '#shared/api/capture';
+import { badInput, SextantError, toProblem } from '#shared/common/errors';
+import { settingsToScript } from '#shared/config/script-writer';
+import type { StreamLayout } from '#shared/protocol/framer';
+import type { Parts } from '../parts';
+import { reasonFor, storageError } from '../storage/files';
+import { Recorder } from './recorder';
+
+export const CAPTURES_FOLDER = 'captures';
+const REPORT_MS = 500;
+
+/** Ties a recorder to the connection: the stream that it needs, the settings, the gaps, and its status. */
+export class Recording {
+  #recorder: Recorder | undefined;
+  #finished: Promise<void> | undefined;
+  #layout: StreamLayout = { style: {}, outputLists: {} };
+  #lastScript: string | undefined;
+
+  constructor(private readonly parts: Parts) {
+    const { wire, events } = parts;
+    wire.on('layout', (layout) => {
+      this.#layout = layout;
+      this.#recorder?.addNote({ type: 'layout', ...layout });
+    });
+    wire.on('lost', ({ message }) => this.#recorder?.addNote({ type: 'gap', reason: message }));
+    events.on('settings', () => this.#noteSettings());
+    events.on('status', ({ link }) => link === 'disconnected' && void this.#recorder?.stop());
+  }
+
+  async start(request: RecordingRequest): Promise<RecordingStatus> {
+    const { connection, grants, folder } = this.parts;
+    if (this.#finished) throw badInput('A recording is already running.');
+    if (connection.status.link !== 'connected')
+      throw new SextantError('not-connected', 'There is nothing to record.', 'Connect to a tracker first.');
+    const path = request.to
+      ? grants.pathOf(request.to)
+      : folder.pathOf(
+          `${CAPTURES_FOLDER}/${new Date().toLocaleString('sv').replace(/[ :]/g, '-')}-${String(Date.now() % 1000).padStart(3, '0')}.mcap`,
+        );
+    return new Promise((resolve, reject) => {
+      this.#finished = this.#run(path, request, resolve)
+        .catch(reject)
+        .finally(() => (this.#finished = undefined));
+    });
+  }
+
+  mark(text: string): void {
+    if (!this.#recorder) throw badInput('Nothing is being recorded.');
+    this.#recorder.addNote({ type: 'marker', text });
+  }
+
+  async stop(): Promise<void> {
+    await this.#recorder?.stop();
+    await this.#finished;
+  }
+
+  async #run(path: string, request: RecordingRequest, onStarted: (status: RecordingStatus) => void): Promise<void> {
+    const { connection, grants, wire, publish, keepAwake } = this.parts;
+    const file = await (request.to ? Promise.resolve() : mkdir(dirname(path), { recursive: true }))
+      .then(() => open(path, 'w'))
+      .catch((error: unknown) => {
+        throw storageError('write', path, error);
+      });
+    // A stream that cannot be started yet is started by the next reconnection, and the gap is in the file.
+    await connection.setLive('recorder', 'full').catch(() => undefined);
+    const recorder = (this.#recorder = new Recorder(wire, file, request, systemClock));
+    this.#lastScript = undefined;
+    this.#noteSettings();
+    recorder.addNote({ type: 'layout', ...this.#layout });
+
+    const letSleep = keepAwake();
+    let freeBytes: number | undefined;
+    const status = (): RecordingStatus => ({
+      handle: grants.grant(path),
+      name: basename(path),
+      isRunning: true,
+      freeBytes,
+      ...recorder.progress,
+    });
+    const timer = setInterval(() => {
+      publish('recording', status());
+      statfs(dirname(path)).then(
+        ({ bavail, bsize }) => (freeBytes = bavail * bsize),
+        () => undefined,
+      );
+    }, REPORT_MS);
+    publish('recording', status());
+    onStarted(status());
+
+    const failure = await recorder.ended;
+    this.#recorder = undefined;
+    clearInterval(timer);
+    letSleep();
+    await connection.setLive('recorder', undefined).catch(() => undefined);
+    const problem =
+      failure === undefined
+        ? undefined
+        : toProblem(
+            new SextantError(
+              'storage',
+              `The recording stopped: ${reasonFor(failure)}.`,
+              `All that was written before is in ${path}.`,
+            ),
+          );
+    publish('recording', { ...status(), isRunning: false, problem });
+  }
+
+  #noteSettings(): void {
+    const { settings, status } = this.parts.connection;
+    const script = settings ? settingsToScript(settings) : '';
+    if (!this.#recorder || script === this.#lastScript || (!settings && this.#lastScript !== undefined)) return;
+    this.#lastScript = script;
+    const tracker = status.tracker
+      ? `${status.tracker.model}, firmware ${status.tracker.firmware}${status.tracker.isSimulator ? ', simulated' : ''}`
+      : (status.request?.address ?? '');
+    this.#recorder.addNote({ type: 'settings', tracker, script, isBroadcast: !settings });
+  }
+}
