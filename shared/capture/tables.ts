@@ -1,20 +1,11 @@
 import { orientationOf, qualityPercent } from '../protocol/data-record';
 import type { TimedRecord } from './analysis';
+import type { RowWriter } from './row-writer';
 
 export const CSV_HEADER =
   'time_s,station,x_m,y_m,z_m,yaw_deg,pitch_deg,roll_deg,tq_percent,ci_percent,mq_percent,buttons,joystick_x,joystick_y,tracker_time_s,marker\r\n';
 
 const MISSING = [NaN, NaN, NaN] as const;
-const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
-
-/** Several times faster than `toFixed`, which was most of an export's time. */
-function decimal(value: number | undefined, decimals: 4 | 6): string {
-  if (value === undefined || Number.isNaN(value)) return '';
-  const power = POWERS[decimals] ?? 1;
-  const scaled = Math.round(Math.abs(value) * power);
-  const whole = Math.floor(scaled / power);
-  return `${value < 0 && scaled > 0 ? '-' : ''}${whole}.${String(power + (scaled - whole * power)).slice(1)}`;
-}
 
 /** A spreadsheet runs a cell that starts with one of these signs as a formula, even inside quotes. */
 export function csvText(text: string): string {
@@ -23,20 +14,20 @@ export function csvText(text: string): string {
   return `"${oneLine.replace(/(^|[;,])( *"*[=+\-@])/g, "$1'$2").replaceAll('"', '""')}"`;
 }
 
-export function csvRow({ timeS, record }: TimedRecord, marker?: string): string {
-  const {
-    station,
-    position = MISSING,
-    quality,
-    integrityPercent = '',
-    measurementPercent = '',
-    buttons = '',
-    joystick,
-  } = record;
-  const euler = orientationOf(record) ?? MISSING;
-  const pose = `${decimal(position[0], 6)},${decimal(position[1], 6)},${decimal(position[2], 6)},${decimal(euler[0], 4)},${decimal(euler[1], 4)},${decimal(euler[2], 4)}`;
-  const status = `${quality === undefined ? '' : qualityPercent(quality)},${integrityPercent},${measurementPercent},${buttons},${joystick?.[0] ?? ''},${joystick?.[1] ?? ''}`;
-  return `${decimal(timeS, 6)},${station},${pose},${status},${decimal(record.timeS, 6)},${marker === undefined ? '' : csvText(marker)}\r\n`;
+export function writeCsvRow(rows: RowWriter, { timeS, record }: TimedRecord, marker?: string): void {
+  rows.number(timeS, 6, ',');
+  rows.number(record.station, 0, ',');
+  for (const metres of record.position ?? MISSING) rows.number(metres, 6, ',');
+  for (const degrees of orientationOf(record) ?? MISSING) rows.number(degrees, 4, ',');
+  rows.number(record.quality && qualityPercent(record.quality), 0, ',');
+  rows.number(record.integrityPercent, 0, ',');
+  rows.number(record.measurementPercent, 0, ',');
+  rows.number(record.buttons, 0, ',');
+  rows.number(record.joystick?.[0], 0, ',');
+  rows.number(record.joystick?.[1], 0, ',');
+  rows.number(record.timeS, 6, ',');
+  if (marker !== undefined) rows.text(csvText(marker));
+  rows.endRow();
 }
 
 /** Gathers records into rows of one update cycle: the time, then x, y, z, yaw, pitch and roll of each station. */
@@ -64,7 +55,7 @@ export class CycleRows {
 }
 
 export function flatText(row: readonly number[]): string {
-  return `${row.map((value) => decimal(value, 6) || 'NaN').join(' ')}\r\n`;
+  return `${row.map((value) => value.toFixed(6).replace(/^-(?=0\.0+$)/, '')).join(' ')}\r\n`;
 }
 
 /** The time needs a double. Little-endian, like the tracker. */

@@ -4,7 +4,8 @@ import { pipeline } from 'node:stream/promises';
 import { McapWriter } from '@mcap/core';
 import type { ExportRequest } from '#shared/api/capture';
 import type { TimedRecord } from '#shared/capture/analysis';
-import { CSV_HEADER, csvRow, CycleRows, flatBinary, flatText } from '#shared/capture/tables';
+import { RowWriter } from '#shared/capture/row-writer';
+import { CSV_HEADER, CycleRows, flatBinary, flatText, writeCsvRow } from '#shared/capture/tables';
 import { quaternionFromEuler } from '#shared/common/rotation';
 import { orientationOf } from '#shared/protocol/data-record';
 import type { Operation } from '../operation';
@@ -91,16 +92,17 @@ async function* csv(batches: Batches, capture: CaptureFile, fromS: number): Outp
       .join(' / ');
   };
   yield CSV_HEADER;
+  const rows = new RowWriter();
   let last: TimedRecord | undefined;
   for await (const batch of batches) {
-    let text = '';
     for (const sample of batch) {
-      if (last) text += csvRow(last, markersUntil(last.timeS));
+      if (last) writeCsvRow(rows, last, markersUntil(last.timeS));
       last = sample;
     }
-    yield text;
+    yield rows.take();
   }
-  if (last) yield csvRow(last, markersUntil(last.timeS + 1));
+  if (last) writeCsvRow(rows, last, markersUntil(last.timeS + 1));
+  yield rows.take();
 }
 
 async function* flat(
