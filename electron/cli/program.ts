@@ -6,6 +6,7 @@ import { version } from '../../package.json';
 import type { ExportOptions, RecordOptions } from './commands/capture';
 import type { CoverageOptions } from './commands/constellation';
 import type { MonitorOptions } from './commands/monitor';
+import type { ReportOptions } from './commands/report';
 import type { RfOptions } from './commands/rf';
 import type { SelfTestOptions } from './commands/selftest';
 import type { SendOptions } from './commands/send';
@@ -188,6 +189,12 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--receivers <count>', 'how many channels to recommend', wholeNumber(1, 16), 1)
     .option('--avoid <channels>', 'those of neighbouring systems, such as 3,4')
     .action(run<RfOptions>(async (options, file) => (await import('./commands/rf')).rf(file, options)));
+  program
+    .command('report')
+    .description('write the acceptance report')
+    .requiredOption('-o, --output <file>', 'an .html file')
+    .option('--site <file>', 'a site file, for its name, progress and measurements')
+    .action(run<ReportOptions>(async (options) => (await import('./commands/report')).report(options)));
   program
     .command('record')
     .description('record everything that arrives to a capture')

@@ -5,6 +5,7 @@ import type { Grants } from '#electron/engine/storage/grants';
 import type { Handlers } from '#shared/api/call';
 import type { DesktopCalls } from '#shared/api/desktop';
 import { FILE_KINDS, type FileKind, type FileRef } from '#shared/api/files';
+import { printToPdf } from './pdf';
 
 function filtersFor(kind: FileKind): FileFilter[] {
   const { label, extensions } = FILE_KINDS[kind];
@@ -41,6 +42,12 @@ export function fileHandlers(window: BrowserWindow, grants: Grants): Handlers<De
       if (!path) return null;
       await writeFileSafely(path, bytes);
       return grant(path);
+    },
+    async 'desktop.savePdf'({ name, html }) {
+      const path = await askToSave(name, 'pdf');
+      if (!path) return null;
+      await writeFileSafely(path, await printToPdf(html));
+      return { name: basename(path) };
     },
   };
 }

@@ -2,6 +2,7 @@ import {
   IconActivity,
   IconAdjustmentsHorizontal,
   IconAntenna,
+  IconChecklist,
   IconFileCode,
   IconGridDots,
   IconPlayerRecord,
@@ -29,4 +30,5 @@ export const SCREEN_VIEWS: Record<ScreenId, { icon: Icon; view: ComponentType }>
   console: { icon: IconTerminal2, view: lazy(() => import('../console/ConsoleScreen')) },
   capture: { icon: IconPlayerRecord, view: lazy(() => import('../capture/CaptureScreen')) },
   scripts: { icon: IconFileCode, view: lazy(() => import('../scripts/ScriptsScreen')) },
+  commission: { icon: IconChecklist, view: lazy(() => import('../commission/CommissionScreen')) },
 };

@@ -4,7 +4,8 @@ import { rangeOf } from '#shared/site/site';
 import { api } from '../engine/api';
 import { holdLiveData } from '../engine/samples';
 import { useTracker } from '../engine/tracker-store';
-import { updateRecord, useSite } from '../site/site-store';
+import { keepResult } from '../site/evidence';
+import { useSite } from '../site/site-store';
 
 /** Outside the panel, so that a walk goes on while the user looks at another screen. */
 export const useWalk = create<{ walk?: Walk; finish?: () => void }>(() => ({}));
@@ -26,9 +27,9 @@ export function startWalk(station: number): void {
     const { site } = useSite.getState();
     // The poses come from the tracker's constellation, whatever is in the drawing.
     if (walk.places.length > 0)
-      updateRecord({
+      keepResult('walk', () => ({
         walk: summarizeWalk(walk, station, useTracker.getState().settings?.discs ?? site.discs, rangeOf(site)),
-      });
+      }));
     useWalk.setState({ finish: undefined });
   }
   useWalk.setState({ walk, finish });

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { CheckResult, SelfTestLevel } from '#shared/api/diagnostics';
 import type { StillnessMeasurement } from '#shared/diagnostics/hold-still';
+import { keepMeasurement } from '../site/evidence';
 import { api } from './api';
 
 interface Measurements {
@@ -21,13 +22,21 @@ api.on('status', ({ link }) => {
 
 export function noteStillness(measurement: StillnessMeasurement): void {
   useMeasurements.setState(({ stillness }) => ({ stillness: { ...stillness, [measurement.station]: measurement } }));
+  keepMeasurement('hold-still', ({ stillness }) => ({
+    stillness: [...stillness.filter(({ station }) => station !== measurement.station), measurement].sort(
+      (a, b) => a.station - b.station,
+    ),
+  }));
 }
 
 export async function runChecks(): Promise<void> {
-  useMeasurements.setState({ check: await api.call('diagnostics.check') });
+  const check = await api.call('diagnostics.check');
+  useMeasurements.setState({ check });
+  keepMeasurement('self-test', () => ({ check }));
 }
 
 export async function runSelfTest(level: SelfTestLevel): Promise<void> {
   const text = await api.call('diagnostics.selfTest', { level });
   useMeasurements.setState(({ reports }) => ({ reports: { ...reports, [level]: text } }));
+  keepMeasurement('self-test', ({ selfTests }) => ({ selfTests: { ...selfTests, [level]: text } }));
 }

@@ -6,6 +6,7 @@ import type { Sendable } from '#shared/protocol/commands';
 import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../common/format';
 import { api } from '../engine/api';
+import { keepResult } from '../site/evidence';
 
 export interface WriteRequest {
   title: string;
@@ -52,10 +53,12 @@ export async function reviewAgain(): Promise<void> {
 }
 
 export async function sendReviewed(reviewId: string, chosenLines: number[], save: boolean): Promise<void> {
-  await advance('sending', async () => ({
-    name: 'report',
-    report: await api.call('scripts.send', { reviewId, chosenLines, save }),
-  }));
+  await advance('sending', async () => {
+    const report = await api.call('scripts.send', { reviewId, chosenLines, save });
+    if (report.saved && report.outcome === 'verified') keepResult('save');
+    if (report.survivedRestart) keepResult('restart');
+    return { name: 'report', report };
+  });
   useWrite.setState(({ writeCount }) => ({ writeCount: writeCount + 1 }));
 }
 

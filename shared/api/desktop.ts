@@ -18,6 +18,10 @@ export const DESKTOP_CALLS = {
   'desktop.saveFile': takes(
     z.object({ kind, name: z.string().max(260), bytes: z.instanceof(Uint8Array), handle: z.string().optional() }),
   ).returns<FileRef | null>(),
+  /** Asks where to save a self-contained page as PDF. */
+  'desktop.savePdf': takes(
+    z.object({ name: z.string().max(260), html: z.string().max(FILE_KINDS.report.limitBytes) }),
+  ).returns<FileRef | null>(),
 };
 
 export type DesktopCalls = typeof DESKTOP_CALLS;

@@ -7,6 +7,7 @@ export interface CheckResult {
   time: string;
   findings: Finding[];
   stations: StationReading[];
+  updateRateHz?: number;
 }
 
 export interface TrackerError {

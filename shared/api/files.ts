@@ -21,6 +21,8 @@ export const FILE_KINDS = {
   picture: { label: 'Picture', extensions: ['png'], limitBytes: 20_000_000 },
   table: { label: 'Table', extensions: ['csv'], limitBytes: 5_000_000 },
   profile: { label: 'Command profile', extensions: ['json'], limitBytes: 100_000 },
+  report: { label: 'Web page', extensions: ['html'], limitBytes: 1_500_000 },
+  pdf: { label: 'PDF', extensions: ['pdf'], limitBytes: Infinity },
   text: { label: 'Text', extensions: ['txt'], limitBytes: MAX_SCRIPT_BYTES },
 } as const satisfies Record<string, FileKindSpec>;
 

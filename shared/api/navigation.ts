@@ -11,6 +11,7 @@ export const SCREENS = {
   scripts: 'Scripts',
   console: 'Console',
   capture: 'Capture',
+  commission: 'Commission',
 } as const;
 
 export type ScreenId = keyof typeof SCREENS;

@@ -62,6 +62,8 @@ export interface WriteReport {
   unverified: string[];
   lines: LineResult[];
   saved: boolean;
+  /** The tracker was seen to restart after the save, and then read back equal. */
+  survivedRestart?: boolean;
   backupId?: string;
 }
 

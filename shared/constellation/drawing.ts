@@ -14,6 +14,12 @@ export interface DrawnPoint {
 
 export type Inks = Readonly<Record<NonNullable<DrawnPoint['tone']> | 'text', string>>;
 
+/** Squares to tint, under the points. */
+interface Shading {
+  centres: readonly Vec3[];
+  sideM: number;
+}
+
 const MAX_LABELS = 60;
 
 /** A still picture of points with the origin and its axes, as an SVG document. */
@@ -23,10 +29,11 @@ export function drawPoints(
   inks: Inks,
   widthPx: number,
   heightPx: number,
+  shading: Shading = { centres: [], sideM: 0 },
 ): Markup {
   const plane = PLANES[planeName];
   const { centre, pixelsPerM } = frameAround(
-    [ORIGIN, ...points.flatMap(({ position, from }) => [position, from ?? position])],
+    [ORIGIN, ...shading.centres, ...points.flatMap(({ position, from }) => [position, from ?? position])],
     plane,
     widthPx,
     heightPx,
@@ -54,6 +61,11 @@ export function drawPoints(
     markup`<circle cx="${at(position)[0]}" cy="${at(position)[1]}" r="${points.length > MAX_LABELS ? 2 : 3.5}" fill="${tone === 'error' ? 'none' : inks[tone]}" stroke="${inks[tone]}"/>`,
     label !== undefined && planeName === 'XY' && points.length <= MAX_LABELS && text(position, 0, -7, label, inks.text),
   ]);
+  const sidePx = round(shading.sideM * pixelsPerM, 2);
+  const squares = shading.centres.map(
+    (square) => `M${at(square).join(' ')}m${-sidePx / 2} ${-sidePx / 2}h${sidePx}v${sidePx}h${-sidePx}z`,
+  );
+  const shade = squares.length > 0 && markup`<path d="${squares}" fill="${inks.error}" opacity="0.25"/>`;
   const caption = markup`<text x="6" y="13" text-anchor="start" fill="${inks.muted}">${planeName}, ${plane.viewpoint}</text>`;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}" width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">${axes}${marks}${caption}</svg>`;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}" width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">${shade}${axes}${marks}${caption}</svg>`;
 }

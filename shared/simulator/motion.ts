@@ -11,15 +11,16 @@ export interface Pose {
 export type Motion = (timeS: number) => Pose;
 
 const CARRIED_S = 8;
+const WORN_S = 48;
 const RESTING_S = 12;
 
 export const isWand = (station: number): boolean => station % 2 === 0;
 
-/** A head tracker never stops. A wand is put down between walks, so that there is something still to measure. */
+/** Stations are put down between walks, so that there is something still to measure. */
 export function wander({ centre, reach }: Site['walk'], station: number): Motion {
   const pace = 1 / Math.max(1.3, reach[0], reach[1]);
   return (timeS) => {
-    const pathS = (isWand(station) ? timeCarriedS(timeS) : timeS) + 11 * station;
+    const pathS = (isWand(station) ? timeCarriedS(timeS) : timeWornS(timeS)) + 11 * station;
     const wave = (radiansPerS: number): number => Math.sin(pathS * radiansPerS);
     return {
       position: [
@@ -37,6 +38,11 @@ function timeCarriedS(timeS: number): number {
   const cycles = Math.floor(timeS / (CARRIED_S + RESTING_S));
   const progress = Math.min(1, (timeS - cycles * (CARRIED_S + RESTING_S)) / CARRIED_S);
   return CARRIED_S * (cycles + progress - Math.sin(2 * Math.PI * progress) / (2 * Math.PI));
+}
+
+function timeWornS(timeS: number): number {
+  const cycles = Math.floor(timeS / (WORN_S + RESTING_S));
+  return cycles * WORN_S + Math.min(WORN_S, timeS - cycles * (WORN_S + RESTING_S));
 }
 
 export function wandControls(timeS: number): { buttons: number; joystick: [number, number] } {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { progressSchema, type Progress } from '../commissioning/progress';
 import type { FileFormat } from '../common/versioned';
 import type { WalkSummary } from '../constellation/walk-test';
 import { MAX_DISCS } from '../protocol/disc';
@@ -11,6 +12,7 @@ export interface SiteRecord {
   wiring: Record<string, boolean>;
   walk?: WalkSummary;
   radioPlan?: RadioPlan;
+  commissioning?: Progress;
 }
 
 export const NEW_RECORD: SiteRecord = { wiring: {} };
@@ -55,6 +57,7 @@ export const SITE_FILE: FileFormat<SiteFile> = {
       wiring: z.record(z.string(), z.boolean()),
       walk: walk.optional(),
       radioPlan: radioPlan.optional(),
+      commissioning: progressSchema.optional(),
     }),
   }),
 };

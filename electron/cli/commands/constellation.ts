@@ -5,13 +5,11 @@ import { describeFinding, hasErrors } from '#shared/common/finding';
 import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { checkConstellation } from '#shared/constellation/checks';
-import { computeCoverage } from '#shared/constellation/coverage';
-import { coveredShareOf, deadZones, sliceCoverage, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
-import { PLANES } from '#shared/constellation/planes';
 import { fitStrip } from '#shared/constellation/strip-fit';
 import { stripsOf } from '#shared/site/layout';
 import { readSite } from '#shared/site/open-site';
 import { rangeOf, roomOf } from '#shared/site/site';
+import { coverageOf } from '#shared/site/site-coverage';
 import type { SiteFile } from '#shared/site/site-file';
 import { Exit, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 
@@ -54,19 +52,14 @@ export async function coverage(file: string, options: CoverageOptions): Promise<
       'Z points down.',
     );
   const box = { min, max: [max[0], max[1], floorZ] as const };
-  const rangeM = rangeOf({ ...site, hasBoosters: options.boosters ?? site.hasBoosters });
-  const result = computeCoverage({ discs: site.discs, box, stepM, rangeM });
-  const slice = sliceCoverage(result, PLANES.XY, [0, 0, floorZ - WORKING_HEIGHT_M]);
-  const working = {
-    heightM: WORKING_HEIGHT_M,
-    coveredShare: coveredShareOf(slice),
-    deadZones: deadZones(slice, stepM).slice(0, 20),
-  };
+  const measured = { ...site, room: box, hasBoosters: options.boosters ?? site.hasBoosters };
+  const rangeM = rangeOf(measured);
+  const { volume: result, working } = coverageOf(measured, stepM);
   printResult(
     options,
     { coveredShare: result.coveredShare, points: result.discCounts.length, box, stepM, rangeM, working },
     () => [
-      `Covered (an estimate from geometry): ${fixed(result.coveredShare * 100, 1)} % of the volume, and ${fixed(working.coveredShare * 100, 1)} % at ${WORKING_HEIGHT_M} m above the floor.`,
+      `Covered (an estimate from geometry): ${fixed(result.coveredShare * 100, 1)} % of the volume, and ${fixed(working.coveredShare * 100, 1)} % at ${working.heightM} m above the floor.`,
       `Volume: ${['X', 'Y', 'Z'].map((name, axis) => `${name} ${fixed(box.min[axis] ?? 0, 2)} to ${fixed(box.max[axis] ?? 0, 2)}`).join(', ')} m, with a range of ${rangeM} m.`,
       ...working.deadZones.map(
         ({ centre, areaM2 }) =>

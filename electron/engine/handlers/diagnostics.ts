@@ -74,6 +74,7 @@ export function diagnosticHandlers({
         wirelessStations,
       }),
       stations: enabledStations(settings).map((station) => readStation(station, polls, records)),
+      updateRateHz: polls.at(-1)?.updateRateHz,
     };
   }
 

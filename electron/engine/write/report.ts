@@ -36,6 +36,7 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
     unverified: doubtful.map(({ step, detail = '' }) => `${describeStep(step)}: ${detail}`),
     lines: [...byLine.values()].sort((a, b) => a.line - b.line),
     saved: log.completed.has('save'),
+    survivedRestart: log.completed.has('restart'),
     backupId,
   };
   const leftOut =

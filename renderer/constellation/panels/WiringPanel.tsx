@@ -5,7 +5,8 @@ import { Mark } from '../../common/Mark';
 import { attempt } from '../../common/notify';
 import { TrackerButton } from '../../common/TrackerButton';
 import { api } from '../../engine/api';
-import { updateRecord, useSite } from '../../site/site-store';
+import { keepResult } from '../../site/evidence';
+import { useSite } from '../../site/site-store';
 import { selectIds, useEditor } from '../editor-store';
 
 export function WiringPanel(): ReactElement {
@@ -25,7 +26,7 @@ export function WiringPanel(): ReactElement {
     setLitId(id);
   });
   function answer(id: number, isRight: boolean): void {
-    updateRecord({ wiring: { ...wiring, [id]: isRight } });
+    keepResult('wiring', (record) => ({ wiring: { ...record.wiring, [id]: isRight } }));
     const next = chain.find((disc) => disc.id > id);
     if (next) light(next.id);
     else setLitId(undefined);

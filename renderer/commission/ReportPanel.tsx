@@ -1,0 +1,72 @@
+import { Group, Text, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { gatherFacts } from '#shared/commissioning/facts';
+import { acceptanceReport } from '#shared/commissioning/report/report';
+import { version } from '../../package.json';
+import { today } from '../common/format';
+import { Panel } from '../common/layout';
+import { Mark } from '../common/Mark';
+import { showDone } from '../common/notify';
+import { OperationProgress } from '../common/OperationProgress';
+import { TrackerButton } from '../common/TrackerButton';
+import { useBusy } from '../common/use-busy';
+import { api, isDesktop } from '../engine/api';
+import { saveFile } from '../engine/files';
+import { useTracker } from '../engine/tracker-store';
+import { updateProgress } from '../site/evidence';
+import { useSite } from '../site/site-store';
+
+async function saveReport(format: 'html' | 'pdf'): Promise<void> {
+  const { html } = acceptanceReport(await gatherFacts(api, useSite.getState()), version);
+  const name = `acceptance-report-${today()}.${format}`;
+  const saved = await (format === 'pdf'
+    ? api.call('desktop.savePdf', { name, html })
+    : saveFile('report', { name }, html));
+  if (saved) showDone(`Saved ${saved.name}`);
+}
+
+export function ReportPanel({ isComplete }: { isComplete: boolean }): ReactElement {
+  const { site, record } = useSite();
+  const isSimulator = useTracker((state) => state.tracker?.isSimulator);
+  const [isBusy, whileBusy] = useBusy();
+  const technician = record.commissioning?.technician ?? '';
+  const saveButton = (format: 'html' | 'pdf'): ReactElement => (
+    <TrackerButton
+      variant={isComplete ? 'filled' : 'default'}
+      obstacle={isBusy && 'The report is being made.'}
+      onClick={whileBusy(() => saveReport(format))}
+    >
+      Save as {format.toUpperCase()}…
+    </TrackerButton>
+  );
+  return (
+    <Panel title="Acceptance report">
+      <Group grow gap="xs">
+        <TextInput
+          key={`name ${site.name}`}
+          label="Site name"
+          defaultValue={site.name}
+          onBlur={({ target: { value: name } }) =>
+            name !== site.name && useSite.setState({ site: { ...site, name }, isEdited: true })
+          }
+        />
+        <TextInput
+          label="Technician"
+          value={technician}
+          onChange={({ target }) => updateProgress({ technician: target.value })}
+        />
+      </Group>
+      <Text c="dimmed">
+        It reads the tracker afresh, and ends with the script that restores it.
+        {!isComplete && ' Until every step is done or skipped, it says "Not complete".'}
+        {!isDesktop && ' For a PDF, open the file and print it.'}
+      </Text>
+      {isSimulator && <Mark tone="info">This is the simulator, and every page will say so.</Mark>}
+      {isBusy && <OperationProgress waitingText="Making the report" />}
+      <Group gap={6}>
+        {saveButton('html')}
+        {isDesktop && saveButton('pdf')}
+      </Group>
+    </Panel>
+  );
+}

@@ -1,0 +1,87 @@
+import { Button, Group, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { SCREENS } from '#shared/api/navigation';
+import type { StepStatus } from '#shared/commissioning/checklist';
+import type { StepId } from '#shared/commissioning/progress';
+import { goTo } from '../common/actions';
+import { askForm } from '../common/ask-form';
+import { Panel } from '../common/layout';
+import { Mark, type Tone } from '../common/Mark';
+import { attempt } from '../common/notify';
+import { TrackerButton } from '../common/TrackerButton';
+import { useBusy } from '../common/use-busy';
+import { useSideTab } from '../constellation/side-tab';
+import { updateProgress } from '../site/evidence';
+import { useSite } from '../site/site-store';
+import { GUIDANCE } from './guidance';
+
+export const STATE_TONES: Record<StepStatus['state'], Tone> = {
+  done: 'good',
+  open: 'idle',
+  attention: 'error',
+  skipped: 'warning',
+};
+
+function setSkipped(id: StepId, reason: string | undefined): void {
+  const others = Object.entries(useSite.getState().record.commissioning?.skipped ?? {}).filter(([step]) => step !== id);
+  updateProgress({ skipped: Object.fromEntries(reason === undefined ? others : [...others, [id, reason]]) });
+}
+
+async function skip({ id, title }: StepStatus): Promise<void> {
+  const answers = await askForm<{ reason: string }>({
+    title: `Skip "${title}"`,
+    help: 'The report lists the step as skipped, with your reason.',
+    action: 'Skip',
+    questions: { reason: { label: 'Reason', value: '' } },
+  });
+  if (answers) setSkipped(id, answers.reason.trim());
+}
+
+export function StepPanel({ step, onActed }: { step: StepStatus; onActed: () => Promise<void> }): ReactElement {
+  const { instruction, guidePages, screen, tab, shortcut } = GUIDANCE[step.id];
+  const [isBusy, whileBusy] = useBusy();
+  function openScreen(): void {
+    if (tab) useSideTab.setState(tab, true);
+    goTo(screen);
+  }
+  return (
+    <Panel
+      grow
+      title={step.title}
+      tools={
+        <Text c="dimmed" fz={12} pr={6}>
+          Guide p{guidePages}
+        </Text>
+      }
+    >
+      <Text>{instruction}</Text>
+      <Mark tone={STATE_TONES[step.state]}>
+        {step.reason !== undefined && (
+          <Text fw={600} span display="block">
+            Skipped: {step.reason}
+          </Text>
+        )}
+        {step.detail}
+      </Mark>
+      <Group gap={6}>
+        {shortcut && (
+          <TrackerButton loading={isBusy} onClick={whileBusy(() => shortcut.run().then(onActed))}>
+            {shortcut.label}
+          </TrackerButton>
+        )}
+        <Button variant={shortcut ? 'default' : 'filled'} onClick={openScreen}>
+          Open {SCREENS[screen]}
+        </Button>
+        {step.state !== 'done' && (
+          <Button
+            variant="default"
+            ml="auto"
+            onClick={step.state === 'skipped' ? (): void => setSkipped(step.id, undefined) : attempt(() => skip(step))}
+          >
+            {step.state === 'skipped' ? 'Do not skip' : 'Skip…'}
+          </Button>
+        )}
+      </Group>
+    </Panel>
+  );
+}

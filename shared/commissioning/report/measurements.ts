@@ -1,0 +1,82 @@
+import type { CheckResult } from '../../api/diagnostics';
+import { markup, type Content } from '../../common/markup';
+import { fixed } from '../../common/numbers';
+import { describeEvent, describeSuspect, describeWalk, type WalkSummary } from '../../constellation/walk-test';
+import { HEALTHY } from '../../diagnostics/findings';
+import type { StillnessMeasurement } from '../../diagnostics/hold-still';
+import { compareWithSpecification, nominalRateHz } from '../../diagnostics/pose-statistics';
+import type { SiteRecord } from '../../site/site-file';
+import { NO_PROGRESS } from '../progress';
+import { mark, note, section, table, timeOf } from './parts';
+
+const NOT_MEASURED = note('Not measured on this tracker with this constellation.');
+
+export function measurementSection(check: CheckResult, { walk, commissioning = NO_PROGRESS }: SiteRecord): Content {
+  return section(
+    'Measurements',
+    markup`<h3>Tracking, against guide p106</h3>`,
+    tracking(check),
+    markup`<h3>Holding still, against guide p32</h3>`,
+    commissioning.stillness.length > 0 ? stillness(commissioning.stillness) : NOT_MEASURED,
+    markup`<h3>Walk test</h3>`,
+    walk ? walkTest(walk) : NOT_MEASURED,
+    Object.entries(commissioning.selfTests).map(
+      ([level, text]) => markup`<h3>The tracker's own test, level ${level}</h3><pre>${text}</pre>`,
+    ),
+  );
+}
+
+function tracking({ time, stations, updateRateHz }: CheckResult): Content {
+  const figure = (value: number | undefined, unit = ''): string =>
+    value === undefined ? 'Not reported' : `${fixed(value, unit ? 0 : 1)}${unit}`;
+  const rows = stations.map((reading) => [
+    reading.station,
+    reading.state === 'T' ? mark('good', 'T') : mark('error', reading.state ?? 'Not reported'),
+    figure(reading.ranges),
+    figure(reading.rejects),
+    figure(reading.trackingPercent, ' %'),
+    figure(reading.integrityPercent, ' %'),
+    figure(reading.measurementPercent, ' %'),
+  ]);
+  const usual = [
+    'Usual',
+    'T',
+    '10 to 14',
+    `Up to ${HEALTHY.rejects}`,
+    `From ${HEALTHY.trackingPercent} %`,
+    `100 %, or from ${HEALTHY.wirelessIntegrityPercent} % by radio`,
+    `From ${HEALTHY.measurementPercent} %`,
+  ];
+  return [
+    table(['Station', 'State', 'Ranges', 'Rejects', 'TQ', 'CI', 'MQ'], [...rows, usual]),
+    note(
+      `Watched at ${timeOf(time)}. Update rate: ${figure(updateRateHz, ' Hz')}. Guide p32 gives ${nominalRateHz('wired')} Hz wired and at least ${nominalRateHz('wireless')} Hz wireless.`,
+    ),
+  ];
+}
+
+function stillness(measurements: readonly StillnessMeasurement[]): Content {
+  const rows = measurements.flatMap(({ station, wiring, summary, time }) =>
+    compareWithSpecification(summary, wiring).map(({ label, value, limit, unit, passes }, index) => [
+      [`${station}, ${wiring}`, `${fixed(summary.durationS, 0)} s, ${summary.count} samples`, timeOf(time)][index],
+      label,
+      `${fixed(value, unit === 'mm' ? 2 : 3)} ${unit}`,
+      `${limit} ${unit}`,
+      passes ? mark('good', 'Within') : mark('error', 'Outside'),
+    ]),
+  );
+  return [
+    table(['Station', 'Measure', 'Found', 'Maker', 'Result'], rows),
+    note(
+      'Jitter is held against the resolution and drift against the static accuracy. This shows steadiness, not absolute accuracy.',
+    ),
+  ];
+}
+
+function walkTest(walk: WalkSummary): Content {
+  const remarks = [...walk.suspects.map(describeSuspect), ...walk.events.map(describeEvent)];
+  return [
+    markup`<p>${describeWalk(walk)} Walked at ${timeOf(walk.time)}.</p>`,
+    remarks.length > 0 ? remarks.map(note) : note('No disc stands out.'),
+  ];
+}
