@@ -29,12 +29,9 @@ export async function askYesNo(question: string): Promise<boolean> {
   return /^y(es)?$/i.test((await ask(`${question} [y/N] `))?.trim() ?? '');
 }
 
-export function requireWayToConfirm({ yes }: GlobalOptions): void {
+export function requireWayToConfirm({ yes }: GlobalOptions, remedy = 'Add --yes to go ahead.'): void {
   if (!yes && !isInteractive())
-    throw badInput(
-      'This writes to the tracker, and there is no terminal to ask on.',
-      'Add --yes to go ahead, or --dry-run to see what would change.',
-    );
+    throw badInput('This writes to the tracker, and there is no terminal to ask on.', remedy);
 }
 
 /** Aborts on Ctrl+C, on termination, or when the reader of the output goes away. The command then tidies up and returns. */

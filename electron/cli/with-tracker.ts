@@ -42,11 +42,15 @@ export async function withEngine<Result>(job: (running: Running) => Promise<Resu
 export function withTracker<Result>(
   options: GlobalOptions,
   job: (connected: Connected) => Promise<Result> | Result,
+  whenUnreachable?: (running: Running) => Promise<void>,
 ): Promise<Result> {
   const request = connectRequestFrom(options);
   return withEngine(async (running) => {
     const { api, backupPath } = running;
-    await api.call('link.connect', request);
+    await api.call('link.connect', request).catch(async (error: unknown) => {
+      await whenUnreachable?.(running);
+      throw error;
+    });
     const { status, settings } = await api.call('link.snapshot');
     if (status.notice) {
       const { kind, summary, lastSeen, backupId } = status.notice;

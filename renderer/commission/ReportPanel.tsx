@@ -43,12 +43,9 @@ export function ReportPanel({ isComplete }: { isComplete: boolean }): ReactEleme
     <Panel title="Acceptance report">
       <Group grow gap="xs">
         <TextInput
-          key={`name ${site.name}`}
           label="Site name"
-          defaultValue={site.name}
-          onBlur={({ target: { value: name } }) =>
-            name !== site.name && useSite.setState({ site: { ...site, name }, isEdited: true })
-          }
+          value={site.name}
+          onChange={({ target }) => useSite.setState({ site: { ...site, name: target.value }, isEdited: true })}
         />
         <TextInput
           label="Technician"

@@ -40,6 +40,7 @@ async function skip({ id, title }: StepStatus): Promise<void> {
 export function StepPanel({ step, onActed }: { step: StepStatus; onActed: () => Promise<void> }): ReactElement {
   const { instruction, guidePages, screen, tab, shortcut } = GUIDANCE[step.id];
   const [isBusy, whileBusy] = useBusy();
+  const isDone = step.state === 'done';
   function openScreen(): void {
     if (tab) useSideTab.setState(tab, true);
     goTo(screen);
@@ -65,14 +66,18 @@ export function StepPanel({ step, onActed }: { step: StepStatus; onActed: () => 
       </Mark>
       <Group gap={6}>
         {shortcut && (
-          <TrackerButton loading={isBusy} onClick={whileBusy(() => shortcut.run().then(onActed))}>
+          <TrackerButton
+            variant={isDone ? 'default' : 'filled'}
+            loading={isBusy}
+            onClick={whileBusy(() => shortcut.run().then(onActed))}
+          >
             {shortcut.label}
           </TrackerButton>
         )}
-        <Button variant={shortcut ? 'default' : 'filled'} onClick={openScreen}>
+        <Button variant={shortcut || isDone ? 'default' : 'filled'} onClick={openScreen}>
           Open {SCREENS[screen]}
         </Button>
-        {step.state !== 'done' && (
+        {!isDone && step.id !== 'connect' && (
           <Button
             variant="default"
             ml="auto"

@@ -35,7 +35,7 @@ export function SerialPanel({ connect }: { connect: (request: ConnectRequest) =>
     setDetections('running');
     let found: Detection[] = [];
     try {
-      found = await api.call('link.detect', { paths: toSearch });
+      found = await api.call('link.detect', { paths: toSearch, framing: FRAMINGS.get(framing) });
     } finally {
       setDetections(found);
     }

@@ -2,15 +2,20 @@ import { Button, Group, NativeSelect, Progress, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { HoldStill } from '#shared/diagnostics/hold-still';
 import type { Wiring } from '#shared/diagnostics/pose-statistics';
+import { stationsOfPort } from '#shared/wireless/plan';
 import { ComparisonTable } from '../common/ComparisonTable';
 import { Panel } from '../common/layout';
 import { noteStillness, useMeasurements } from '../engine/measurements';
+import { useRadios } from '../engine/radios';
 import { usePolled, useRecords } from '../engine/samples';
 
 export function HoldStillPanel({ station }: { station: number }): ReactElement {
   const measured = useMeasurements((state) => state.stillness[station]);
   const [durationS, setDurationS] = useState(5);
-  const [wiring, setWiring] = useState<Wiring>(measured?.wiring ?? 'wired');
+  const [chosenWiring, setWiring] = useState(measured?.wiring);
+  const { ports = [] } = useRadios().state;
+  const hasReceiver = ports.some(({ port }) => stationsOfPort(port, ports).includes(station));
+  const wiring = chosenWiring ?? (hasReceiver ? 'wireless' : 'wired');
   const [running, setRunning] = useState<HoldStill>();
   const fraction = usePolled(() => running?.fraction ?? 0);
 

@@ -77,7 +77,9 @@ export const connectionCalls = {
   'link.listRecent': takesNothing.returns<RecentTracker[]>(),
   'link.forgetRecent': takes(z.object({ address: z.string() })).returns(),
   /** Looks for a tracker on each of these ports, at each usual rate. */
-  'link.detect': takes(z.object({ paths: z.array(z.string().min(1).max(260)).max(64) })).returns<Detection[]>(),
+  'link.detect': takes(
+    z.object({ paths: z.array(z.string().min(1).max(260)).max(64), framing: connectRequest.shape.framing }),
+  ).returns<Detection[]>(),
   'link.connect': takes(connectRequest).returns(),
   /** Also gives up connecting or reconnecting. */
   'link.disconnect': takesNothing.returns(),

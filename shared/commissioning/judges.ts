@@ -101,6 +101,8 @@ function stations({ settings, stations: readings }: TrackerFacts): Verdict {
   const stateOf = (station: number): string | undefined => readings.find((each) => each.station === station)?.state;
   const failing = enabled.find((station) => stateOf(station) !== 'T');
   if (failing === undefined) return done(`${countOf(enabled.length, 'station')} tracking.`);
+  if (stateOf(failing) === 'L' && settings.discs?.length === 0)
+    return open('Stations need the constellation to track.');
   if (!stateOf(failing)) return open(`Waiting for word of station ${failing}.`);
   return attention(`Station ${failing} ${stateOf(failing) === 'L' ? 'is lost (L)' : 'is on, but has no device (X)'}.`);
 }

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { needs, scratchFile, scratchFolder } from '#test/support/environment';
 import { findProgram } from '#test/support/find-program';
 import { CLI, firstLine, pseudoTerminal, sextant, startCli, startProcess, trackerOnTcp } from '#test/support/processes';
@@ -135,4 +137,16 @@ test.runIf(process.platform === 'linux')('with no display, sextant says so and s
   const running = startCli([], { env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });
   expect((await fetch(await firstLine(running))).status).toBe(200);
   expect(running.stderr).toContain('in your browser instead');
+});
+
+test('a support bundle is written even when what answers is no tracker', async () => {
+  const server = createServer((socket) =>
+    socket.on('error', () => undefined).on('data', () => socket.write('Hello?\r\n')),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const bundle = join(scratchFolder(), 'bundle.txt');
+  const { code } = await sextant(['selftest', '-t', `tcp://127.0.0.1:${server.address().port}`, '--bundle', bundle]);
+  expect(code).toBe(3);
+  expect(readFileSync(bundle, 'utf8')).toContain('Hello?');
 });

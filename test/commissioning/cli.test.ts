@@ -14,8 +14,8 @@ async function report(...args) {
 
 test('the script in a report restores the largest site to an empty tracker', async () => {
   const [hall, empty] = await Promise.all([trackerOnTcp({ site: 'hall' }), trackerOnTcp({ site: 'hall' })]);
- tell(empty.tracker, 'MCC\r\nMCe\r\n');
- expect(empty.tracker.memory.discs).toEqual([]);
+  tell(empty.tracker, 'MCC\r\nMCe\r\n');
+  expect(empty.tracker.memory.discs).toEqual([]);
   const { html } = await report('-t', hall.address);
   expect(html.length).toBeLessThan(FILE_KINDS.report.limitBytes / 2);
   expect(textOf(html)).toContain('Unnamed site ✕ Not complete');
@@ -25,21 +25,22 @@ test('the script in a report restores the largest site to an empty tracker', asy
 });
 
 test('an empty tracker gets a report, and exit code 1 for its errors', async () => {
-  const { code, stdout, html } = await report('-t', 'sim:empty', '--json');
+  const { code, json, html } = await report('-t', 'sim:empty', '--json');
   expect(code).toBe(1);
-  expect(JSON.parse(stdout).findings.map((finding) => finding.code)).toContain('too-few-discs');
+  expect(json().findings.map((finding) => finding.code)).toContain('too-few-discs');
   expect(textOf(html)).toContain('Constellation The tracker holds no discs.');
 });
 
 test('a site file with progress gives its name and measurements', async () => {
-  const { stdout } = await report(
+  const { json, html } = await report(
     '-t',
     'sim:cave',
     '--json',
     '--site',
     'test/fixtures/formats/site-1-commissioned.sextant',
   );
-  expect(JSON.parse(stdout).steps.find(({ id }) => id === 'wiring')).toMatchObject({ state: 'done' });
+  expect(json().steps.find(({ id }) => id === 'wiring')).toMatchObject({ state: 'done' });
+  expect(textOf(html)).toMatch(/North <b>CAVE<\/b>.*Night shift.*Position jitter/);
 });
 
 test('a report is not written under the name of a PDF', async () => {

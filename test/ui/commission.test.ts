@@ -104,17 +104,15 @@ test(
       'MCF18,',
     ])
       expect(text).toContain(part);
-    expect(text).toMatch(/2, wired Position jitter, RMS 0\.\d\d mm 0\.75 mm ✓ Within/);
+    expect(text).toMatch(/Station 2, wireless Found Maker Result Position jitter, RMS 0\.\d\d mm 1\.5 mm ✓ Within/);
     expect(text).toMatch(/Coverage \d+\.\d % of the room/);
     expect(html.match(/<svg/g)).toHaveLength(4);
 
     const pdf = readFileSync(await user.save(() => user.click('Save as PDF…')));
     expect(pdf.subarray(0, 5).toString()).toBe('%PDF-');
     expect(pdf.toString('latin1').match(/\/Type \/Page\b/g).length).toBeGreaterThan(3);
-    (await import('node:fs')).writeFileSync('/tmp/report.pdf', pdf); //TMP
 
     const site = await user.save(() => user.click('Save site'));
-    (await import('node:fs')).copyFileSync(site, '/tmp/site.sextant'); //TMP
     await user.goTo('Connect');
     await user.click('Disconnect');
     await back(6);

@@ -36,7 +36,7 @@ export async function diff(file: string, options: GlobalOptions): Promise<ExitCo
 
 export async function send(file: string, options: SendOptions): Promise<ExitCode> {
   const script = await loadScript(file);
-  if (!options.dryRun) requireWayToConfirm(options);
+  if (!options.dryRun) requireWayToConfirm(options, 'Add --yes to go ahead, or --dry-run to see what would change.');
   return withTracker(options, async (connected) => {
     const review = await connected.api.call('scripts.review', { script, title: file.slice(-260) });
     if (!options.dryRun) return confirmAndSend(review, options, connected);

@@ -1,6 +1,6 @@
 import { listSerialPorts } from '#electron/links/serial';
 import type { Handlers } from '#shared/api/call';
-import type { connectionCalls, Detection } from '#shared/api/connection';
+import type { connectionCalls, ConnectRequest, Detection } from '#shared/api/connection';
 import { Emitter } from '#shared/common/emitter';
 import { hasCode, toProblem } from '#shared/common/errors';
 import type { Operation } from '../operation';
@@ -12,10 +12,10 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
   const { connection, operations, visits } = parts;
   const recent = recentTrackers(parts.folder);
 
-  async function detect(path: string, operation: Operation): Promise<Detection> {
+  async function detect(path: string, framing: ConnectRequest['framing'], operation: Operation): Promise<Detection> {
     try {
       const tracker = await Tracker.connect(
-        { address: path, observeOnly: true },
+        { address: path, framing, observeOnly: true },
         { ...parts, wire: new Emitter() },
         operation,
       );
@@ -32,8 +32,8 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
     'link.listPorts': listSerialPorts,
     'link.listRecent': () => recent.list(),
     'link.forgetRecent': ({ address }) => recent.remove((entry) => entry.address === address),
-    'link.detect': ({ paths }) =>
-      operations.run((operation) => Promise.all(paths.map((path) => detect(path, operation)))),
+    'link.detect': ({ paths, framing }) =>
+      operations.run((operation) => Promise.all(paths.map((path) => detect(path, framing, operation)))),
     async 'link.connect'(asked) {
       const { request = asked, tracker } = await connection.connect(asked);
       const entry = { ...request, model: tracker?.model ?? '', lastSeen: new Date().toISOString() };

@@ -56,17 +56,17 @@ function tracking({ time, stations, updateRateHz }: CheckResult): Content {
 }
 
 function stillness(measurements: readonly StillnessMeasurement[]): Content {
-  const rows = measurements.flatMap(({ station, wiring, summary, time }) =>
-    compareWithSpecification(summary, wiring).map(({ label, value, limit, unit, passes }, index) => [
-      [`${station}, ${wiring}`, `${fixed(summary.durationS, 0)} s, ${summary.count} samples`, timeOf(time)][index],
+  const tables = measurements.map(({ station, wiring, summary, time }) => {
+    const rows = compareWithSpecification(summary, wiring).map(({ label, value, limit, unit, passes }) => [
       label,
       `${fixed(value, unit === 'mm' ? 2 : 3)} ${unit}`,
       `${limit} ${unit}`,
       passes ? mark('good', 'Within') : mark('error', 'Outside'),
-    ]),
-  );
+    ]);
+    return markup`<div class="whole">${table([`Station ${station}, ${wiring}`, 'Found', 'Maker', 'Result'], rows)}${note(`${summary.count} samples in ${fixed(summary.durationS, 0)} s, at ${timeOf(time)}.`)}</div>`;
+  });
   return [
-    table(['Station', 'Measure', 'Found', 'Maker', 'Result'], rows),
+    markup`<div class="pair">${tables}</div>`,
     note(
       'Jitter is held against the resolution and drift against the static accuracy. This shows steadiness, not absolute accuracy.',
     ),

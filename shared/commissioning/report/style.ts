@@ -26,11 +26,11 @@ svg { max-width: 100%; height: auto; border: 1px solid #dde2e9; box-sizing: bord
 .simulated { flex: none; padding: 0 8px; border: 2px solid; color: ${INKS.error}; font-weight: 700 }
 .data th, .data td { padding: 2px 10px 2px 0; border-bottom: 1px solid #dde2e9; text-align: left; vertical-align: top; overflow-wrap: break-word }
 .data th, .note, .idle, .info { color: ${INKS.muted}; font-weight: 400 }
-.data tr, .signatures { break-inside: avoid }
+.data tr, .signatures, .whole { break-inside: avoid }
 .good, .warning, .error, .info, .idle { white-space: nowrap }
 .good { color: ${INKS.good} } .warning { color: ${INKS.warning} } .error { color: ${INKS.error} }
 .verdict { font-size: 12pt; font-weight: 600 } .verdict span { white-space: normal }
 .pair, .signatures { display: grid; grid-template-columns: 1fr 1fr; gap: 12px }
 .signatures p { margin-top: 40px; border-top: 1px solid; color: ${INKS.muted} }
-.script { columns: 2 }
+.script { white-space: pre }
 `);
