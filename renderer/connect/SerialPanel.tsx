@@ -107,7 +107,13 @@ export function SerialPanel({ connect }: { connect: (request: ConnectRequest) =>
               <Mark tone="good">
                 {detection.model} on {detection.path} at {detection.baud} baud
               </Mark>
-              <Button onClick={() => connect({ address: detection.path, baud: detection.baud })}>Use this one</Button>
+              <Button
+                onClick={() =>
+                  connect({ address: detection.path, baud: detection.baud, framing: FRAMINGS.get(framing) })
+                }
+              >
+                Use this one
+              </Button>
             </Group>
           ) : (
             <Mark key={detection.path} tone="warning">
