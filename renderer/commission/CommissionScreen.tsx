@@ -7,7 +7,8 @@ import { runAction, useAction } from '../common/actions';
 import { Panel, Screen } from '../common/layout';
 import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
-import { openSite, saveSite, useSite } from '../site/site-store';
+import { openSite, useSite } from '../site/site-store';
+import { useSiteSaving } from '../site/use-site-saving';
 import { ReportPanel } from './ReportPanel';
 import { STATE_TONES, StepPanel } from './StepPanel';
 import { useChecklist } from './use-checklist';
@@ -20,14 +21,7 @@ export default function CommissionScreen(): ReactElement {
   const shown = steps.find(({ id }) => id === pickedId) ?? next ?? steps.at(-1);
 
   useAction('open', attempt(openSite));
-  useAction(
-    'save',
-    attempt(() => saveSite(false)),
-  );
-  useAction(
-    'saveAs',
-    attempt(() => saveSite(true)),
-  );
+  useSiteSaving();
 
   return (
     <Screen

@@ -16,7 +16,8 @@ import { attempt } from '../common/notify';
 import { TrackerButton } from '../common/TrackerButton';
 import { openFile, readBrowserFile } from '../engine/files';
 import { useLiveData } from '../engine/samples';
-import { loadSite, newSite, saveSite, useSite } from '../site/site-store';
+import { loadSite, newSite, useSite } from '../site/site-store';
+import { useSiteSaving } from '../site/use-site-saving';
 import { focusOn, travel, useEditor } from './editor-store';
 import { EditorToolbar } from './EditorToolbar';
 import { exportCsv, exportScript, importDiscs, retrieveConstellation, sendConstellation } from './exchange';
@@ -54,14 +55,7 @@ export default function ConstellationScreen(): ReactElement {
     'open',
     attempt(async () => open(await openFile('site'))),
   );
-  useAction(
-    'save',
-    attempt(() => saveSite(false)),
-  );
-  useAction(
-    'saveAs',
-    attempt(() => saveSite(true)),
-  );
+  useSiteSaving();
   useAction('retrieve', attempt(retrieveConstellation));
   useAction(
     'send',

@@ -28,7 +28,7 @@ export interface TrafficEntry {
   hex: string;
 }
 
-export const selfTestLevel = z.literal([1, 2, 3]);
+const selfTestLevel = z.literal([1, 2, 3]);
 export type SelfTestLevel = z.infer<typeof selfTestLevel>;
 
 export const diagnosticCalls = {

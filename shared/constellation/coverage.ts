@@ -4,7 +4,7 @@ import { add, boxAround, normalize, scale, vec3At, type Box, type Vec3 } from '.
 import type { Disc } from '../protocol/disc';
 import { BEAM_HALF_ANGLE_DEG, MIN_DISCS_TO_TRACK } from './acoustics';
 
-export const MAX_COVERAGE_CELLS = 20_000_000;
+const MAX_COVERAGE_CELLS = 20_000_000;
 /** Beyond this, a millimetre of range error is two centimetres of position: the discs are nearly in line. */
 export const MAX_USABLE_DILUTION = 20;
 

@@ -17,7 +17,7 @@ export interface StripPlacement {
   normal: Vec3;
 }
 
-export function stripDiscs({ feet, centre, direction, normal }: StripPlacement, firstId: number): Disc[] {
+function stripDiscs({ feet, centre, direction, normal }: StripPlacement, firstId: number): Disc[] {
   const step = scale(normalize(direction), STRIP_SPACING_M[feet]);
   return [-1, 0, 1].map((place, index) => ({ id: firstId + index, position: add(centre, scale(step, place)), normal }));
 }

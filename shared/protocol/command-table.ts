@@ -6,7 +6,7 @@ import { choice, decimals, integer, type Argument, type CommandSpec } from './co
 import { MAX_OUTPUT_ITEMS, OUTPUT_ITEM_NUMBERS } from './output-items';
 
 export const BAUD_RATES = [300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200] as const;
-export const MIN_GENLOCK_RATE_HZ = 30;
+const MIN_GENLOCK_RATE_HZ = 30;
 
 const DISC_NUMBER = integer('number', 1, MAX_DISCS);
 const DISC_ID = integer('id', 0, 99999);

@@ -7,8 +7,8 @@ import { AT_ZERO, radians } from './polar';
 import { quote, type Coordinates, type SurveyPoint } from './survey';
 
 export const FIRST_ID = 5001;
-export const MAX_ID = 99_999;
-export const FACING_DOWN: Vec3 = [0, 0, 1];
+const MAX_ID = 99_999;
+const FACING_DOWN: Vec3 = [0, 0, 1];
 const MAX_COORDINATE_M = 999;
 /** Known sites start at 200, 1001 or 5001. Smaller numbers are an instrument's count of its shots. */
 const LOWEST_LIKELY_ID = 200;

@@ -5,7 +5,7 @@ import { delay } from '../async';
 import type { Tracker } from '../tracker/tracker';
 
 /** The most that is sent before the tracker shows, by answering a fence, that it has kept up. */
-export const MAX_UNACKNOWLEDGED_BYTES = 256;
+const MAX_UNACKNOWLEDGED_BYTES = 256;
 
 export interface TransmitOptions {
   signal?: AbortSignal;

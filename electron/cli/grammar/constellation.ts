@@ -1,0 +1,37 @@
+import { Option, type Command } from 'commander';
+import type { CoverageOptions } from '../commands/constellation';
+import type { ConvertOptions, SurveyOptions } from '../commands/survey';
+import { decimal, wholeNumber, type Run } from './parts';
+
+export function declareConstellationCommands(program: Command, run: Run): void {
+  const withSurveyOptions = (command: Command): Command =>
+    command
+      .option('--columns <order>', 'where the file does not say, such as pnezd, penzd or xyz')
+      .addOption(new Option('--units <unit>', 'where the file does not say').choices(['m', 'cm', 'mm', 'in', 'ft']));
+  withSurveyOptions(program.command('survey <file>'))
+    .description("list a total station's points")
+    .action(run<SurveyOptions>(async (options, file) => (await import('../commands/survey')).survey(file, options)));
+  withSurveyOptions(program.command('convert <file>'))
+    .description('turn any readable constellation or survey into a script')
+    .option('--origin <point>', 'the name of a point, or north,east,height in metres')
+    .option('--forward <direction>', 'the name of a point ahead of the origin, or an azimuth such as 90deg')
+    .option('--points <names>', 'only these, in chain order, separated by commas')
+    .option('--first-id <id>', 'count all IDs from this one, whatever the names', wholeNumber(0, 99_999))
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(run<ConvertOptions>(async (options, file) => (await import('../commands/survey')).convert(file, options)));
+  program
+    .command('check <file>')
+    .description('check a constellation or site file, and report how its strips fit')
+    .action(run(async (options, file) => (await import('../commands/constellation')).check(file, options)));
+  program
+    .command('coverage <file>')
+    .description('estimate the covered share of the volume under the discs')
+    .option('--step <metres>', 'of the grid', decimal(0.001, 10), 0.1)
+    .option('--floor <z>', 'in metres, with Z down; normally 0', decimal(-999, 999))
+    .option('--boosters', 'a range of 4 m instead of 3 m')
+    .action(
+      run<CoverageOptions>(async (options, file) =>
+        (await import('../commands/constellation')).coverage(file, options),
+      ),
+    );
+}

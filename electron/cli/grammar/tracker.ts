@@ -1,0 +1,59 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { MonitorOptions } from '../commands/monitor';
+import type { ReportOptions } from '../commands/report';
+import type { SelfTestOptions } from '../commands/selftest';
+import type { SendOptions } from '../commands/send';
+import { wholeNumber, type Run } from './parts';
+
+const HAZARDS = ['link', 'lock', 'reset', 'unlisted'];
+
+function hazardList(text: string, earlier: string[] = []): string[] {
+  const names = text.split(',');
+  if (names.every((name) => HAZARDS.includes(name))) return [...earlier, ...names];
+  throw new InvalidArgumentError(`Choose from ${HAZARDS.join(', ')}.`);
+}
+
+export function declareTrackerCommands(program: Command, run: Run): void {
+  program
+    .command('ports')
+    .description('list the serial ports')
+    .action(run(async (options) => (await import('../commands/inspect')).ports(options)));
+  program
+    .command('info')
+    .description("show the tracker's identity and settings")
+    .action(run(async (options) => (await import('../commands/inspect')).info(options)));
+  program
+    .command('backup')
+    .description('write all readable settings as a script')
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(run<{ output?: string }>(async (options) => (await import('../commands/inspect')).backup(options)));
+  program
+    .command('diff <file>')
+    .description('compare a script with the tracker')
+    .action(run(async (options, file) => (await import('../commands/send')).diff(file, options)));
+  program
+    .command('send <file>')
+    .description('back up the tracker, write a script and read it back')
+    .option('--dry-run', 'only show what would change')
+    .option('--save', 'store the settings in the tracker once they are verified')
+    .option('--allow <kinds>', `also send guarded lines of these kinds: ${HAZARDS.join(',')}`, hazardList)
+    .action(run<SendOptions>(async (options, file) => (await import('../commands/send')).send(file, options)));
+  program
+    .command('monitor')
+    .description('print a line for each record, in metres and degrees')
+    .option('--count <records>', 'stop after this many', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .option('--patience <seconds>', 'give up after this long without a record', wholeNumber(1, 86_400), 30)
+    .action(run<MonitorOptions>(async (options) => (await import('../commands/monitor')).monitor(options)));
+  program
+    .command('selftest')
+    .description("print the tracker's own report and Sextant's findings")
+    .option('--level <1-3>', 'hardware, link quality or wireless search', wholeNumber(1, 3), 1)
+    .option('--bundle <file>', 'also write a support bundle')
+    .action(run<SelfTestOptions>(async (options) => (await import('../commands/selftest')).selftest(options)));
+  program
+    .command('report')
+    .description('write the acceptance report')
+    .requiredOption('-o, --output <file>', 'an .html file')
+    .option('--site <file>', 'a site file, for its name, progress and measurements')
+    .action(run<ReportOptions>(async (options) => (await import('../commands/report')).report(options)));
+}
