@@ -8,8 +8,9 @@ function npm(...args) {
   execFileSync(execPath, [env.npm_execpath, ...args], { stdio: 'inherit' });
 }
 
-function installLocked(folder, selection) {
-  npm('ci', selection, '--prefix', folder, '--global=false', '--location=project', '--ignore-scripts', '--no-audit');
+/** The options of the npm that runs this are inherited, so each one that matters is set again. */
+function installLocked(folder, ...selection) {
+  npm('ci', ...selection, '--prefix', folder, '--global=false', '--location=project', '--ignore-scripts', '--no-audit');
 }
 
 /**
@@ -23,7 +24,7 @@ function mendGlobalFolder() {
   unlinkSync(folder);
   mkdirSync(folder);
   for (const name of ['package.json', 'package-lock.json']) copyFileSync(name, join(folder, name));
-  installLocked(folder, '--omit=dev');
+  installLocked(folder, '--omit=dev', '--include=prod');
 }
 
 const isTemporaryClone = !!env._PACOTE_NO_PREPARE_;
