@@ -16,7 +16,7 @@ const layer = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports'
 
 const HOSTS = ['main', 'preload', 'cli'];
 const PURE = [NODE, ELECTRON, REACT, folders('renderer', 'electron')];
-const DOMAINS = ['config', 'survey', 'wireless', 'spectrum', 'capture', 'diagnostics', 'site', 'commission'];
+const DOMAINS = ['config', 'survey', 'wireless', 'spectrum', 'capture', 'diagnostics', 'site', 'commissioning'];
 const BYTES = { regex: 'protocol/(framer|record-decoder|record-encoder)$', message: 'The renderer handles no bytes.' };
 
 export default defineConfig(
@@ -45,9 +45,10 @@ export default defineConfig(
   layer(['electron/{main,preload}/**'], REACT, folders('renderer')),
   layer(['electron/engine/**'], ELECTRON, REACT, folders('renderer', ...HOSTS)),
   layer(['electron/links/**'], ELECTRON, REACT, folders('renderer', 'engine', ...HOSTS)),
-  layer(['shared/**'], ...PURE, folders('api', 'simulator')),
-  layer(['shared/api/**'], ...PURE),
-  layer(['shared/simulator/**'], ...PURE, folders('api')),
+  layer(['shared/**'], ...PURE, folders('commissioning', 'api', 'simulator')),
+  layer(['shared/commissioning/**'], ...PURE, folders('simulator')),
+  layer(['shared/api/**'], ...PURE, folders('commissioning')),
+  layer(['shared/simulator/**'], ...PURE, folders('commissioning', 'api')),
   layer(['shared/protocol/**'], ...PURE, folders('api', 'simulator', 'constellation', ...DOMAINS)),
   layer(['shared/common/**'], ...PURE, folders('api', 'simulator', 'constellation', 'protocol', ...DOMAINS)),
 );

@@ -2,7 +2,7 @@ import './commission.css';
 import { Button, Progress, Text, UnstyledButton } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { describeChecklist, isSettled } from '#shared/commissioning/checklist';
-import type { StepId } from '#shared/commissioning/progress';
+import type { StepId } from '#shared/site/progress';
 import { runAction, useAction } from '../common/actions';
 import { Panel, Screen } from '../common/layout';
 import { Mark } from '../common/Mark';

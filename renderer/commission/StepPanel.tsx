@@ -2,7 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { SCREENS } from '#shared/api/navigation';
 import type { StepStatus } from '#shared/commissioning/checklist';
-import type { StepId } from '#shared/commissioning/progress';
+import type { StepId } from '#shared/site/progress';
 import { goTo } from '../common/actions';
 import { askForm } from '../common/ask-form';
 import { Panel } from '../common/layout';

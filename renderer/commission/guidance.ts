@@ -1,5 +1,5 @@
 import type { ScreenId } from '#shared/api/navigation';
-import type { StepId } from '#shared/commissioning/progress';
+import type { StepId } from '#shared/site/progress';
 import { command } from '#shared/protocol/commands';
 import type { SideTab } from '../constellation/side-tab';
 import { api } from '../engine/api';

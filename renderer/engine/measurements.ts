@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { CheckResult, SelfTestLevel } from '#shared/api/diagnostics';
+import type { SelfTestLevel } from '#shared/api/diagnostics';
+import type { CheckResult } from '#shared/diagnostics/findings';
 import type { StillnessMeasurement } from '#shared/diagnostics/hold-still';
 import { keepMeasurement } from '../site/evidence';
 import { api } from './api';

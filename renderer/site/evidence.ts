@@ -1,4 +1,4 @@
-import { NO_PROGRESS, type Progress, type WitnessedStep } from '#shared/commissioning/progress';
+import { NO_PROGRESS, type Progress, type WitnessedStep } from '#shared/site/progress';
 import { stamped } from '#shared/commissioning/stamps';
 import type { SiteRecord } from '#shared/site/site-file';
 import { useTracker } from '../engine/tracker-store';

@@ -1,14 +1,6 @@
 import { z } from 'zod';
-import type { Finding } from '../common/finding';
-import type { StationReading } from '../diagnostics/findings';
+import type { CheckResult } from '../diagnostics/findings';
 import { takes, takesNothing } from './call';
-
-export interface CheckResult {
-  time: string;
-  findings: Finding[];
-  stations: StationReading[];
-  updateRateHz?: number;
-}
 
 export interface TrackerError {
   code: string;

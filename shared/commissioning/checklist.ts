@@ -1,7 +1,7 @@
 import { countOf } from '../common/text';
 import type { Facts } from './facts';
 import { JUDGES, type Verdict } from './judges';
-import { STEP_IDS, type StepId } from './progress';
+import { STEP_IDS, type StepId } from '../site/progress';
 
 export interface StepStatus {
   id: StepId;

@@ -1,8 +1,7 @@
 import type { Api } from '../api/contract';
-import type { CheckResult } from '../api/diagnostics';
 import type { Backup } from '../api/scripts';
 import { SextantError } from '../common/errors';
-import type { StationReading } from '../diagnostics/findings';
+import type { CheckResult, StationReading } from '../diagnostics/findings';
 import { layoutFrom } from '../site/layout';
 import type { Site } from '../site/site';
 import type { SiteFile } from '../site/site-file';

@@ -10,7 +10,7 @@ import { compareWithSpecification } from '../diagnostics/pose-statistics';
 import { FIRMWARE_MINIMUMS, isAtLeast } from '../protocol/firmware';
 import { checkRadioPlan } from '../wireless/plan';
 import type { Facts, TrackerFacts } from './facts';
-import { NO_PROGRESS, type StepId, type WitnessedStep } from './progress';
+import { NO_PROGRESS, type StepId, type WitnessedStep } from '../site/progress';
 import { whyOutdated } from './stamps';
 
 export interface Verdict {

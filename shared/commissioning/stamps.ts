@@ -5,7 +5,7 @@ import { systemField } from '../config/fields';
 import { constellationCommands, settingsToScript, writeScript } from '../config/script-writer';
 import { enabledStations, type Settings } from '../config/settings';
 import type { SiteRecord } from '../site/site-file';
-import { NO_PROGRESS, type Stamp, type WitnessedStep } from './progress';
+import { NO_PROGRESS, type Stamp, type WitnessedStep } from '../site/progress';
 
 export interface Witness {
   identity: TrackerIdentity;

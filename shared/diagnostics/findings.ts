@@ -30,6 +30,13 @@ export interface StationReading {
   measurementPercent?: number;
 }
 
+export interface CheckResult {
+  time: string;
+  findings: Finding[];
+  stations: StationReading[];
+  updateRateHz?: number;
+}
+
 /** Guide p90, p92 and p106. MQ is 95 for a station at rest, and one that is being carried needs some slack. */
 export const HEALTHY = {
   trackingPercent: 80,

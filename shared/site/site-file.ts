@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { progressSchema, type Progress } from '../commissioning/progress';
+import { progressSchema, type Progress } from './progress';
 import type { FileFormat } from '../common/versioned';
 import type { WalkSummary } from '../constellation/walk-test';
 import { MAX_DISCS } from '../protocol/disc';

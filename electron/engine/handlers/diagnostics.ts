@@ -1,12 +1,12 @@
 import type { Handlers } from '#shared/api/call';
-import type { CheckResult, diagnosticCalls, SelfTestLevel } from '#shared/api/diagnostics';
+import type { diagnosticCalls, SelfTestLevel } from '#shared/api/diagnostics';
 import { formatTraffic } from '#shared/api/traffic';
 import { badInput, toProblem } from '#shared/common/errors';
 import { describeFinding } from '#shared/common/finding';
 import { readScriptLine } from '#shared/config/script-line';
 import { settingsToScript } from '#shared/config/script-writer';
 import { enabledStations } from '#shared/config/settings';
-import { diagnose, readStation } from '#shared/diagnostics/findings';
+import { diagnose, readStation, type CheckResult } from '#shared/diagnostics/findings';
 import { command, isQuery } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { repliesOfKind, type TrackingStatus } from '#shared/protocol/replies';

@@ -1,12 +1,11 @@
-import type { CheckResult } from '../../api/diagnostics';
 import { markup, type Content } from '../../common/markup';
 import { fixed } from '../../common/numbers';
 import { describeEvent, describeSuspect, describeWalk, type WalkSummary } from '../../constellation/walk-test';
-import { HEALTHY } from '../../diagnostics/findings';
+import { HEALTHY, type CheckResult } from '../../diagnostics/findings';
 import type { StillnessMeasurement } from '../../diagnostics/hold-still';
 import { compareWithSpecification, nominalRateHz } from '../../diagnostics/pose-statistics';
 import type { SiteRecord } from '../../site/site-file';
-import { NO_PROGRESS } from '../progress';
+import { NO_PROGRESS } from '../../site/progress';
 import { mark, note, section, table, timeOf } from './parts';
 
 const NOT_MEASURED = note('Not measured on this tracker with this constellation.');

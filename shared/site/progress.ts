@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { CheckResult } from '../api/diagnostics';
+import type { CheckResult } from '../diagnostics/findings';
 import type { StillnessMeasurement } from '../diagnostics/hold-still';
 
 /** In the order of guide p34-60. */
