@@ -76,7 +76,8 @@ export class DisplayOverride {
     }
     this.#journal = { users: pick(settings, fields), ours: pick(wanted, fields), layout: layoutOf(settings) };
     await this.folder.write(this.#fileName, JOURNAL_FILE, this.#journal);
-    const held = await this.#write(wanted, fields);
+    // `recover` knows our work by the output lists, so they are changed before the format, and put back after it.
+    const held = await this.#write(wanted, [...fields.filter(isList), ...fields.filter((field) => !isList(field))]);
     return held.system.outputMode === 'continuous';
   }
 
@@ -105,7 +106,6 @@ export class DisplayOverride {
     const fields = namedFields(journal.ours);
     const stillOurs = fields.filter((field) => sameValue(field, field.get(held), field.get(journal.ours)));
     // Our output lists are distinctive. With none left, the tracker was restarted or set up anew, and is not ours to touch.
-    const isList = ({ station }: Field): boolean => station !== undefined;
     const isAsWeLeftIt = fields.some(isList)
       ? stillOurs.some(isList)
       : layoutOf(FORMAT.set(held, FORMAT.get(journal.users) ?? FORMAT.get(held))) === journal.layout;
@@ -152,6 +152,10 @@ export class DisplayOverride {
     }
     return held;
   }
+}
+
+function isList({ station }: Field): boolean {
+  return station !== undefined;
 }
 
 function carriesPose(outputList: readonly number[]): boolean {

@@ -39,6 +39,8 @@ const MAX_MARKERS_PER_ATTEMPT = 4;
  */
 export class Channel {
   receivedBytes = 0;
+  /** How often the tracker has failed to answer in time. It is the only trace that a restart leaves. */
+  timeoutCount = 0;
   readonly #queue = new Queue();
   readonly #framer: Framer;
   #link: Link | undefined;
@@ -190,10 +192,10 @@ export class Channel {
     signal?: AbortSignal,
   ): { promise: Promise<Reply[]>; cleanUp: () => void } {
     const replies: Reply[] = [];
-    const deadline = setTimeout(
-      () => this.#waiter?.fail(new SextantError('timeout', 'The tracker did not answer in time.')),
-      allowedMs,
-    );
+    const deadline = setTimeout(() => {
+      this.timeoutCount++;
+      this.#waiter?.fail(new SextantError('timeout', 'The tracker did not answer in time.'));
+    }, allowedMs);
     const abort = (): void => this.#waiter?.fail(signal?.reason as Error);
     signal?.addEventListener('abort', abort);
     const promise = new Promise<Reply[]>((resolve, reject) => {

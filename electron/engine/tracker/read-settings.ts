@@ -1,6 +1,7 @@
 import { hasCode, SextantError } from '#shared/common/errors';
 import { range } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
+import { diffSettings, isSame } from '#shared/config/diff';
 import { stationFields, SYSTEM_FIELDS, type Field } from '#shared/config/fields';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { numberDiscs, type NumberedDisc } from '#shared/protocol/disc';
@@ -16,6 +17,9 @@ const LIST_STATIONS = stationCommand('l', '*');
 /** About 150 bytes, which is all that waits in the tracker unanswered. */
 const QUERIES_PER_EXCHANGE = 24;
 const MAX_ROUNDS = 8;
+const MAX_PASSES = 6;
+/** What single letters set. A query that loses its M is such letters: MU becomes U, and MCF becomes C and F. */
+const STATUS_FIELDS = SYSTEM_FIELDS.filter(({ spec }) => spec.read?.query === 'S');
 
 /**
  * Replies have no checksum, and a lost line leaves no trace. `confirmed` asks until an answer comes twice alike, and is
@@ -26,12 +30,38 @@ export type Care = 'once' | 'confirmed';
 /** The replies to each query, by its text. A rejected query has its error record, and an ignored one nothing. */
 type Answers = Map<string, Reply[]>;
 
-/** Every readable setting: of stations 1 to 8, those that are on, and `alsoStations`. */
+/**
+ * Every readable setting: of stations 1 to 8, those that are on, and `alsoStations`. A tracker that restarts or takes a
+ * damaged query for a command no longer holds what it said earlier in the reading, so that reading is made again.
+ */
 export async function readSettings(
   channel: Channel,
   care: Care,
   operation: Operation,
   alsoStations: readonly number[] = [],
+): Promise<Settings> {
+  let previous: Settings | undefined;
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const { timeoutCount } = channel;
+    const settings = await readThrough(channel, care, operation, alsoStations);
+    const status = await readFields(channel, STATUS_FIELDS, care, operation);
+    // A poor line may never get through without a timeout. Two readings alike must then do.
+    const isSteady = channel.timeoutCount === timeoutCount || (previous && isSame(diffSettings(previous, settings)));
+    if (isSteady && isSame(diffSettings(settings, status))) return settings;
+    previous = settings;
+  }
+  throw new SextantError(
+    'garbled',
+    "The tracker's settings kept changing while they were being read.",
+    'Check its power and the cable, and that no other program is setting it up.',
+  );
+}
+
+async function readThrough(
+  channel: Channel,
+  care: Care,
+  operation: Operation,
+  alsoStations: readonly number[],
 ): Promise<Settings> {
   const [states] = repliesOfKind(
     (await ask(channel, [LIST_STATIONS], care, operation)).get('l*') ?? [],

@@ -72,7 +72,8 @@ function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult 
 function summarize({ outcome, leftChanged, unverified, saved }: Omit<WriteReport, 'summary'>, log: WriteLog): string {
   const sentNames = new Set([...log.sent].map(({ name }) => name));
   const doubts = unverified.length > 0 ? ` ${countOf(unverified.length, 'command')} could not be verified.` : '';
-  const storage = sentNames.has('W') ? 'The factory reset erased the saved settings.' : 'Nothing was saved.';
+  const saving = sentNames.has('^K') ? 'The save was not confirmed.' : 'Nothing was saved.';
+  const storage = sentNames.has('W') ? 'The factory reset erased the saved settings.' : saving;
   switch (outcome) {
     case 'verified':
       return `${describeSuccess(leftChanged, log)}${doubts}${describeSaving(saved, log)}`;

@@ -191,8 +191,14 @@ class Write {
   async #save(): Promise<void> {
     const step = stepsIn(this.#plan, 'save').at(-1);
     if (!step) return;
+    const { tracker } = this;
+    const verified = tracker.settings;
+    const { timeoutCount } = tracker.channel;
     // Never cancelled: the tracker may be writing to its memory.
     await this.#send([step], new AbortController().signal);
+    // A tracker that fell silent was either busy saving, or restarted and has lost what it was to save.
+    if (tracker.channel.timeoutCount !== timeoutCount)
+      this.#expect(verified, await tracker.currentSettings({ ...this.operation, signal: undefined }));
     this.#completed.add('save');
   }
 

@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { connectedRig } from '#test/support/rig';
+
+const UNHURRIED = { timing: { heartbeatMs: 1e6, freshMs: 1e6 } };
+
+/** Lets `strike` change the first text to the tracker that matches `pattern` once `after` has been sent. */
+function strikeOnce(cable, after, pattern, strike) {
+  cable.toTracker = (text) => {
+    if (!cable.sent.includes(after) || !pattern.test(text)) return text;
+    cable.toTracker = (later) => later;
+    return strike(text);
+  };
+}
+
+test('a restart in the middle of the read-back does not pass for verified', async () => {
+  const { cable, tracker, send } = await connectedRig(UNHURRIED);
+  strikeOnce(cable, 'Mp1,20', /^MCF\r/, () => (tracker.powerCycle(), ''));
+  const { outcome } = await send('Mp1,20\r\n');
+  expect([outcome, tracker.memory.station(1).predictionMs]).toEqual(['verified', 20]);
+});
+
+test('a restart that swallows the save does not pass for saved', async () => {
+  const { cable, tracker, send } = await connectedRig(UNHURRIED);
+  strikeOnce(cable, 'Mp1,20', new RegExp('\v'), () => (tracker.powerCycle(), ''));
+  expect(await send('Mp1,20\r\n', { save: true })).toMatchObject({ outcome: 'partial', saved: false });
+});
+
+test.for(['MU', 'MCF'])('the query %s, which is a command without its M, changes nothing for good', async (query) => {
+  const { cable, tracker, send } = await connectedRig(UNHURRIED);
+  await send('u\r\nf\r\n');
+  const pattern = new RegExp(`${query}\r`);
+  strikeOnce(cable, 'Mp1,20', pattern, (text) => text.replace(pattern, `${query.slice(1)}\r`));
+  expect(await send('Mp1,20\r\n', { save: true })).toMatchObject({ outcome: 'verified', saved: true });
+  expect(tracker.memory.saved.system).toMatchObject({ units: 'centimetres', format: 'binary', outputMode: 'polled' });
+});
+
+test('a link that is cut while a live view is being set up leaves nothing changed', async () => {
+  const { api, cable, tracker, connect } = await connectedRig(UNHURRIED);
+  const before = tracker.memory.current;
+  // Just after the change of format.
+  cable.toTracker = (text) => (/O1,/.test(text) ? (cable.cut(), text.slice(0, text.indexOf('f') + 1)) : text);
+  await expect(api.call('live.start', { detail: 'full' })).rejects.toMatchObject({ code: 'link-lost' });
+  await api.call('live.stop');
+  await api.call('link.disconnect');
+  await expect.poll(() => tracker.memory.system.format).toBe('binary');
+  Object.assign(cable, { isCut: false, toTracker: (text) => text });
+  await connect();
+  expect(tracker.memory.current).toEqual(before);
+});
