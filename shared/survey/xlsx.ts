@@ -47,7 +47,8 @@ function rowsOf(xml: string, strings: readonly string[]): Row[] {
       const column = columnOf(attribute(cell, 'r')) ?? cells.length;
       if (column < MAX_COLUMNS) cells[column] = valueOf(cell, strings);
     }
-    return { line: Number(attribute(row, 'r') ?? index + 1), cells: Array.from(cells, (cell) => tidyCell(cell ?? '')) };
+    const line = Number(/^\d{1,7}$/.exec(attribute(row, 'r') ?? '')?.[0] ?? index + 1);
+    return { line, cells: Array.from(cells, (cell) => tidyCell(cell ?? '')) };
   });
   return rows.filter(({ cells }) => cells.some(Boolean));
 }

@@ -1,0 +1,103 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { zipSync, unzipSync } from 'fflate';
+import { withCapture } from '#electron/engine/capture/capture-file';
+import { note } from '#shared/capture/entries';
+import { EntryDecoder } from '#shared/capture/entry-decoder';
+import { readVersioned } from '#shared/common/versioned';
+import { SIMULATOR_PROFILE } from '#shared/simulator/vocabulary';
+import { readSite } from '#shared/site/open-site';
+import { readConstellation } from '#shared/survey/constellation-file';
+import { openSource, readSurvey } from '#shared/survey/source';
+import { learn, withLearned } from '#shared/wireless/learn';
+import { ABILITY_NAMES, commandsFor, PROFILE_FILE } from '#shared/wireless/profile';
+import { expandTemplate, matchTemplate } from '#shared/wireless/template';
+import { GSI, NIKON, POINT_LIST, SDR, SHEET, workbook } from '#test/survey/fixtures';
+import { bytesOf, latin1 } from './inputs';
+
+const fixture = (name) => readFileSync(join('test/fixtures/formats', name), 'latin1');
+const survey = async (bytes) => readSurvey(await openSource(bytes, 'file'), { columns: 'pnezd', units: 'm' });
+const surveyLike = (...samples) => ({ samples, read: (text) => survey(bytesOf(text)) });
+
+const SHEET_PATH = 'xl/worksheets/sheet1.xml';
+const STRINGS = bytesOf('<sst><si><t>A&amp;B&#x31;</t></si></sst>');
+const ROW = '<row r="3"><c r="A3" t="s"><v>0</v></c><c r="B3"><v>1.5</v></c><c><v>25E-1</v></c><c><v>3</v></c></row>';
+const ZIP_OPTIONS = { level: 0, mtime: new Date(2020, 0) };
+const VALUES = { port: 1, channel: 6, linkId: 4321, linkId2: 77, volume: 2 };
+const CHANGES = [VALUES, { port: 2, channel: 12, linkId: 30876 }];
+
+export const FILE_TARGETS = {
+  'site file': { samples: [fixture('site-1.sextant'), SHEET], read: (text) => readSite(bytesOf(text), 'file') },
+  'constellation file': {
+    samples: [SHEET, 'MCC\r\nMCF1,0.1,0,-2.75,0,0,1,5001\r\nMCF2,1,0,-2.75,0,0,1,5002\r\nMCe\r\n'],
+    read: (text) => readConstellation(bytesOf(text), 'file'),
+  },
+  table: surveyLike(POINT_LIST, 'Units: cm\nName;N;E;H\n"A";"1,5";"250";"350"\n', 'A  2.5  1.5  3.5  6" pipe\n'),
+  GSI: surveyLike(GSI),
+  Nikon: surveyLike(NIKON),
+  SDR: surveyLike(SDR),
+  'xlsx archive': surveyLike(latin1(zipSync(unzipSync(workbook(POINT_LIST)), { ...ZIP_OPTIONS, level: 6 }))),
+  'xlsx sheet': {
+    samples: [ROW, latin1(unzipSync(workbook(POINT_LIST))[SHEET_PATH])],
+    read: (text) => survey(zipSync({ [SHEET_PATH]: bytesOf(text), 'xl/sharedStrings.xml': STRINGS }, ZIP_OPTIONS)),
+  },
+  'wireless profile': {
+    samples: [
+      fixture('profile-1.json'),
+      JSON.stringify({ format: 'sextant-profile', version: 1, ...SIMULATOR_PROFILE }),
+    ],
+    read(text) {
+      const profile = readVersioned(PROFILE_FILE, text, 'file');
+      return ABILITY_NAMES.filter((name) => profile.commands[name]).map((name) => commandsFor(name, profile, VALUES));
+    },
+  },
+  'wireless template': {
+    samples: ['MRadio{port-1}:{channel+11},{linkId:6}\nMRadio0:17,004321'],
+    read(text) {
+      const [template, line = ''] = text.split('\n');
+      return [matchTemplate(template, line), expandTemplate(template, VALUES)];
+    },
+  },
+  'wireless log': {
+    samples: [
+      'MWInfo1\nMWLink4321,1,6\nMWGo\nMS\nMWLink30876,2,12\nMWGo\n',
+      'MRc0:17\nMRi0:004321\nMRc1:23\nMRi1:030876\n',
+    ],
+    read(text) {
+      const profile = withLearned(undefined, '4.29', learn('setPort', CHANGES, text.split('\n')));
+      // What is learned is stored, and must open again.
+      if (!PROFILE_FILE.schema.safeParse(profile).success)
+        throw new Error('It learned a profile that cannot be opened.');
+      return commandsFor('setPort', profile, VALUES);
+    },
+  },
+  'capture file': {
+    samples: [fixture('capture-1.mcap')],
+    read(text, folder) {
+      const path = join(folder, 'capture.mcap');
+      writeFileSync(path, bytesOf(text));
+      return withCapture(path, async (capture) => {
+        const found = [capture.describe()];
+        for await (const batch of capture.records(0, Infinity)) found.push(batch);
+        return found;
+      });
+    },
+  },
+  // In a file, the checksum keeps nearly all damage from getting this far.
+  'capture entries': {
+    samples: ['ascii', 'binary'].map((format) =>
+      JSON.stringify({ type: 'layout', style: { format, units: 'inches' }, outputLists: { 1: [2, 4, 1] } }),
+    ),
+    read(text) {
+      const records = [];
+      const decoder = new EntryDecoder({ onRecord: (record) => records.push(record) });
+      const format = { name: 'note', description: 'a note', version: 1, schema: note };
+      decoder.take({
+        timeS: 0,
+        note: readVersioned(format, text.replace('{', '{"format":"note","version":1,'), 'file'),
+      });
+      decoder.take({ timeS: 0, bytes: bytesOf('01   23.01-452.94   0.01  -1.01  23.32  12.34\r\n'.repeat(3)) });
+      return records;
+    },
+  },
+};
