@@ -75,7 +75,7 @@ function normalise(raw: string): string {
   return fields
     .map((field) => field.trim())
     .join(',')
-    .replace(/,+$/, '');
+    .replace(/(?<!,),+$/, '');
 }
 
 /** With another delimiter, a comma can only be a decimal mark. */

@@ -129,7 +129,9 @@ function refuseMixedMarks(body: readonly Row[], columns: readonly number[], unit
 /** Decimal commas in a comma-separated file cut each number in two. */
 function refuseSplitNumbers(row: Row, header: Row | undefined, layout: string): void {
   const width = header ? widthOf(header) : layout.length;
-  const areWhole = row.cells.slice(1, layout.replace(/d+$/, '').length).every((cell) => /^[-+]?\d+$/.test(cell));
+  // Without the lookbehind, a long run of unused columns would be searched again from each of them.
+  const usedWidth = layout.replace(/(?<!d)d+$/, '').length;
+  const areWhole = row.cells.slice(1, usedWidth).every((cell) => /^[-+]?\d+$/.test(cell));
   if (row.cells.slice(width).some(looksNumeric) && (areWhole || (!header && !layout.endsWith('d'))))
     throw badLine(
       row.line,
