@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { randomFault } from './faults';
 import { isDisplayKey, randomChange, tableOf } from './model';
@@ -42,7 +43,10 @@ async function write(bench, { script, entries }, save) {
   const isOvertaken = fault.name === 'a power cut' && report.outcome === 'verified' && report.problem;
   const promised = isOvertaken ? undefined : { verified: wanted, restored: model.current }[report.outcome];
   if (promised) expect(truth.current, `what "${report.outcome}" promises`).toEqual(promised);
-  if (report.outcome === 'partial') expect(truth.current, 'what "partial" promises').not.toEqual(wanted);
+  if (report.outcome === 'partial') {
+    const isListed = Object.values(report.leftChanged).flat().length > 0;
+    expect(isListed, '"partial" lists what has changed').toBe(!isDeepStrictEqual(truth.current, model.current));
+  }
   if (report.saved) {
     bench.count('saved');
     expect([save, report.outcome, truth.saved], 'what "saved" promises').toEqual([true, 'verified', wanted]);
