@@ -21,7 +21,7 @@ test('a restart in the middle of the read-back does not pass for verified', asyn
 
 test('a restart that swallows the save does not pass for saved', async () => {
   const { cable, tracker, send } = await connectedRig(UNHURRIED);
-  strikeOnce(cable, 'Mp1,20', new RegExp('\v'), () => (tracker.powerCycle(), ''));
+  strikeOnce(cable, 'Mp1,20', /\v/, () => (tracker.powerCycle(), ''));
   expect(await send('Mp1,20\r\n', { save: true })).toMatchObject({ outcome: 'partial', saved: false });
 });
 
