@@ -74,7 +74,9 @@ export class DisplayOverride {
       if (!target.observeOnly) await transmit(this.tracker, [command('^Q')]);
       return settings.system.outputMode === 'continuous';
     }
-    this.#journal = { users: pick(settings, fields), ours: pick(wanted, fields), layout: layoutOf(settings) };
+    // The stream is stopped for every change, so its mode is noted even where it ends up the same.
+    const users = pick(settings, [...fields, MODE]);
+    this.#journal = { users, ours: pick(wanted, fields), layout: layoutOf(settings) };
     await this.folder.write(this.#fileName, JOURNAL_FILE, this.#journal);
     // `recover` knows our work by the output lists, so they are changed before the format, and put back after it.
     const held = await this.#write(wanted, [...fields.filter(isList), ...fields.filter((field) => !isList(field))]);
@@ -109,7 +111,8 @@ export class DisplayOverride {
     const isAsWeLeftIt = fields.some(isList)
       ? stillOurs.some(isList)
       : layoutOf(FORMAT.set(held, FORMAT.get(journal.users) ?? FORMAT.get(held))) === journal.layout;
-    const leftovers = isAsWeLeftIt ? stillOurs : [];
+    const isLeftStopped = MODE.get(journal.users) === 'continuous' && MODE.get(held) === 'polled';
+    const leftovers = isAsWeLeftIt && stillOurs.length > 0 ? [...stillOurs, ...(isLeftStopped ? [MODE] : [])] : [];
     const users = leftovers.reduce((settings, field) => field.set(settings, field.get(journal.users)), held);
     if (this.tracker.target.observeOnly) return users;
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { connectedRig } from '#test/support/rig';
+import { connectedRig, quickSimulator, tell } from '#test/support/rig';
 
 const UNHURRIED = { timing: { heartbeatMs: 1e6, freshMs: 1e6 } };
 
@@ -43,6 +43,21 @@ test('a link that is cut while a live view is being set up leaves nothing change
   await api.call('live.stop');
   await api.call('link.disconnect');
   await expect.poll(() => tracker.memory.system.format).toBe('binary');
+  Object.assign(cable, { isCut: false, toTracker: (text) => text });
+  await connect();
+  expect(tracker.memory.current).toEqual(before);
+});
+
+test('a tracker that was streaming still is after a cut between the stop and the start of a live view', async () => {
+  const tracker = quickSimulator();
+  tell(tracker, 'C');
+  const { api, cable, connect } = await connectedRig({ ...UNHURRIED, tracker });
+  const before = tracker.memory.current;
+  cable.toTracker = (text) => (/O1,/.test(text) ? (cable.cut(), text) : text);
+  await expect(api.call('live.start', { detail: 'full' })).rejects.toMatchObject({ code: 'link-lost' });
+  await api.call('live.stop');
+  await api.call('link.disconnect');
+  await expect.poll(() => tracker.memory.system.outputMode).toBe('polled');
   Object.assign(cable, { isCut: false, toTracker: (text) => text });
   await connect();
   expect(tracker.memory.current).toEqual(before);
