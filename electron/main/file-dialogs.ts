@@ -3,8 +3,9 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { readFilePart, readUserFile, writeFileSafely } from '#electron/engine/storage/files';
 import type { Grants } from '#electron/engine/storage/grants';
 import type { Handlers } from '#shared/api/call';
-import type { DesktopCalls } from '#shared/api/desktop';
+import type { FileCalls } from '#shared/api/desktop';
 import { FILE_KINDS, type FileKind, type FileRef } from '#shared/api/files';
+import type { Documents } from './documents';
 
 function filtersFor(kind: FileKind): FileFilter[] {
   const { label, extensions } = FILE_KINDS[kind];
@@ -15,7 +16,7 @@ function filtersFor(kind: FileKind): FileFilter[] {
 }
 
 /** The page gets a handle for each file that the user picks, and can reach no other. */
-export function fileHandlers(window: BrowserWindow, grants: Grants): Handlers<DesktopCalls> {
+export function fileHandlers(window: BrowserWindow, grants: Grants, documents: Documents): Handlers<FileCalls> {
   const grant = (path: string): Required<FileRef> => ({ name: basename(path), handle: grants.grant(path) });
   const askToOpen = async (kind: FileKind): Promise<string | undefined> =>
     (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) })).filePaths[0];
@@ -25,10 +26,14 @@ export function fileHandlers(window: BrowserWindow, grants: Grants): Handlers<De
   return {
     async 'desktop.openFile'({ kind }) {
       const path = await askToOpen(kind);
-      return path ? { bytes: await readUserFile(path, FILE_KINDS[kind].limitBytes), ...grant(path) } : null;
+      if (!path) return null;
+      const bytes = await readUserFile(path, FILE_KINDS[kind].limitBytes);
+      await documents.remember(kind, path);
+      return { bytes, ...grant(path) };
     },
     async 'desktop.chooseFile'({ kind }) {
       const path = await askToOpen(kind);
+      if (path) await documents.remember(kind, path);
       return path ? grant(path) : null;
     },
     async 'desktop.chooseDestination'({ name }) {
@@ -40,7 +45,11 @@ export function fileHandlers(window: BrowserWindow, grants: Grants): Handlers<De
       const path = grants.find(handle) ?? (await askToSave(name, kind));
       if (!path) return null;
       await writeFileSafely(path, bytes);
+      await documents.remember(kind, path);
       return grant(path);
     },
+    'desktop.takeDocument': () => documents.take(),
+    'desktop.listRecent': () => documents.listRecent(),
+    'desktop.openRecent': ({ handle }) => documents.openRecent(handle),
   };
 }

@@ -1,10 +1,20 @@
 import { join } from 'node:path';
-import { app, powerSaveBlocker } from 'electron';
+import { app, powerSaveBlocker, shell } from 'electron';
+import { z } from 'zod';
 import { createEngine } from '#electron/engine/engine';
+import { guardClose } from './close-guard';
+import { confineChromium, confineSession } from './confinement';
+import { Documents } from './documents';
 import { fileHandlers } from './file-dialogs';
-import { connectIpc } from './ipc';
+import { connectIpc, sendEvent } from './ipc';
+import { LogFile } from './log-file';
+import { loggedEngine } from './logged-engine';
 import { installMenu } from './menu';
-import { confineSession, createWindow, registerAppScheme } from './window';
+import { readPlacement, rememberPlacement } from './placement';
+import { recoverPage } from './recovery';
+import { bringForward, createWindow } from './window';
+
+const handOver = z.object({ args: z.array(z.string()) });
 
 const engine = createEngine({
   keepAwake() {
@@ -12,24 +22,66 @@ const engine = createEngine({
     return () => void powerSaveBlocker.stop(blocker);
   },
 });
-app.setPath('userData', join(engine.folder.root, 'window'));
-registerAppScheme();
+const log = new LogFile(engine.folder.pathOf('logs/sextant.log'));
+const documents = new Documents(engine.folder, engine.grants);
 
-void app.whenReady().then(() => {
+async function openWindow(): Promise<void> {
+  const [placement] = await Promise.all([readPlacement(engine.folder), app.whenReady()]);
   confineSession();
-  const window = createWindow();
-  connectIpc(window, engine, fileHandlers(window, engine.grants));
-  installMenu(window);
-});
-
-app.on('window-all-closed', () => {
-  app.quit();
-});
-
-// The engine gets to finish a write and put the tracker's output settings back before the process ends.
-app.once('will-quit', (event) => {
-  event.preventDefault();
-  void engine.dispose().finally(() => {
-    app.exit();
+  const window = createWindow(placement);
+  const reportUnsaved = guardClose(window);
+  connectIpc(window, log, loggedEngine(engine, log), {
+    ...fileHandlers(window, engine.grants, documents),
+    'desktop.reportUnsaved': ({ reasons }) => reportUnsaved(reasons),
+    'desktop.logError': ({ text }) => log.add('page', text),
+    'desktop.showLog': () => shell.showItemInFolder(log.path),
   });
-});
+  installMenu(window, documents);
+  rememberPlacement(window, engine.folder);
+  recoverPage(window, engine, log);
+  app.on('second-instance', () => bringForward(window));
+  documents.events.on('waiting', () => {
+    bringForward(window);
+    sendEvent(window, 'desktop.documentWaiting', null);
+  });
+}
+
+function logException(error: unknown): void {
+  log.add('exception', error instanceof Error ? (error.stack ?? error.message) : String(error));
+}
+
+function start(): void {
+  log.add('app', `started Sextant ${app.getVersion()}, Electron ${process.versions.electron}, ${process.platform}`);
+  // Electron's own error box would block this process, and with it a write or a recording.
+  process.on('uncaughtException', logException).on('unhandledRejection', logException);
+  confineChromium();
+
+  documents.offer(process.argv.slice(1), process.cwd());
+  app.on('second-instance', (_event, _argv, workingFolder, data) => {
+    documents.offer(handOver.safeParse(data).data?.args ?? [], workingFolder);
+  });
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    documents.offer([path], process.cwd());
+  });
+  app.on('window-all-closed', () => app.quit());
+  // The engine gets to finish a write and put the tracker's output settings back before the process ends.
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void engine.dispose().finally(() => {
+      log.add('app', 'closed');
+      app.exit();
+    });
+  });
+
+  openWindow().catch((error: unknown) => {
+    logException(error);
+    app.exit(1);
+  });
+}
+
+// The lock is kept in this folder, which makes it one instance for each data folder.
+app.setPath('userData', join(engine.folder.root, 'window'));
+// The arguments go along as data, because Chromium rearranges the ones that it passes on itself.
+if (app.requestSingleInstanceLock({ args: process.argv.slice(1) })) start();
+else app.exit();

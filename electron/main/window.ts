@@ -1,35 +1,13 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, protocol, session } from 'electron';
-import { readRendererFile } from '#electron/renderer-files';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { confinePage, PAGE_URL } from './confinement';
+import { fitInto, type Placement } from './placement';
 
-export const APP_ORIGIN = 'app://sextant';
-
-/** Must run before the app is ready. */
-export function registerAppScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: 'app', privileges: { standard: true, secure: true } }]);
-}
-
-/** The page can load Sextant's own files and nothing else, from disk or from the network. */
-export function confineSession(): void {
-  protocol.handle('app', async ({ url }) => {
-    const file = await readRendererFile(join(__dirname, '../renderer'), new URL(url).pathname.slice(1));
-    return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
-  });
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => {
-    grant(false);
-  });
-  session.defaultSession.webRequest.onBeforeRequest(({ url }, respond) => {
-    respond({ cancel: !/^(app|blob|data|devtools):/.test(url) });
-  });
-  // The spell checker would download dictionaries.
-  session.defaultSession.setSpellCheckerLanguages([]);
-}
-
-export function createWindow(): BrowserWindow {
+export function createWindow(placement: Placement | undefined): BrowserWindow {
+  const display = placement ? screen.getDisplayMatching(placement.bounds) : screen.getPrimaryDisplay();
   const window = new BrowserWindow({
     title: 'Sextant',
-    width: 1360,
-    height: 860,
+    ...fitInto(display.workArea, placement?.bounds),
     minWidth: 1024,
     minHeight: 640,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161c' : '#f3f5f8',
@@ -41,10 +19,14 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.webContents.on('will-navigate', (event) => {
-    event.preventDefault();
-  });
-  void window.loadURL(`${APP_ORIGIN}/index.html`);
+  if (placement?.isMaximized) window.maximize();
+  confinePage(window.webContents);
+  void window.loadURL(PAGE_URL);
   return window;
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }

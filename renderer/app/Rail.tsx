@@ -1,10 +1,11 @@
 import { Group, Text, UnstyledButton } from '@mantine/core';
-import { IconMoon, IconSun } from '@tabler/icons-react';
+import { IconKeyboard, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { SCREEN_IDS, SCREENS } from '#shared/api/navigation';
+import { ACTIONS, SCREEN_IDS, SCREENS } from '#shared/api/navigation';
 import logo from '../../assets/icon.svg';
 import { goTo, runAction, useScreen } from '../common/actions';
 import { useTheme } from '../common/preferences';
+import { keyNames } from './Keys';
 import { SCREEN_VIEWS } from './screens';
 
 export function Rail(): ReactElement {
@@ -32,7 +33,18 @@ export function Rail(): ReactElement {
           </UnstyledButton>
         );
       })}
-      <UnstyledButton className="rail-item" mt="auto" c="dimmed" onClick={() => runAction('toggleTheme')}>
+      <UnstyledButton className="rail-item" mt="auto" c="dimmed" onClick={() => runAction('palette')}>
+        <IconSearch size={18} stroke={1.6} />
+        Find
+        <Text span fz={11} ml="auto" aria-hidden>
+          {keyNames(ACTIONS.palette.keys ?? '').join(' ')}
+        </Text>
+      </UnstyledButton>
+      <UnstyledButton className="rail-item" c="dimmed" onClick={() => runAction('shortcuts')}>
+        <IconKeyboard size={18} stroke={1.6} />
+        Shortcuts
+      </UnstyledButton>
+      <UnstyledButton className="rail-item" c="dimmed" onClick={() => runAction('toggleTheme')}>
         {isDark ? <IconSun size={18} stroke={1.6} /> : <IconMoon size={18} stroke={1.6} />}
         {isDark ? 'Light theme' : 'Dark theme'}
       </UnstyledButton>

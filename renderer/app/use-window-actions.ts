@@ -4,7 +4,7 @@ import { ACTION_IDS, ACTIONS } from '#shared/api/navigation';
 import { goTo, runAction, useAction } from '../common/actions';
 import { attempt } from '../common/notify';
 import { usePreferences, useTheme } from '../common/preferences';
-import { api } from '../engine/api';
+import { api, isDesktop } from '../engine/api';
 import { saveInTracker } from '../write/write-store';
 
 const HOTKEYS = ACTION_IDS.flatMap((id): HotkeyItem[] => {
@@ -21,6 +21,11 @@ export function useWindowActions(): void {
   useAction(
     'disconnect',
     attempt(() => api.call('link.disconnect')),
+  );
+  useAction(
+    'showLog',
+    attempt(() => api.call('desktop.showLog')),
+    isDesktop,
   );
 
   useHotkeys(HOTKEYS, [], true);

@@ -14,13 +14,18 @@ export function runAction(id: ActionId): void {
   handlers.get(id)?.();
 }
 
+export function canRun(id: ActionId): boolean {
+  return handlers.has(id);
+}
+
 /** Says what a menu item and its shortcut do while this component is shown. */
-export function useAction(id: ActionId, handler: () => void): void {
+export function useAction(id: ActionId, handler: () => void, isOffered = true): void {
   const latest = useEffectEvent(handler);
   useEffect(() => {
+    if (!isOffered) return;
     handlers.set(id, () => {
       latest();
     });
     return () => void handlers.delete(id);
-  }, [id]);
+  }, [id, isOffered]);
 }

@@ -12,6 +12,7 @@ import { useHealth, useTracker } from '../engine/tracker-store';
 import { HoldStillPanel } from './HoldStillPanel';
 import { LivePlots } from './LivePlots';
 import { PoseReadout } from './PoseReadout';
+import { UnitPicker } from './UnitPicker';
 import { LinkFigures, StatusTable } from '../common/StatusTable';
 
 const AttitudeView = lazy(() => import('./AttitudeView'));
@@ -82,11 +83,14 @@ function PosePanel({ station }: { station: number }): ReactElement {
       width={540}
       title={`Station ${station}`}
       tools={
-        warning && (
-          <Text component="div" pr={6}>
-            <Mark tone="warning">{warning}</Mark>
-          </Text>
-        )
+        <>
+          {warning && (
+            <Text component="div" pr={6}>
+              <Mark tone="warning">{warning}</Mark>
+            </Text>
+          )}
+          <UnitPicker />
+        </>
       }
     >
       {latest ? (

@@ -31,5 +31,10 @@ export function createApi(transport: Transport): Api {
 
 /** Ends the streams that a page asked for, when it is no longer there to end them itself. */
 export async function stopWatching(engine: Transport): Promise<void> {
-  await Promise.all([engine.invoke('live.stop', undefined), engine.invoke('console.watch', { isOn: false })]);
+  await Promise.all([
+    engine.invoke('live.stop', undefined),
+    engine.invoke('console.watch', { isOn: false }),
+    engine.invoke('spectrum.stop', undefined),
+    engine.invoke('arm.disconnect', undefined),
+  ]);
 }

@@ -33,6 +33,9 @@ const ACTION_TABLE = {
   disconnect: { label: 'Disconnect', menu: 'Tracker' },
   startLive: { label: 'Show live data', menu: 'View', keys: 'mod+D' },
   toggleTheme: { label: 'Switch light and dark', menu: 'View' },
+  palette: { label: 'Find a screen or action…', menu: 'Help', keys: 'mod+K' },
+  shortcuts: { label: 'Keyboard shortcuts', menu: 'Help', keys: 'F1' },
+  showLog: { label: 'Show the log file', menu: 'Help' },
 } as const satisfies Record<string, ActionSpec>;
 
 export type ActionId = keyof typeof ACTION_TABLE;
