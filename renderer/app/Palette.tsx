@@ -27,6 +27,7 @@ export function Palette(): ReactElement {
       scrollable
       maxHeight={460}
       transitionProps={{ duration: 0 }}
+      overlayProps={{ blur: 0 }}
       attributes={{ content: { 'aria-label': 'Find' } }}
     >
       <Spotlight.Search

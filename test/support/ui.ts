@@ -33,7 +33,7 @@ export async function openInBrowser(context, { home = scratchFolder() } = {}) {
 }
 
 /** The packaged desktop app. Only its native file dialogs are answered for it. */
-export async function openDesktopApp(context, { home = scratchFolder(), args = [] } = {}) {
+export async function openDesktopApp(context, { home = scratchFolder(), args = [], viewport = VIEWPORT } = {}) {
   const executablePath = needs(context, HAS_DISPLAY && PACKAGED_APP, 'a display and the app from "npm run package"');
   const app = await _electron.launch({
     executablePath,
@@ -49,7 +49,7 @@ export async function openDesktopApp(context, { home = scratchFolder(), args = [
   // The module that Playwright would hand over is missing on the Node of Electron 25.
   const electron = await app.evaluateHandle(() => process.mainModule.require('electron'));
   const page = await app.firstWindow();
-  await page.setViewportSize(VIEWPORT);
+  if (viewport) await page.setViewportSize(viewport);
   const user = userOf(page, {
     async pickFile(path, click) {
       await electron.evaluate(
@@ -69,7 +69,21 @@ export async function openDesktopApp(context, { home = scratchFolder(), args = [
       return path;
     },
   });
-  return { ...user, home, app, electron, exited };
+  /** Clicks an item of the native menu, by its labels from the top down, once it is there. */
+  const menu = (...labels) =>
+    expect
+      .poll(() =>
+        electron.evaluate(({ Menu }, path) => {
+          const item = path.reduce(
+            (above, label) => above?.submenu?.items.find((each) => each.label.replace('&', '') === label),
+            { submenu: Menu.getApplicationMenu() },
+          );
+          item?.click();
+          return !!item;
+        }, labels),
+      )
+      .toBe(true);
+  return { ...user, home, app, electron, exited, menu };
 }
 
 function userOf(page, files) {
