@@ -11,7 +11,7 @@ export function logFailure(log: LogFile, name: string, outcome: Outcome): Outcom
 
 /** The same engine, with its link changes, recordings and writes noted in the log. */
 export function loggedEngine(engine: Transport, log: LogFile): Transport {
-  const last = new Map<Topic, string>();
+  const last = new Map<Topic, string>([['link', 'disconnected']]);
   function addIfChanged(topic: Topic, text: string): void {
     if (last.get(topic) !== text) log.add(topic, text);
     last.set(topic, text);

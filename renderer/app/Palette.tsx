@@ -23,6 +23,7 @@ export function Palette(): ReactElement {
     <Spotlight.Root
       query={query}
       onQueryChange={setQuery}
+      clearQueryOnClose={false}
       shortcut={null}
       scrollable
       maxHeight={460}

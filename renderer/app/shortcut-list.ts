@@ -8,12 +8,7 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     const { label, keys } = ACTIONS[id];
     return keys ? [[label.replace('…', ''), keys]] : [];
   }),
-  Live: [['Show station 1, 2 and so on', 'mod+F1 F2']],
-  Console: [
-    ['Send the line', 'Enter'],
-    ['Complete the command', 'Tab'],
-    ['Earlier and later lines', '↑ ↓'],
-  ],
+  Live: [['Show a station by its number', 'mod+F1…F8']],
   Constellation: [
     ['Undo', 'mod+Z'],
     ['Redo', 'mod+shift+Z'],
@@ -37,5 +32,10 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     ['Find and replace', 'mod+F'],
     ['Move a line', 'Alt+↑ ↓'],
     ['Delete a line', 'mod+shift+K'],
+  ],
+  Console: [
+    ['Send the line', 'Enter'],
+    ['Complete the command', 'Tab'],
+    ['Earlier and later lines', '↑ ↓'],
   ],
 };

@@ -52,7 +52,7 @@ test('opens what it is handed, stays one instance, and keeps a list of recent fi
   expect(logOf(user).match(/app: started/g)).toHaveLength(1);
 
   const { value: recording } = await invoke(user, 'capture.record', {});
-  await user.see(/Recording 0:0[1-9]|Recording 0:[1-9]/);
+  await user.see(/Recording (?!0:00)\d/);
   await invoke(user, 'capture.stop');
   await user.electron.evaluate(
     ({ app }, path) => app.emit('open-file', { preventDefault() {} }, path),
@@ -92,6 +92,7 @@ test('remembers the window, the theme, the display unit and recent files', async
   const window = await windowOf(before);
   await window.evaluate((each, wanted) => each.setBounds(wanted), bounds);
   await expect.poll(() => window.evaluate((each) => each.getBounds())).toEqual(bounds);
+  await expect.poll(() => readFileSync(join(before.home, 'drafts/preferences.json'), 'utf8')).toContain('dark');
   await quit(before);
 
   const after = await openDesktopApp(context, { home: before.home, viewport: null });
@@ -129,7 +130,7 @@ test('warns of each kind of unsaved work before it closes, and logs what was don
   await page.getByLabel('Station 1 prediction').fill('30');
   await user.goTo('Capture');
   await user.click('Start recording');
-  await user.see(/Recording 0:/);
+  await user.see(/Recording \d/);
 
   const answerWith = (response) =>
     electron.evaluate(({ dialog }, chosen) => {
@@ -144,7 +145,7 @@ test('warns of each kind of unsaved work before it closes, and logs what was don
         expect.stringMatching(text),
       ),
     );
-  await user.see(/Recording 0:/);
+  await user.see(/Recording \d/);
 
   await electron.evaluate(({ shell }) => void (shell.showItemInFolder = (path) => (globalThis.shown = path)));
   await user.menu('Help', 'Show the log file');
@@ -192,7 +193,7 @@ test('a recording outlasts a failed screen, a reload and a crash of the page', a
   await user.goTo('Self-test');
   await user.see('This screen has failed');
   await page.evaluate(() => void (window.ResizeObserver = window.Working));
-  await user.see(/Recording 0:/);
+  await user.see(/Recording \d/);
   await user.shoot('screen-failed');
   await user.click('Try again');
   await user.see('Command log');
