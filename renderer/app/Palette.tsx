@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core';
+import { Text, type ScrollAreaProps } from '@mantine/core';
 import { Spotlight, spotlight } from '@mantine/spotlight';
 import { IconSearch } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
@@ -7,6 +7,11 @@ import { showProblem } from '../common/notify';
 import { api, isDesktop } from '../engine/api';
 import { Keys } from './Keys';
 import { paletteEntries, search, type Entry } from './palette-entries';
+
+/** The list hands these to its scroll area, though its type does not say so. */
+const KEYBOARD_SCROLLING: Pick<ScrollAreaProps, 'viewportProps'> = {
+  viewportProps: { tabIndex: 0, role: 'group', 'aria-label': 'Results' },
+};
 
 export function Palette(): ReactElement {
   const [entries, setEntries] = useState<Entry[]>([]);
@@ -40,7 +45,7 @@ export function Palette(): ReactElement {
       {found.length === 0 ? (
         <Spotlight.Empty>Nothing has that name. Try fewer words.</Spotlight.Empty>
       ) : (
-        <Spotlight.ActionsList viewportProps={{ tabIndex: 0, role: 'group', 'aria-label': 'Results' }}>
+        <Spotlight.ActionsList {...KEYBOARD_SCROLLING}>
           {found.map(({ id, label, note, keys, icon: Symbol, run }) => (
             <Spotlight.Action
               key={id}

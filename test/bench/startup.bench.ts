@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { _electron } from 'playwright-core';
+import { SITES } from '#shared/simulator/sites';
 import { APP_ARGS, HAS_DISPLAY, PACKAGED_APP } from '#test/support/browser';
 import { medianMs, percentile } from './figure';
 import { inScratchFolder, withEngine, withPage } from './harness';
@@ -29,7 +30,7 @@ async function launchMs(home) {
 
 /** Counts the scripts that hold three.js, before and after the first 3D view. */
 function threeLoads() {
-  return withEngine({}, {}, (api, _tracker, _home, engine) =>
+  return withEngine({ site: SITES.ceiling }, {}, (api, _tracker, _home, engine) =>
     withPage(engine, undefined, async (page, goTo) => {
       const count = async () => {
         const urls = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
