@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import type { DataFolder } from '#electron/engine/storage/data-folder';
 import { readUserFile } from '#electron/engine/storage/files';
@@ -15,6 +16,11 @@ const KIND_BY_EXTENSION: Partial<Record<string, DocumentKind>> = { '.sextant': '
 
 const entry = z.object({ kind: z.enum(DOCUMENT_KINDS), path: z.string() });
 type Entry = z.infer<typeof entry>;
+
+/** Linux file managers may pass a URL. */
+function pathFrom(arg: string, workingFolder: string): string {
+  return arg.startsWith('file:///') ? fileURLToPath(arg) : resolve(workingFolder, arg);
+}
 
 /** Files that open without a dialog: recent ones, and those that the system hands over. */
 export class Documents {
@@ -34,7 +40,7 @@ export class Documents {
   offer(args: readonly string[], workingFolder: string): void {
     for (const arg of args) {
       const kind = KIND_BY_EXTENSION[extname(arg).toLowerCase()];
-      if (kind && !arg.startsWith('-')) this.#queue({ kind, path: resolve(workingFolder, arg) });
+      if (kind && !arg.startsWith('-')) this.#queue({ kind, path: pathFrom(arg, workingFolder) });
     }
   }
 
