@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { createServer } from 'node:net';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { LogFile } from '#electron/main/log-file';
 import { fitInto } from '#electron/main/placement';
@@ -36,7 +37,7 @@ async function find({ page, dialog }, query, result) {
 
 test('opens what it is handed, stays one instance, and keeps a list of recent files', async (context) => {
   const [first, second] = [siteFile('first.sextant'), siteFile('second hall.SEXTANT')];
-  const user = await openDesktopApp(context, { args: [first] });
+  const user = await openDesktopApp(context, { args: [pathToFileURL(first).href] });
   await heading(user, 'Constellation');
   await user.see('first.sextant');
 
