@@ -68,11 +68,7 @@ const STAMPED_AGAIN = 'wiring open, self-test open, hold-still open, walk open, 
 
 test.each([
   ['nothing', () => undefined, ''],
-  [
-    'firmware too old for its radios',
-    ({ tracker }) => (tracker.identity.firmware = '4.26'),
-    'firmware attention',
-  ],
+  ['firmware too old for its radios', ({ tracker }) => (tracker.identity.firmware = '4.26'), 'firmware attention'],
   ["another tracker's backup", ({ tracker }) => (tracker.backups[0].trackerKey = 'other'), 'backup open'],
   ['a site that was not sent', ({ site }) => (site.discs = site.discs.slice(3)), 'constellation attention'],
   ['a wrong disc', ({ record }) => (record.wiring[5004] = false), 'wiring attention'],
