@@ -21,8 +21,8 @@ export interface Verdict {
 
 type Judge = (facts: Facts) => Verdict;
 
-/** A walk through fewer places than this, each 20 cm wide, says nothing about a room. */
-const MIN_WALK_PLACES = 10;
+/** A walk through fewer places than this, each 20 cm wide, is too short to show a bad disc. */
+const MIN_WALK_PLACES = 40;
 
 const done = (detail: string): Verdict => ({ state: 'done', detail });
 const open = (detail: string): Verdict => ({ state: 'open', detail });
@@ -129,7 +129,8 @@ function holdStill({ record: { commissioning: { stillness } = NO_PROGRESS }, tra
 function walk({ record: { walk: summary } }: Facts): Verdict {
   if (!summary) return open('Not done yet.');
   const { placeCount, trackingPercent, measurementPercent, events, suspects } = summary;
-  if (placeCount < MIN_WALK_PLACES) return open(`The walk reached only ${countOf(placeCount, 'place')}.`);
+  if (placeCount < MIN_WALK_PLACES)
+    return open(`The walk reached only ${countOf(placeCount, 'place')} of the ${MIN_WALK_PLACES} needed.`);
   if (suspects[0]) return attention(describeSuspect(suspects[0]));
   const isGood =
     trackingPercent >= HEALTHY.trackingPercent &&

@@ -35,6 +35,8 @@ const DISPLACEMENTS = range(0, 119).map((index): Vec3 => {
 
 const MIN_PLACES = 12;
 const MIN_CORRELATION = 0.45;
+/** Thousands of causes are tried, so on a short walk one fits by chance. This many standard errors rule that out. */
+const MIN_SIGNIFICANCE = 4.5;
 /** In points of MQ, or in ranges. Less variation than this is noise, and needs no explaining. */
 const MIN_SPREAD = 0.25;
 const MICROPHONES = 2;
@@ -90,13 +92,14 @@ function rankWith(
   return suspects.sort((a, b) => b.correlation - a.correlation);
 }
 
-/** Pearson's coefficient of these effects with a cause that is given only where it is not zero. */
+/** Pearson's coefficient of these effects with a cause that is given only where it is not zero. 0 if it may be chance. */
 function correlationWith(
   effects: readonly number[],
 ): <At extends { index: number }>(where: readonly At[], cause: (at: At) => number) => number {
   const mean = sum(effects) / effects.length;
   const effectSquares = sum(effects.map((effect) => (effect - mean) ** 2));
   if (effects.length < MIN_PLACES || Math.sqrt(effectSquares / effects.length) < MIN_SPREAD) return () => 0;
+  const chanceLevel = Math.tanh(MIN_SIGNIFICANCE / Math.sqrt(effects.length - 3));
   return (where, cause) => {
     let [total, squares, products] = [0, 0, 0];
     for (const at of where) {
@@ -105,6 +108,7 @@ function correlationWith(
       squares += value * value;
       products += value * ((effects[at.index] ?? mean) - mean);
     }
-    return products / Math.sqrt((squares - (total * total) / effects.length) * effectSquares) || 0;
+    const correlation = products / Math.sqrt((squares - (total * total) / effects.length) * effectSquares);
+    return correlation >= chanceLevel ? correlation : 0;
   };
 }

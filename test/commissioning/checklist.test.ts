@@ -91,7 +91,7 @@ test.each([
     'hold-still attention',
   ],
   ['a loss on the walk', ({ record }) => record.walk.events.push({ kind: 'lost' }), 'walk attention'],
-  ['a walk that went nowhere', ({ record }) => (record.walk.placeCount = 2), 'walk open'],
+  ['a walk that was too short', ({ record }) => (record.walk.placeCount = 39), 'walk open'],
   ['unsaved changes', ({ tracker }) => (tracker.isUnsaved = true), 'save open, restart open'],
   [
     'a setting changed elsewhere',

@@ -10,12 +10,12 @@ import { rawTracker } from '#test/support/raw-tracker';
 const DISCS = SITES.ceiling.discs;
 const SEEDS = Array.from({ length: 20 }, (_, index) => index + 1);
 
-/** Ninety seconds of the simulator's own wandering, from a different point of its path for each seed. */
-function walkUnder(configured, seed, prepare) {
+/** The simulator's own wandering, from a different point of its path for each seed. */
+function walkUnder(configured, seed, prepare, durationS = 90) {
   const { tracker, talk } = rawTracker({ seed });
   talk(writeScript(constellationCommands(configured)), seed * 37_000);
   const walk = new Walk();
-  for (let step = 0; step < 1800; step++) {
+  for (let step = 0; step < durationS * 20; step++) {
     prepare?.(tracker.room.faults, step / 20);
     talk(50);
     const { record, ranging } = tracker.read(1);
@@ -39,8 +39,8 @@ test('a disc configured 30 mm off, in any direction, is among the top three susp
   expect(hits.length).toBeGreaterThanOrEqual(18);
 });
 
-test('a sound constellation has no suspects', () => {
-  expect(SEEDS.slice(0, 5).flatMap((seed) => walkUnder(DISCS, seed).suspects)).toEqual([]);
+test.each([4, 8, 15, 90])('a sound constellation has no suspects after a walk of %i s', (durationS) => {
+  expect(SEEDS.flatMap((seed) => walkUnder(DISCS, seed, undefined, durationS).suspects)).toEqual([]);
 });
 
 test('a dead disc near the edge is suspected as dead', () => {

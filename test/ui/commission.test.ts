@@ -67,9 +67,13 @@ test(
     await back(9);
 
     await user.click('Open Constellation');
-    tracker.room.motions.clear();
+    tracker.room.motions.set(1, (timeS) => ({
+      position: [0.9 * Math.sin(1.3 * timeS), 0.9 * Math.sin(0.8 * timeS), -1.3],
+      euler: [0, 0, 0],
+    }));
+    await user.tab('1');
     await user.click('Start a walk');
-    await user.see(/ (1[5-9]|[2-9]\d) places/);
+    await user.see(/ ([4-9]\d|1\d\d) places/);
     await user.click('Finish the walk');
     await back(10);
 
