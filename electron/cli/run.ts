@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
-import { toProblem } from '#shared/common/errors';
-import { Exit, exitCodeFor, noteProblem, type ExitCode, type GlobalOptions } from './output';
+import { badInput, toProblem } from '#shared/common/errors';
+import { Exit, exitCodeFor, noteProblem, type ExitCode } from './output';
 import { createProgram } from './program';
 
 /** Runs one command line. Whatever goes wrong ends as a message and an exit code, never a stack trace. */
@@ -17,10 +17,12 @@ export async function runCli(args: readonly string[]): Promise<ExitCode> {
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.done : Exit.badUsage;
-    const problem = toProblem(error);
-    noteProblem(problem);
-    if (program.opts<GlobalOptions>().json) process.stdout.write(`${JSON.stringify({ error: problem })}\n`);
+    const isUsage = error instanceof CommanderError;
+    if (isUsage && error.exitCode === 0) return Exit.done;
+    const problem = toProblem(isUsage ? badInput(error.message.replace(/^error: /, '')) : error);
+    // Commander has printed its own message, and may have stopped before it came to `--json`.
+    if (!isUsage) noteProblem(problem);
+    if (args.includes('--json')) process.stdout.write(`${JSON.stringify({ error: problem })}\n`);
     return exitCodeFor(problem);
   }
 }

@@ -150,3 +150,13 @@ test('a support bundle is written even when what answers is no tracker', async (
   expect(code).toBe(3);
   expect(readFileSync(bundle, 'utf8')).toContain('Hello?');
 });
+
+test.each([
+  [['--baud', 'fast', 'info', '--json'], '--baud'],
+  [['send', '--json'], 'missing required argument'],
+  [['info', '--json', '--colour'], "unknown option '--colour'"],
+])('a mistake in the options is JSON too: %j', async (args, cause) => {
+  const { code, json, stderr } = await sextant(args);
+  expect([code, json()]).toMatchObject([2, { error: { code: 'bad-input', message: expect.stringContaining(cause) } }]);
+  expect(stderr.split(cause)).toHaveLength(2);
+});
