@@ -2,12 +2,16 @@ import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import { isSessionEdit } from '#shared/config/effects';
 import { readScriptLine } from '#shared/config/script-line';
+import { COMMANDS } from '#shared/protocol/command-table';
 import { isQuery } from '#shared/protocol/commands';
+import { confirm } from '../common/confirm';
 import { api } from '../engine/api';
 import { draftStorage } from '../engine/draft-storage';
 import { requestWrite } from '../write/write-store';
 
 const HISTORY_LENGTH = 100;
+/** These change no setting, but whoever is using a tracker would notice them. */
+const DISRUPTIVE_QUERIES = ['MSystemTest2', 'MSystemTest3'] as const;
 
 interface ConsoleState {
   /** Oldest first. */
@@ -37,6 +41,9 @@ export async function submitLine(line: string): Promise<string[]> {
     history: [...history.filter((old) => old !== line), line].slice(-HISTORY_LENGTH),
   }));
   if (read.commands.every(isQuery)) {
+    const disruptive = DISRUPTIVE_QUERIES.find((name) => read.commands.some((each) => each.name === name));
+    if (disruptive && !(await confirm(COMMANDS[disruptive].title, COMMANDS[disruptive].help, 'Run')))
+      return ['Not sent.'];
     const replies = await api.call('console.ask', { line });
     return replies.length > 0 ? replies : ['No reply. Data records show in the traffic above.'];
   }

@@ -98,7 +98,7 @@ test('system settings are applied, and a locked tracker refuses them without los
 });
 
 test('live data, a hold-still measurement, the self-test and the console', async (context) => {
-  const { tracker, address } = await trackerOnTcp({ site: 'hall' });
+  const { tracker, address, commands } = await trackerOnTcp({ site: 'hall' });
   tracker.room.motions.set(2, () => ({ position: [0.5, -0.25, -1.25], euler: [30, 10, 0] }));
   Object.assign(tracker.room.faults, { coveredStations: [4], integrityPercent: { 5: 70 } });
   const user = await openInBrowser(context);
@@ -144,6 +144,12 @@ test('live data, a hold-still measurement, the self-test and the console', async
   await user.tab('Hex');
   await page.getByLabel('Filter').fill('SchAlg');
   await user.see('33 31 53 63 68 41 6c 67 32 0d 0a');
+  await command.fill('MSystemTest2');
+  await command.press('Enter');
+  await user.see('The discs pause', user.dialog);
+  await user.click('Cancel');
+  await user.see('Not sent.');
+  expect(commands).not.toContain('MSystemTest2');
   expect(tracker.memory.discs).toHaveLength(252);
 });
 
