@@ -2,7 +2,8 @@ import { Button, Checkbox, Group, NativeSelect, Stack, Text, TextInput } from '@
 import { modals } from '@mantine/modals';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Vec3 } from '#shared/common/vector';
-import { NumberBox, VectorInput } from './inputs';
+import { LengthBox, NumberBox, PointInput, VectorInput } from './inputs';
+import { currentLengthUnit } from './length-unit';
 
 type Value = number | string | boolean | Vec3;
 
@@ -10,6 +11,7 @@ type Value = number | string | boolean | Vec3;
 interface Question<Answer> {
   label: string;
   value: Answer;
+  /** A value in 'm' is shown and typed in the user's unit. */
   unit?: string;
   options?: readonly string[];
   range?: readonly [min: number, max: number];
@@ -40,10 +42,12 @@ export function askForm<Answers extends Record<string, Value>>(form: Form<Answer
   });
 }
 
-function problemWith({ range: [min, max] = [-999, 999] }: Question<Value>, value: Value): string | undefined {
+function problemWith({ unit, range: [min, max] = [-999, 999] }: Question<Value>, value: Value): string | undefined {
   if (typeof value === 'boolean') return undefined;
   if (typeof value === 'string') return value.trim() ? undefined : 'Required';
-  return [value].flat().every((part) => part >= min && part <= max) ? undefined : `From ${min} to ${max}`;
+  if ([value].flat().every((part) => part >= min && part <= max)) return undefined;
+  const length = currentLengthUnit();
+  return unit === 'm' ? `From ${length.figure(min, 0.01)} to ${length.text(max, 0.01)}` : `From ${min} to ${max}`;
 }
 
 function FormBody<Answers extends Record<string, Value>>({
@@ -101,18 +105,14 @@ function Input({
   const { label, unit, options } = question;
   if (typeof value === 'boolean')
     return <Checkbox label={label} checked={value} onChange={({ target }) => onChange(target.checked)} />;
-  if (typeof value === 'number')
-    return (
-      <NumberBox
-        data-autofocus
-        label={label}
-        unit={unit}
-        error={problemWith(question, value)}
-        value={value}
-        onChange={onChange}
-      />
-    );
-  if (typeof value === 'object') return <VectorInput label={label} unit={unit} value={value} onChange={onChange} />;
+  if (typeof value === 'number') {
+    const box = { 'data-autofocus': true, label, error: problemWith(question, value), value, onChange };
+    return unit === 'm' ? <LengthBox {...box} /> : <NumberBox {...box} unit={unit} />;
+  }
+  if (typeof value === 'object') {
+    const boxes = { label, value, onChange };
+    return unit === 'm' ? <PointInput {...boxes} /> : <VectorInput {...boxes} unit={unit} />;
+  }
   if (options)
     return (
       <NativeSelect label={label} data={[...options]} value={value} onChange={({ target }) => onChange(target.value)} />

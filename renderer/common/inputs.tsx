@@ -2,6 +2,7 @@ import { Group, NumberInput, type NumberInputProps } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { parseDecimal, round } from '#shared/common/numbers';
 import { vec3At, type Vec3 } from '#shared/common/vector';
+import { useLengthUnit } from './length-unit';
 
 interface NumberBoxProps extends Omit<NumberInputProps, 'value' | 'onChange'> {
   /** NaN is an empty box. */
@@ -71,4 +72,16 @@ export function VectorInput({
       ))}
     </Group>
   );
+}
+
+/** Metres, shown and typed in the user's unit. */
+export function LengthBox({ value, onChange, ...props }: Omit<NumberBoxProps, 'unit'>): ReactElement {
+  const { name, perMetre } = useLengthUnit();
+  return <NumberBox {...props} unit={name} value={value * perMetre} onChange={(shown) => onChange(shown / perMetre)} />;
+}
+
+/** A point in metres, shown and typed in the user's unit. */
+export function PointInput(props: Pick<VectorProps, 'label' | 'value' | 'onChange'>): ReactElement {
+  const { name, perMetre } = useLengthUnit();
+  return <VectorInput {...props} unit={name} factor={perMetre} />;
 }

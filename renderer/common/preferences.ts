@@ -1,14 +1,14 @@
 import { useColorScheme } from '@mantine/hooks';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
-import type { DisplayUnit } from './display-units';
+import type { Unit } from '#shared/survey/survey';
 import { draftStorage } from '../engine/draft-storage';
 
 interface Preferences {
   /** The system's, until the user chooses. */
   theme?: 'light' | 'dark';
-  /** Of the position readout. Metres, until the user chooses. */
-  lengthUnit?: DisplayUnit;
+  /** Metres, until the user chooses. */
+  lengthUnit?: Unit;
 }
 
 export const usePreferences = create<Preferences>()(

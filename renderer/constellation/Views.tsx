@@ -1,11 +1,12 @@
 import { Group, Loader, Text, UnstyledButton } from '@mantine/core';
 import { lazy, Suspense, useState, type ReactElement } from 'react';
 import { hasErrors, type Finding } from '#shared/common/finding';
-import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { distance, subtract } from '#shared/common/vector';
+import { useLengthUnit } from '../common/length-unit';
 import { Mark } from '../common/Mark';
 import { PanelTabs } from '../common/PanelTabs';
+import { UnitPicker } from '../common/UnitPicker';
 import { useSite } from '../site/site-store';
 import { useEditor, useGesture } from './editor-store';
 import { useSideTab } from './side-tab';
@@ -38,6 +39,7 @@ export function Views({ findings }: { findings: readonly Finding[] }): ReactElem
             {countOf(findings.length, 'finding')}
           </Mark>
         </UnstyledButton>
+        <UnitPicker />
       </Group>
     </>
   );
@@ -51,12 +53,8 @@ function Hint(): ReactElement {
   } = useEditor();
   const { discs, strips } = useSite((state) => state.site);
   const note = useGesture((state) => state.note);
-  const measurement =
-    from &&
-    to &&
-    `${fixed(distance(from, to), 4)} m apart: ${subtract(to, from)
-      .map((metres) => fixed(metres, 4))
-      .join(', ')}`;
+  const length = useLengthUnit();
+  const measurement = from && to && `${length.text(distance(from, to))} apart: ${length.text(subtract(to, from))}`;
   const hints = {
     select: `${countOf(discs.length, 'disc')}, ${countOf(strips.length, 'strip')}${selection.length > 0 ? `, ${selection.length} selected` : ''}`,
     rotate: selection.length > 0 ? 'Drag round the selection to turn it.' : 'Click what is to be turned.',

@@ -1,7 +1,8 @@
 import { useRef, type ReactElement } from 'react';
 import type uPlot from 'uplot';
-import type { Vec3 } from '#shared/common/vector';
+import { scale, type Vec3 } from '#shared/common/vector';
 import { orientationOf, type DataRecord } from '#shared/protocol/data-record';
+import { useLengthUnit } from '../common/length-unit';
 import { Plot, type PlotData } from '../common/Plot';
 import { HISTORY_S, historyOf, useFrames } from '../engine/samples';
 
@@ -43,13 +44,14 @@ function recent(station: number, read: (record: DataRecord) => Vec3 | undefined)
 export function LivePlots({ station }: { station: number }): ReactElement {
   const position = useRef<uPlot>(null);
   const angles = useRef<uPlot>(null);
+  const { name, perMetre } = useLengthUnit();
   useFrames(() => {
-    position.current?.setData(recent(station, (record) => record.position));
+    position.current?.setData(recent(station, (record) => record.position && scale(record.position, perMetre)));
     angles.current?.setData(recent(station, orientationOf));
   }, REDRAW_MS);
   return (
     <>
-      <Plot title="Position, m" series={AXES} minSpan={0.01} plotRef={position} />
+      <Plot title={`Position, ${name}`} series={AXES} minSpan={0.01 * perMetre} plotRef={position} />
       <Plot title="Angles, °" series={ANGLES} minSpan={1} plotRef={angles} />
     </>
   );

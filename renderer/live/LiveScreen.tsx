@@ -7,13 +7,13 @@ import { Mark } from '../common/Mark';
 import { NeedsTracker } from '../common/NeedsTracker';
 import { PanelTabs } from '../common/PanelTabs';
 import { StationPicker } from '../common/StationPicker';
+import { LinkFigures, StatusTable } from '../common/StatusTable';
+import { UnitPicker } from '../common/UnitPicker';
 import { ageS, historyOf, isStale, useLiveData, usePolled, useStation } from '../engine/samples';
 import { useHealth, useTracker } from '../engine/tracker-store';
 import { HoldStillPanel } from './HoldStillPanel';
 import { LivePlots } from './LivePlots';
 import { PoseReadout } from './PoseReadout';
-import { UnitPicker } from './UnitPicker';
-import { LinkFigures, StatusTable } from '../common/StatusTable';
 
 const AttitudeView = lazy(() => import('./AttitudeView'));
 const VIEWS = ['Plots', 'Records'] as const;

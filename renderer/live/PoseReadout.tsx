@@ -2,22 +2,20 @@ import { Badge, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { orientationOf, type DataRecord } from '#shared/protocol/data-record';
-import { METRES_PER_UNIT } from '#shared/survey/survey';
-import { DISPLAY_DECIMALS } from '../common/display-units';
-import { usePreferences } from '../common/preferences';
+import { useLengthUnit } from '../common/length-unit';
 
 const BUTTONS = ['1', '2', '3', '4', 'Stick', 'Trigger'];
 
 export function PoseReadout({ record }: { record: DataRecord }): ReactElement {
   const { position, buttons, joystick } = record;
-  const euler = orientationOf(record);
-  const lengthUnit = usePreferences((state) => state.lengthUnit) ?? 'm';
-  const shown = position?.map((metres) => metres / METRES_PER_UNIT[lengthUnit]);
-  const cell = (name: string, value: number | undefined, decimals: number, unit: string): ReactElement => (
+  const length = useLengthUnit();
+  const coordinates = position?.map((metres) => length.figure(metres));
+  const angles = orientationOf(record)?.map((degrees) => fixed(degrees, 2));
+  const cell = (name: string, figure: string | undefined, unit: string): ReactElement => (
     <Group key={name} gap={4} wrap="nowrap" align="baseline">
       <Text c="dimmed">{name}</Text>
       <Text fz={19} fw={550} flex={1} ta="right">
-        {value === undefined ? '–' : fixed(value, decimals)}
+        {figure ?? '–'}
       </Text>
       <Text c="dimmed" miw={12}>
         {unit}
@@ -28,8 +26,8 @@ export function PoseReadout({ record }: { record: DataRecord }): ReactElement {
     <Stack className="figures" gap={8} flex={1} justify="center">
       <SimpleGrid cols={2} spacing="md" verticalSpacing={0}>
         {[0, 1, 2].flatMap((axis) => [
-          cell('XYZ'.charAt(axis), shown?.[axis], DISPLAY_DECIMALS[lengthUnit], lengthUnit),
-          cell(['Yaw', 'Pitch', 'Roll'][axis] ?? '', euler?.[axis], 2, '°'),
+          cell('XYZ'.charAt(axis), coordinates?.[axis], length.name),
+          cell(['Yaw', 'Pitch', 'Roll'][axis] ?? '', angles?.[axis], '°'),
         ])}
       </SimpleGrid>
       <Group gap={4} wrap="nowrap">

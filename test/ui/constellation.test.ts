@@ -4,7 +4,7 @@ import { simulatedArm } from '#test/support/arm';
 import { scratchFile } from '#test/support/environment';
 import { trackerOnTcp } from '#test/support/processes';
 import { tell } from '#test/support/rig';
-import { SIX_DISCS } from '#test/support/scripts';
+import { discsInFile, SIX_DISCS } from '#test/support/scripts';
 import { openInBrowser } from '#test/support/ui';
 
 // The ceiling of guide p46: where each 6-ft strip starts.
@@ -223,4 +223,36 @@ test("the arm's pedal records the selected disc once, and nothing dangerous is s
   ]);
   await expect.poll(() => arm.received.at(-1)).toBe('\xc5');
   expect(arm.received).not.toMatch(/[\xc2\xc3\xc7\xd0\xd1]/);
+});
+
+test('lengths are read and typed in the display unit, and the script stays in metres', async (context) => {
+  const user = await openInBrowser(context);
+  const { page } = user;
+  const { menu, clickAt, positionOf } = editorOf(user);
+  await user.goTo('Constellation');
+  await user.open(scratchFile('site.txt', SIX_DISCS), 'Open a file…');
+  await page.getByLabel('Display unit').selectOption('in');
+  await expect.poll(() => positionOf(5003)).toEqual([3.937, 36, -108.268]);
+
+  await clickAt([0.1, 0]);
+  await menu('Arrange', 'Move by…');
+  await page.getByLabel('By X').fill('-10');
+  await user.click('Move');
+  await page.getByLabel('Disc 5004 Z', { exact: true }).fill('-100');
+  await user.click('Measure');
+  await clickAt([-0.154, 0]);
+  await clickAt([0.7096, 0]);
+  await user.see('34.000 in apart');
+  await user.shoot('constellation-inches');
+
+  await menu('Insert', 'Generate a layout…');
+  await user.dialog.getByLabel('Length, along X').fill('20');
+  await user.see('From 59.1 to 984.3 in', user.dialog);
+  await user.click('Cancel');
+
+  const discs = discsInFile(await user.save(() => menu('File', 'Export a script…')));
+  expect(discs.slice(2, 4).map(({ position }) => position)).toEqual([
+    [-0.154, 0.9144, -2.75],
+    [0.7096, 0.9144, -2.54],
+  ]);
 });

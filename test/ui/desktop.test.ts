@@ -4,7 +4,6 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { createServer } from 'node:net';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { LogFile } from '#electron/main/log-file';
 import { fitInto } from '#electron/main/placement';
@@ -85,7 +84,7 @@ test('remembers the window, the theme, the display unit and recent files', async
   await before.see('hall.sextant');
   await before.connect('sim:ceiling');
   await before.goTo('Live');
-  await before.tab('mm');
+  await before.page.getByLabel('Display unit').selectOption('mm');
   await before.see(/^-?\d{3,}\.\d$/);
   await before.shoot('live-millimetres');
   await before.page.emulateMedia({ colorScheme: 'light' });

@@ -2,7 +2,7 @@ import { NativeSelect, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { ORIGIN } from '#shared/common/vector';
 import type { SurveyPoint } from '#shared/survey/survey';
-import { NumberBox, VectorInput } from '../../common/inputs';
+import { LengthBox, NumberBox, PointInput } from '../../common/inputs';
 import type { Choices, ImportMode } from './plan';
 
 const MODES: { value: ImportMode; label: string }[] = [
@@ -41,9 +41,8 @@ export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): R
         />
       )}
       {pointSelect('origin', 'Origin', "The survey's own zero", 'Point')}
-      <NumberBox
+      <LengthBox
         label="Lower the origin by"
-        unit="m"
         value={choices.originDropM}
         onChange={(originDropM) => onChange({ originDropM })}
       />
@@ -75,7 +74,7 @@ export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): R
             onChange={({ currentTarget: { value } }) => onChange({ aimAt: value ? ORIGIN : undefined })}
           />
           {choices.aimAt && (
-            <VectorInput label="Aim at" unit="m" value={choices.aimAt} onChange={(aimAt) => onChange({ aimAt })} />
+            <PointInput label="Aim at" value={choices.aimAt} onChange={(aimAt) => onChange({ aimAt })} />
           )}
         </>
       )}

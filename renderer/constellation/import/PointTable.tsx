@@ -2,10 +2,12 @@ import { Checkbox, Pagination, Stack } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { distance, type Vec3 } from '#shared/common/vector';
+import { AXIS_NAMES } from '#shared/constellation/planes';
 import { repeatedIn } from '#shared/survey/placement';
 import type { SurveyPoint } from '#shared/survey/survey';
 import { DataTable } from '../../common/DataTable';
 import { NumberBox } from '../../common/inputs';
+import { useLengthUnit } from '../../common/length-unit';
 import type { Choices, Plan } from './plan';
 
 const PAGE_SIZE = 50;
@@ -21,6 +23,7 @@ interface Props {
 
 export function PointTable({ points, choices: { chosen, typedIds }, plan, before, onChange }: Props): ReactElement {
   const [page, setPage] = useState(1);
+  const length = useLengthUnit();
   const start = (page - 1) * PAGE_SIZE;
   const repeated = new Set(repeatedIn(points.map(({ name }) => name)));
   const usable = points.flatMap(({ height }, place) => (height === null ? [] : [place]));
@@ -52,7 +55,7 @@ export function PointTable({ points, choices: { chosen, typedIds }, plan, before
           onChange={(id) => onChange({ typedIds: new Map(typedIds).set(place, id) })}
         />
       ),
-      ...(disc?.position.map((value) => fixed(value, 4)) ?? ['', '', '']),
+      ...(disc?.position.map((metres) => length.figure(metres)) ?? ['', '', '']),
       ...(before ? [disc && (old ? fixed(distance(old, disc.position) * 1000, 1) : 'no match')] : []),
     ];
   });
@@ -70,7 +73,13 @@ export function PointTable({ points, choices: { chosen, typedIds }, plan, before
       <div className="panel" style={{ display: 'block', flex: 1, minHeight: 0, overflow: 'auto' }}>
         <DataTable
           label="Points"
-          head={[chooseAll, 'Point', 'ID', 'X (m)', 'Y (m)', 'Z (m)', ...(before ? ['Moved (mm)'] : [])]}
+          head={[
+            chooseAll,
+            'Point',
+            'ID',
+            ...AXIS_NAMES.map((axis) => `${axis} (${length.name})`),
+            ...(before ? ['Moved (mm)'] : []),
+          ]}
           rows={rows}
           numericFrom={3}
         />

@@ -1,11 +1,11 @@
 import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { SextantError } from '#shared/common/errors';
-import { fixed } from '#shared/common/numbers';
 import { add, ORIGIN, type Vec3 } from '#shared/common/vector';
 import { replaceDiscs } from '#shared/site/edits';
 import { inChainOrder } from '#shared/site/layout';
-import { VectorInput } from '../../common/inputs';
+import { PointInput } from '../../common/inputs';
+import { useLengthUnit } from '../../common/length-unit';
 import { Mark } from '../../common/Mark';
 import { attempt, showProblem } from '../../common/notify';
 import { PortInput } from '../../common/PortInput';
@@ -20,6 +20,7 @@ export function ArmPanel(): ReactElement {
   const [base, setBase] = useState<Vec3>(ORIGIN);
   const [name, setName] = useState<string>();
   const [tip, setTip] = useState<Vec3>();
+  const length = useLengthUnit();
   const [isBusy, whileBusy] = useBusy();
   const chain = inChainOrder(useSite((state) => state.site.discs));
   const selectedKey = useEditor(({ selection }) => (selection.length === 1 ? selection[0] : undefined));
@@ -67,14 +68,11 @@ export function ArmPanel(): ReactElement {
           {name === undefined ? 'Connect arm' : 'Disconnect'}
         </Button>
       </Group>
-      <VectorInput label="Base at" unit="m" value={base} onChange={setBase} />
+      <PointInput label="Base at" value={base} onChange={setBase} />
       {name !== undefined && (
         <Mark tone="good">
-          {name}: tip at{' '}
-          {add(base, tip ?? ORIGIN)
-            .map((metres) => fixed(metres, 4))
-            .join(', ')}{' '}
-          m. {disc ? `Touch disc ${disc.id} and press the pedal.` : 'Select one disc to record.'}
+          {name}: tip at {length.text(add(base, tip ?? ORIGIN))}.{' '}
+          {disc ? `Touch disc ${disc.id} and press the pedal.` : 'Select one disc to record.'}
         </Mark>
       )}
     </Stack>

@@ -9,6 +9,7 @@ import { AXIS_NAMES, PLANES } from '#shared/constellation/planes';
 import { rangeOf, roomOf, type Site } from '#shared/site/site';
 import { HeatLegend } from '../../common/HeatLegend';
 import { ProblemAlert } from '../../common/layout';
+import { useLengthUnit } from '../../common/length-unit';
 import { Mark } from '../../common/Mark';
 import { useSite } from '../../site/site-store';
 import { edit } from '../editor-store';
@@ -40,6 +41,7 @@ export function CoveragePanel(): ReactElement {
   const { min, max } = roomOf(site);
   const outcome = useCoverage(site);
   const coverage = outcome?.ok ? outcome.value : undefined;
+  const length = useLengthUnit();
   const [measure, setMeasure] = useState<CoverageOverlay['measure']>('Discs in view');
   const [through, setThrough] = useState<Vec3>(() =>
     vec3At([...centroid([min, max]).slice(0, 2), max[2] - WORKING_HEIGHT_M]),
@@ -64,7 +66,7 @@ export function CoveragePanel(): ReactElement {
           <Text span fz={22} fw={600}>
             {fixed(coveredShareOf(level) * 100, 0)} %
           </Text>{' '}
-          covered at {fixed(max[2] - through[2], 1)} m above the floor, and{' '}
+          covered at {length.text(max[2] - through[2], STEP_M)} above the floor, and{' '}
           <b>{fixed(coverage.coveredShare * 100, 0)} %</b> of the whole volume.
         </Text>
       )}
@@ -82,7 +84,7 @@ export function CoveragePanel(): ReactElement {
       {([2, 0, 1] as const).map((axis) => (
         <Group key={axis} gap="xs" wrap="nowrap" className="figures">
           <Text w={132}>
-            Slice at {AXIS_NAMES[axis]} {fixed(through[axis], 1)} m
+            Slice at {AXIS_NAMES[axis]} {length.text(through[axis], STEP_M)}
           </Text>
           <Slider
             flex={1}
@@ -108,7 +110,8 @@ export function CoveragePanel(): ReactElement {
             .slice(0, ZONES_SHOWN)
             .map(({ centre, areaM2 }, index) => (
               <Mark key={index} tone="warning">
-                Dead zone of {fixed(areaM2, 2)} m² around X {fixed(centre[0], 1)}, Y {fixed(centre[1], 1)} m
+                Dead zone of {fixed(areaM2, 2)} m² around X {length.figure(centre[0], STEP_M)}, Y{' '}
+                {length.text(centre[1], STEP_M)}
               </Mark>
             ))}
       </Stack>

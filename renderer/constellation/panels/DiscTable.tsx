@@ -5,6 +5,7 @@ import { fixed, parseDecimal } from '#shared/common/numbers';
 import { vec3At } from '#shared/common/vector';
 import { replaceDiscs } from '#shared/site/edits';
 import type { SiteDisc } from '#shared/site/layout';
+import { useLengthUnit, type LengthUnit } from '../../common/length-unit';
 import { showProblem } from '../../common/notify';
 import { useSite } from '../../site/site-store';
 import { edit, pick, select, useEditor } from '../editor-store';
@@ -13,14 +14,14 @@ const ROW_PX = 24;
 const COLUMNS = ['ID', 'X', 'Y', 'Z', 'Nx', 'Ny', 'Nz'];
 
 const cellsOf = ({ id, position, normal }: SiteDisc): number[] => [id, ...position, ...normal];
-const decimalsOf = (column: number): number => (column === 0 ? 0 : column <= 3 ? 4 : 3);
+const isLength = (column: number): boolean => column >= 1 && column <= 3;
 
-function enter(disc: SiteDisc, column: number, text: string): void {
-  const value = parseDecimal(text.replace(',', '.')) ?? NaN;
+function enter(disc: SiteDisc, column: number, text: string, { perMetre }: LengthUnit): void {
+  const value = (parseDecimal(text.replace(',', '.')) ?? NaN) / (isLength(column) ? perMetre : 1);
   const isValid =
     column === 0
       ? Number.isInteger(value) && value >= 0 && value <= 99_999
-      : Math.abs(value) <= (column <= 3 ? 999 : 1);
+      : Math.abs(value) <= (isLength(column) ? 999 : 1);
   if (!isValid)
     return showProblem(
       badInput(`"${text}" cannot be the ${COLUMNS[column] ?? ''} of disc ${disc.id}, so it was left as it was.`),
@@ -36,6 +37,7 @@ export function DiscTable(): ReactElement {
   const { discs, strips } = useSite((state) => state.site);
   const selection = useEditor((state) => state.selection);
   const isLocked = useEditor((state) => state.isLocked);
+  const length = useLengthUnit();
   const [scroller, setScroller] = useState<HTMLDivElement | null>(null);
   const { ref: measured, height } = useElementSize();
   const [scrollPx, setScrollPx] = useState(0);
@@ -64,7 +66,7 @@ export function DiscTable(): ReactElement {
           {COLUMNS.map((name, column) => (
             <span key={name} role="columnheader">
               {name}
-              {decimalsOf(column) === 4 && ', m'}
+              {isLength(column) && `, ${length.name}`}
             </span>
           ))}
         </div>
@@ -81,7 +83,7 @@ export function DiscTable(): ReactElement {
               }
             >
               {cellsOf(disc).map((value, column) => {
-                const text = fixed(value, decimalsOf(column));
+                const text = isLength(column) ? length.figure(value) : fixed(value, column === 0 ? 0 : 3);
                 return (
                   <span key={column} role="cell">
                     <input
@@ -94,7 +96,7 @@ export function DiscTable(): ReactElement {
                       onBlur={({ target }) => {
                         const typed = target.value;
                         target.value = text;
-                        if (typed !== text) enter(disc, column, typed);
+                        if (typed !== text) enter(disc, column, typed, length);
                       }}
                     />
                   </span>

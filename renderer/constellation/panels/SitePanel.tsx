@@ -1,15 +1,13 @@
 import { Button, CloseButton, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { badInput } from '#shared/common/errors';
-import { fixed } from '#shared/common/numbers';
 import type { Vec3 } from '#shared/common/vector';
 import { roomOf } from '#shared/site/site';
 import { askForm } from '../../common/ask-form';
+import { useLengthUnit } from '../../common/length-unit';
 import { attempt } from '../../common/notify';
 import { useSite } from '../../site/site-store';
 import { edit, useTemplates } from '../editor-store';
-
-const describe = (point: Vec3): string => point.map((metres) => fixed(metres, 2)).join(', ');
 
 async function editRoom(): Promise<void> {
   const { min, max } = roomOf(useSite.getState().site);
@@ -27,6 +25,8 @@ async function editRoom(): Promise<void> {
 export function SitePanel(): ReactElement {
   const { name, notes, room, targets } = useSite((state) => state.site);
   const templates = useTemplates((state) => state.saved);
+  const length = useLengthUnit();
+  const describe = (point: Vec3): string => length.text(point, 0.01);
   const removable = (label: string, remove: () => void): ReactElement => (
     <Group key={label} justify="space-between">
       <Text>{label}</Text>
@@ -50,7 +50,7 @@ export function SitePanel(): ReactElement {
       />
       <Group gap={6} wrap="nowrap">
         <Text flex={1}>
-          <b>Room</b> {room ? `${describe(room.min)} to ${describe(room.max)} m` : 'is the space under the discs'}
+          <b>Room</b> {room ? `${describe(room.min)} to ${describe(room.max)}` : 'is the space under the discs'}
         </Text>
         <Button variant="default" onClick={attempt(editRoom)}>
           Set…
@@ -62,7 +62,7 @@ export function SitePanel(): ReactElement {
         )}
       </Group>
       {targets.map((target, index) =>
-        removable(`Target ${index + 1} at ${describe(target)} m`, () =>
+        removable(`Target ${index + 1} at ${describe(target)}`, () =>
           edit(() => ({ targets: targets.filter((other) => other !== target) })),
         ),
       )}

@@ -1,4 +1,4 @@
-import { fixed, range, round } from '#shared/common/numbers';
+import { range, round } from '#shared/common/numbers';
 import { matrixFromEuler, rotate } from '#shared/common/rotation';
 import { add, distance, ORIGIN, scale, subtract, unitAlong, type Vec3 } from '#shared/common/vector';
 import { diffDiscs } from '#shared/config/diff';
@@ -9,6 +9,7 @@ import { positionsOf, stripsOf, type SiteDisc } from '#shared/site/layout';
 import type { Site } from '#shared/site/site';
 import { strokeLines, writeText } from '../../common/canvas';
 import { heatColour } from '../../common/heat-colours';
+import { currentLengthUnit } from '../../common/length-unit';
 import type { Palette } from '../../common/palette';
 import { useTracker } from '../../engine/tracker-store';
 import { shownSite, useEditor } from '../editor-store';
@@ -68,14 +69,16 @@ function circles(
 }
 
 function drawGrid({ context, view, palette }: Pen): void {
-  const wantedM = 55 / view.framing.pixelsPerM;
-  const decade = 10 ** Math.floor(Math.log10(wantedM));
-  const stepM = decade * ([1, 2, 5].find((factor) => factor * decade >= wantedM) ?? 10);
+  const { perMetre } = currentLengthUnit();
+  const wantedUnits = (55 / view.framing.pixelsPerM) * perMetre;
+  const decade = 10 ** Math.floor(Math.log10(wantedUnits));
+  const stepUnits = decade * ([1, 2, 5].find((factor) => factor * decade >= wantedUnits) ?? 10);
+  const stepM = stepUnits / perMetre;
   const corners = [view.toPoint([0, 0]), view.toPoint([view.width, view.height])];
   const ticks = (axis: Axis): { label: string; at: Pixel }[] => {
     const steps = corners.map((corner) => corner[axis] / stepM);
     return range(Math.ceil(Math.min(...steps)), Math.floor(Math.max(...steps))).map((step) => ({
-      label: String(round(step * stepM, 4)),
+      label: String(round(step * stepUnits, 4)),
       at: view.toPixel(scale(unitAlong(axis), step * stepM)),
     }));
   };
@@ -206,5 +209,5 @@ function drawMeasurement(pen: Pen): void {
   if (!from || !to) return;
   strokeLines(pen.context, pen.palette.text, 1, [measured.map(pen.view.toPixel)], [5, 3]);
   const [x, y] = pen.view.toPixel(add(from, scale(subtract(to, from), 0.5)));
-  writeText(pen.context, `${fixed(distance(from, to), 4)} m`, x, y + 18, pen.palette.text);
+  writeText(pen.context, currentLengthUnit().text(distance(from, to)), x, y + 18, pen.palette.text);
 }

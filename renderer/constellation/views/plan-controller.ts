@@ -4,6 +4,7 @@ import { positionsOf } from '#shared/site/layout';
 import { freshSurface } from '../../common/canvas';
 import { showProblem } from '../../common/notify';
 import type { Palette } from '../../common/palette';
+import { usePreferences } from '../../common/preferences';
 import { api } from '../../engine/api';
 import { useTracker } from '../../engine/tracker-store';
 import { useSite } from '../../site/site-store';
@@ -103,6 +104,7 @@ export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Pa
     watchEditor(redraw),
     useOverlays.subscribe(redraw),
     useTracker.subscribe(redraw),
+    usePreferences.subscribe(redraw),
     useEditor.subscribe(({ focus }, previous) => {
       if (focus === previous.focus) return;
       if (focus.zoom) view.zoom(focus.zoom);

@@ -5,6 +5,7 @@ import { insert, pivotOf } from '#shared/site/edits';
 import { stripsOf, type SiteDisc } from '#shared/site/layout';
 import { intoFrame, shiftBy, turnAbout } from '#shared/site/motion';
 import type { Site } from '#shared/site/site';
+import { currentLengthUnit } from '../../common/length-unit';
 import { useSite } from '../../site/site-store';
 import { edit, endGesture, pick, select, useEditor, useGesture } from '../editor-store';
 import { DISC_RADIUS_PX } from './draw-plan';
@@ -29,7 +30,7 @@ export function previewShift(offset: Vec3): void {
   if (!useEditor.getState().isLocked)
     useGesture.setState({
       motion: shiftBy(offset),
-      note: `Move by ${offset.map((metres) => fixed(metres, 3)).join(', ')} m`,
+      note: `Move by ${currentLengthUnit().text(offset, 0.001)}`,
     });
 }
 
