@@ -1,6 +1,5 @@
 import { enabledStations } from '#shared/config/settings';
-import { readStation } from '#shared/diagnostics/findings';
-import type { DataRecord } from '#shared/protocol/data-record';
+import { readStation, type RecordQuality } from '#shared/diagnostics/findings';
 import type { TrackingStatus } from '#shared/protocol/replies';
 import { wireTimeMs } from '#shared/protocol/serial-line';
 import type { Parts } from './parts';
@@ -11,7 +10,7 @@ const POLL_LIFETIME_MS = 2500;
 /** Sums up what passes on the wire as `health` events, the same way for a tracker, a broadcast and a replay. */
 export function monitorHealth({ wire, connection, publish, timing, onDispose }: Parts): void {
   let poll: { status: TrackingStatus; atMs: number } | undefined;
-  let records: DataRecord[] = [];
+  let records: RecordQuality[] = [];
   let receivedBytes = 0;
   let sinceMs = performance.now();
   const totals = { skippedBytes: 0, missingPackets: 0 };
@@ -21,7 +20,8 @@ export function monitorHealth({ wire, connection, publish, timing, onDispose }: 
   wire.on('reply', (reply) => {
     if (reply.kind === 'tracking') poll = { status: reply.value, atMs: performance.now() };
   });
-  wire.on('record', ({ record }) => records.push(record));
+  // If whole records lived this long, V8 would allocate all later ones in its old generation, at a fifth of the speed.
+wire.on('record', ({ record: { station, quality, integrityPercent, measurementPercent } }) => records.push({ station, quality, integrityPercent, measurementPercent }));
   wire.on('received', (bytes) => (receivedBytes += bytes.length));
   wire.on('packetsMissing', (count) => (totals.missingPackets += count));
   wire.on('skipped', (bytes) => {

@@ -46,11 +46,13 @@ export const HEALTHY = {
   rejects: 1,
 } as const;
 
+export type RecordQuality = Pick<DataRecord, 'station' | 'quality' | 'integrityPercent' | 'measurementPercent'>;
+
 /** Averages over the observation. The state is the one seen most often. */
 export function readStation(
   station: number,
   polls: readonly TrackingStatus[],
-  records: readonly DataRecord[],
+  records: readonly RecordQuality[],
 ): StationReading {
   const polled = polls.flatMap(({ stations }) => stations[station - 1] ?? []);
   const own = records.filter((record) => record.station === station);

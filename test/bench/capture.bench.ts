@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { withCapture } from '#electron/engine/capture/capture-file';
 import { toBytes } from '#shared/common/text';
 import { encodeRecord } from '#shared/protocol/record-encoder';
 import { SITES } from '#shared/simulator/sites';
-import { recorderOnBench, recordsIn } from '#test/support/capture';
+import { recorderOnBench } from '#test/support/capture';
 import { medianMs, timeMs } from './figure';
 import { withEngine } from './harness';
 
@@ -55,7 +56,11 @@ function lostAtTenfold() {
     const { handle } = await api.call('capture.record', {});
     await sleep(8000);
     await api.call('capture.stop');
-    const stamps = (await recordsIn(engine.grants.pathOf(handle))).map(({ record }) => record.timeS);
+    // Only the stamps are kept, since holding whole records would slow the export below: see health-monitor.ts.
+const stamps = [];
+await withCapture(engine.grants.pathOf(handle), async (file) => {
+  for await (const batch of file.records(0, Infinity)) stamps.push(...batch.map(({ record }) => record.timeS));
+});
     return { perS: stamps.length / 8, lost: 7 * (Math.round((stamps.at(-1) - stamps[0]) * 1800) + 1) - stamps.length };
   });
 }
