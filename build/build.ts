@@ -1,29 +1,44 @@
 import { chmod, rm } from 'node:fs/promises';
 import react from '@vitejs/plugin-react';
-import { build as bundle, type BuildOptions } from 'esbuild';
-import { build as bundlePage } from 'vite';
-
-const CLI = 'dist/cli/sextant.cjs';
+import { build } from 'vite';
 
 // Sextant ships on Electron 45 and is also tested on Electron 25, which has Node 18 and Chromium 114.
-const FOR_NODE: BuildOptions = {
-  bundle: true,
-  platform: 'node',
-  format: 'cjs',
-  target: 'node18',
-  // serialport loads a native binary from its own folder. The other two are optional speed-ups of ws.
-  external: ['electron', 'serialport', 'bufferutil', 'utf-8-validate'],
-  // Node's own import() cannot look inside an asar archive.
-  supported: { 'dynamic-import': false },
-  logLevel: 'warning',
-};
+
+/** Each `import()` becomes a file of its own, so that `sextant --help` parses none of the commands. */
+function bundleForNode(entry: string, folder: string, name: string, banner = ''): Promise<unknown> {
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    // serialport loads a native binary from its own folder. The other two are optional speed-ups of ws.
+    ssr: { noExternal: true, external: ['electron', 'serialport', 'bufferutil', 'utf-8-validate'] },
+    build: {
+      ssr: entry,
+      outDir: folder,
+      emptyOutDir: false,
+      target: 'node18',
+      rolldownOptions: {
+        output: {
+          format: 'cjs',
+          strict: true,
+          entryFileNames: `${name}.cjs`,
+          chunkFileNames: '[name]-[hash].cjs',
+          banner: ({ isEntry }) => (isEntry ? banner : ''),
+          // Node's own import() cannot look inside an asar archive.
+          dynamicImportInCjs: false,
+          // Parsing is most of start-up. Names stay, for the stack traces in the log.
+          minify: { mangle: false },
+        },
+      },
+    },
+  });
+}
 
 await rm('dist', { recursive: true, force: true });
 await Promise.all([
-  bundle({ ...FOR_NODE, entryPoints: ['electron/cli/main.ts'], outfile: CLI, banner: { js: '#!/usr/bin/env node' } }),
-  bundle({ ...FOR_NODE, entryPoints: ['electron/main/main.ts'], outfile: 'dist/electron/main.cjs' }),
-  bundle({ ...FOR_NODE, entryPoints: ['electron/preload/preload.ts'], outfile: 'dist/electron/preload.cjs' }),
-  bundlePage({
+  bundleForNode('electron/cli/main.ts', 'dist/cli', 'sextant', '#!/usr/bin/env node'),
+  bundleForNode('electron/main/main.ts', 'dist/electron', 'main'),
+  bundleForNode('electron/preload/preload.ts', 'dist/electron', 'preload'),
+  build({
     configFile: false,
     root: 'renderer',
     base: './',
@@ -32,4 +47,4 @@ await Promise.all([
     build: { outDir: '../dist/renderer', emptyOutDir: true, target: 'chrome114', chunkSizeWarningLimit: 1500 },
   }),
 ]);
-await chmod(CLI, 0o755);
+await chmod('dist/cli/sextant.cjs', 0o755);

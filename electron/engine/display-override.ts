@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LiveDetail } from '#shared/api/live';
 import { SextantError } from '#shared/common/errors';
 import type { FileFormat } from '#shared/common/versioned';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataFolder } from '#electron/engine/storage/data-folder';
 import { readUserFile } from '#electron/engine/storage/files';
 import type { Grants } from '#electron/engine/storage/grants';

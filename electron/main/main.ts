@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, powerSaveBlocker, shell } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { createEngine } from '#electron/engine/engine';
 import { guardClose } from './close-guard';
 import { confineChromium, confineSession } from './confinement';

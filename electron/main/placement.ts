@@ -1,5 +1,5 @@
 import type { BrowserWindow, Rectangle } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataFolder } from '#electron/engine/storage/data-folder';
 import type { FileFormat } from '#shared/common/versioned';
 

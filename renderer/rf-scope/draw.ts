@@ -14,6 +14,7 @@ const MIN_ROWS = 60;
 /** One opaque pixel for each of 256 levels. */
 const HEAT = new Uint32Array(Uint8Array.from(range(0, 255).flatMap((step) => [...heatColour(step / 255), 255])).buffer);
 const waterfallCanvas = document.createElement('canvas');
+const colouredRows = new WeakMap<Float32Array, { lowDb: number; highDb: number; pixels: Uint32Array }>();
 
 export interface Scene {
   seen: Accumulator;
@@ -149,16 +150,24 @@ function drawTraces({ context, palette, seen, x, y }: Plot): void {
   });
 }
 
+/** A row is coloured once, and again only when the scale changes. A gap has no colour, and stays clear. */
+function coloursOf(row: Float32Array, lowDb: number, highDb: number): Uint32Array {
+  const known = colouredRows.get(row);
+  if (known?.lowDb === lowDb && known.highDb === highDb) return known.pixels;
+  const stepsPerDb = 255 / (highDb - lowDb);
+  const pixels = new Uint32Array(row.length);
+  row.forEach((levelDb, cell) => {
+    if (!Number.isNaN(levelDb)) pixels[cell] = HEAT[clamp((levelDb - lowDb) * stepsPerDb, 0, 255) | 0] ?? 0;
+  });
+  colouredRows.set(row, { lowDb, highDb, pixels });
+  return pixels;
+}
+
 function drawWaterfall({ context, palette, seen, lowDb, highDb, right, traceBottom, height }: Plot): void {
   const rows = clamp(seen.waterfall.length, MIN_ROWS, WATERFALL_ROWS);
   const image = new ImageData(seen.cellCount, rows);
   const pixels = new Uint32Array(image.data.buffer);
-  const stepsPerDb = 255 / (highDb - lowDb);
-  let pixel = 0;
-  // A gap has no colour, and stays clear.
-  for (const row of seen.waterfall)
-    for (const levelDb of row)
-      pixels[pixel++] = Number.isNaN(levelDb) ? 0 : (HEAT[clamp((levelDb - lowDb) * stepsPerDb, 0, 255) | 0] ?? 0);
+  seen.waterfall.forEach((row, index) => pixels.set(coloursOf(row, lowDb, highDb), index * seen.cellCount));
   Object.assign(waterfallCanvas, { width: image.width, height: rows }).getContext('2d')?.putImageData(image, 0, 0);
 
   const top = traceBottom + AXIS_PX;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** One operation: the schema that its input must pass, and the type of its result. */
 export interface Call<Input extends z.ZodType = z.ZodType, Result = unknown> {

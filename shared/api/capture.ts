@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Analysis } from '../capture/analysis';
 import type { TimedNote } from '../capture/entries';
 import { EXPORT_FORMAT_NAMES } from '../capture/export-formats';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Problem } from '../common/errors';
 import type { Settings } from '../config/settings';
 import { takes, takesNothing } from './call';

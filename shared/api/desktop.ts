@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { takes, takesNothing } from './call';
 import { FILE_KINDS, type FileKind, type FilePart, type FileRef, type OpenedFile } from './files';
 import type { ActionId, ScreenId } from './navigation';

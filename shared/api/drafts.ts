@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { takes } from './call';
 
 const name = z.string().regex(/^[a-z][a-z-]{0,39}$/);

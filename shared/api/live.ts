@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StationReading } from '../diagnostics/findings';
 import type { DataRecord } from '../protocol/data-record';
 import type { TrackingStatus } from '../protocol/replies';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Learned } from '../wireless/learn';
 import { LESSON_NAMES } from '../wireless/lessons';
 import { profileSchema, type Profile } from '../wireless/profile';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const clockState = z.object({ offsetS: z.number().optional(), stampS: z.number(), timeS: z.number() });
 export type ClockState = z.infer<typeof clockState>;

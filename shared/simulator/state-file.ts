@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badInput } from '../common/errors';
 import { readVersioned, writeVersioned, type FileFormat } from '../common/versioned';
 import { differingFields } from '../config/diff';

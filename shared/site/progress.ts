@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CheckResult } from '../diagnostics/findings';
 import type { StillnessMeasurement } from '../diagnostics/hold-still';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { progressSchema, type Progress } from './progress';
 import type { FileFormat } from '../common/versioned';
 import type { WalkSummary } from '../constellation/walk-test';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bySeverity, type Finding } from '../common/finding';
 import { isAtLeast } from '../protocol/firmware';
 import { BANDS, type Band } from './bands';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SextantError } from '../common/errors';
 import type { FileFormat } from '../common/versioned';
 import type { UnlistedCommand } from '../protocol/commands';

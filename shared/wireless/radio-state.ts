@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { SettingChange } from '../config/diff';
 import type { UnlistedCommand } from '../protocol/commands';
 import type { Band } from './bands';

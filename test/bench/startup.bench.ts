@@ -1,29 +1,53 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { _electron } from 'playwright-core';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { WebSocket } from 'ws';
 import { SITES } from '#shared/simulator/sites';
-import { APP_ARGS, HAS_DISPLAY, PACKAGED_APP } from '#test/support/browser';
+import { HAS_DISPLAY, PACKAGED_APP, ROOT_ARGS } from '#test/support/browser';
 import { medianMs, percentile } from './figure';
 import { inScratchFolder, withEngine, withPage } from './harness';
 
 const RUNS = 5;
+const SETTLE_MS = 5000;
 
-/** From starting the process until the Connect screen would take a click. */
+/** The time at which the Connect screen had been painted and the page had finished its last long task. */
+const USABLE_AT_MS = `(() => {
+  if (!document.querySelector('[aria-label="Simulated sites"] button')) return undefined;
+  const [paints, tasks] = ['largest-contentful-paint', 'longtask'].map((type) => {
+    const observer = new PerformanceObserver(() => {});
+    observer.observe({ type, buffered: true });
+    return observer.takeRecords().map(({ startTime, duration }) => startTime + duration);
+  });
+  return paints.length > 0 ? performance.timeOrigin + Math.max(...paints, ...tasks) : undefined;
+})()`;
+
+async function evaluateInPage(debuggerHost, expression) {
+  const [page] = await (await fetch(`http://${debuggerHost}/json`)).json();
+  const socket = new WebSocket(page.webSocketDebuggerUrl);
+  await once(socket, 'open');
+  socket.send(JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression } }));
+  const [reply] = await once(socket, 'message');
+  socket.terminate();
+  return JSON.parse(reply).result.result.value;
+}
+
+/** The page is asked afterwards, since a debugger or an emulated graphics card would slow the start itself. */
 async function launchMs(home) {
-  const start = performance.now();
-  const app = await _electron.launch({
-    executablePath: PACKAGED_APP,
-    args: APP_ARGS,
+  const startMs = Date.now();
+  const app = spawn(PACKAGED_APP, ['--remote-debugging-port=0', ...ROOT_ARGS], {
     env: { ...process.env, SEXTANT_HOME: home },
   });
-  const exited = once(app.process(), 'exit');
+  const exited = once(app, 'exit');
+  let output = '';
+  app.stderr.on('data', (text) => (output += text));
   try {
-    const page = await app.firstWindow();
-    await page.getByRole('region', { name: 'Simulated sites' }).getByRole('button').first().click({ trial: true });
-    return performance.now() - start;
+    await sleep(SETTLE_MS);
+    const usableAtMs = await evaluateInPage(/ws:\/\/([^/]+)/.exec(output)[1], USABLE_AT_MS);
+    if (!usableAtMs) throw new Error(`The Connect screen was not there after ${SETTLE_MS} ms.`);
+    return usableAtMs - startMs;
   } finally {
-    app.process().kill();
+    app.kill();
     await exited;
   }
 }

@@ -25,10 +25,6 @@ export const BROWSER_ARGS = [
 export const PACKAGED_APP = [process.env.SEXTANT_APP, 'release/linux-unpacked/sextant'].find(
   (path) => path && existsSync(path),
 );
-export const APP_ARGS = [
-  '--use-gl=angle',
-  '--use-angle=swiftshader',
-  '--ignore-gpu-blocklist',
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-];
+export const ROOT_ARGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+export const APP_ARGS = ['--use-gl=angle', '--use-angle=swiftshader', '--ignore-gpu-blocklist', ...ROOT_ARGS];
 export const HAS_DISPLAY = process.platform !== 'linux' || !!process.env.DISPLAY;

@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { SocketMessage, Transport } from '#shared/api/client';
 
 /** Past this a page is not keeping up, and loses samples instead of filling the engine's memory. */

@@ -2,7 +2,7 @@ import { readSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { crc32 } from '@foxglove/crc';
 import { MCAP_MAGIC, McapStreamReader, Opcode } from '@mcap/core';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { note, segmentSummary, type Entry, type SegmentSummary } from '#shared/capture/entries';
 import { badInput } from '#shared/common/errors';
 import { CAPTURE_PROFILE, CAPTURE_VERSION, CHANNELS } from './mcap-layout';

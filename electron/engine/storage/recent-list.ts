@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { connectRequest, type RecentTracker } from '#shared/api/connection';
 import type { HistoryEntry } from '#shared/api/scripts';
 import type { FileFormat } from '#shared/common/versioned';

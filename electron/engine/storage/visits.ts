@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ConstellationNotice } from '#shared/api/connection';
 import type { FileFormat } from '#shared/common/versioned';
 import { diffDiscs, summarizeDifferences } from '#shared/config/diff';
