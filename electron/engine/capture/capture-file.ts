@@ -8,12 +8,20 @@ import { decodingState, EntryDecoder } from '#shared/capture/entry-decoder';
 import { MAX_SKEW_S, SampleClock } from '#shared/capture/sample-clock';
 import { badInput, SextantError } from '#shared/common/errors';
 import { sum } from '#shared/common/numbers';
-import { qualityPercent } from '#shared/protocol/data-record';
+import { qualityPercent, type DataRecord } from '#shared/protocol/data-record';
 import { reasonFor } from '../storage/files';
 import { readEntries, readIndex, type CaptureIndex, type SegmentPlace } from './capture-index';
 
 const OVERVIEW_STRETCHES = 400;
 const MAX_EVENTS_LISTED = 5000;
+
+/** A class, because V8 may decide to allocate a literal in its old generation, and then an export runs at half speed. */
+class Sample implements TimedRecord {
+  constructor(
+    readonly timeS: number,
+    readonly record: DataRecord,
+  ) {}
+}
 
 /** An open capture, finished or not. */
 export class CaptureFile {
@@ -89,7 +97,7 @@ export class CaptureFile {
     const decoder = new EntryDecoder({
       onRecord(record) {
         const timeS = clock.timeOf(record.timeS, arrivedS);
-        if (timeS >= fromS && timeS <= toS) batch.push({ timeS, record });
+        if (timeS >= fromS && timeS <= toS) batch.push(new Sample(timeS, record));
       },
     });
     // One segment earlier, for a record that straddles two.
