@@ -12,6 +12,14 @@ export interface LengthUnit {
   text: (metres: number | readonly number[], precisionM?: number) => string;
 }
 
+export const UNIT_NAMES: Record<Unit, string> = {
+  m: 'Metres',
+  cm: 'Centimetres',
+  mm: 'Millimetres',
+  in: 'Inches',
+  ft: 'Feet',
+};
+
 const FINEST_M = 0.0001;
 
 function unitNamed(name: Unit = 'm'): LengthUnit {

@@ -5,7 +5,7 @@ import { firstLine, startProcess, trackerOnTcp } from '#test/support/processes';
 import { discsInText, SIX_DISCS } from '#test/support/scripts';
 
 /** Starts an installed command from a folder outside the checkout. */
-export function startCommand(command: string, args: string[], cwd = scratchFolder()) {
+function startCommand(command: string, args: string[], cwd = scratchFolder()) {
   if (process.platform !== 'win32') return startProcess(command, args, { cwd });
   // Only a shell runs a .cmd file, and ending the shell alone would leave its child running.
   const running = startProcess('cmd.exe', ['/d', '/c', 'call', command, ...args], { cwd });

@@ -243,6 +243,7 @@ test('lengths are read and typed in the display unit, and the script stays in me
   await clickAt([-0.154, 0]);
   await clickAt([0.7096, 0]);
   await user.see('34.000 in apart');
+  await user.see('from above, in inches');
   await user.shoot('constellation-inches');
 
   await menu('Insert', 'Generate a layout…');

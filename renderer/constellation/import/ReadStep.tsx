@@ -6,11 +6,11 @@ import { countOf } from '#shared/common/text';
 import { openSource, readSurvey, textSource, type Source } from '#shared/survey/source';
 import { OpenQuestions, type Answers, type Survey, type Topic, type Unit } from '#shared/survey/survey';
 import { ProblemAlert } from '../../common/layout';
+import { UNIT_NAMES } from '../../common/length-unit';
 import { Mark } from '../../common/Mark';
 import { openFile } from '../../engine/files';
 
 const PREVIEW_LINES = 200;
-const UNITS: Record<Unit, string> = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', in: 'Inches', ft: 'Feet' };
 const ORDERS = {
   pnezd: 'Name, north, east, height (PNEZD)',
   penzd: 'Name, east, north, height (PENZD)',
@@ -130,7 +130,7 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
             <NativeSelect
               label="Unit"
               description="The file does not say."
-              data={choices(UNITS)}
+              data={choices(UNIT_NAMES)}
               value={answers.units ?? ''}
               onChange={({ currentTarget: { value } }) =>
                 setAnswers({ ...answers, units: value ? (value as Unit) : undefined })

@@ -1,5 +1,6 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import { PLANES, type PlaneName } from '#shared/constellation/planes';
+import { UNIT_NAMES, useLengthUnit } from '../../common/length-unit';
 import { usePalette } from '../../common/palette';
 import { useEditor } from '../editor-store';
 import { controlPlan } from './plan-controller';
@@ -7,6 +8,7 @@ import { controlPlan } from './plan-controller';
 export function PlanView({ plane }: { plane: PlaneName }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const palette = usePalette();
+  const unit = useLengthUnit();
   const isSelecting = useEditor((state) => state.tool === 'select');
   useEffect(() => (canvas.current ? controlPlan(canvas.current, PLANES[plane], palette) : undefined), [plane, palette]);
   return (
@@ -20,7 +22,7 @@ export function PlanView({ plane }: { plane: PlaneName }): ReactElement {
         style={{ cursor: isSelecting ? 'default' : 'crosshair' }}
       />
       <span className="view-name">
-        <b>{plane}</b> {PLANES[plane].viewpoint}, in metres
+        <b>{plane}</b> {PLANES[plane].viewpoint}, in {UNIT_NAMES[unit.name].toLowerCase()}
       </span>
     </div>
   );
