@@ -47,6 +47,12 @@ export class Connection {
     this.services.publish('status', this.status);
   }
 
+  /** After a write. It is remembered for the next connection, where the disk allows. */
+  async setUnsaved({ identity, settings }: Tracker, unsaved: boolean): Promise<void> {
+    this.update({ unsaved });
+    await this.visits.rememberUnsaved(identity.key, unsaved ? settings : undefined).catch(() => undefined);
+  }
+
   async connect(request: ConnectRequest): Promise<Status> {
     return this.#switchTo(request, async (operation) => {
       const address = parseAddress(request.address);
@@ -152,7 +158,9 @@ export class Connection {
     const { tracker } = session;
     // A data folder that cannot be written must not keep anyone from looking. A write will refuse for want of a backup.
     const notice = await this.visits.compare(tracker.identity.key, tracker.settings).catch(() => undefined);
-    this.#publishTracker(tracker, { link: 'connected', source: 'tracker', problem: undefined, notice });
+    const unsaved =
+      this.status.unsaved || (await this.visits.isUnsaved(tracker.identity.key, tracker.settings).catch(() => false));
+    this.#publishTracker(tracker, { link: 'connected', source: 'tracker', problem: undefined, notice, unsaved });
     if (!tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
     else session.showLive(this.#liveDetail).catch(() => undefined);
   }

@@ -197,3 +197,16 @@ test('checks every payload', async () => {
     expect(await engine.invoke(name, input)).toMatchObject({ ok: false, problem: { code: 'bad-input' } });
   }
 });
+
+test.each([
+  ['nothing happened', true, () => undefined],
+  ['it restarted', false, ({ tracker }) => tracker.powerCycle(0)],
+  ['they were saved', false, ({ send }) => send('^K')],
+])('unsaved changes, at the next start, after %s: %s', async (_, unsaved, meanwhile) => {
+  const first = await connectedRig();
+  await first.send('Mp1,20');
+  await meanwhile(first);
+  await first.engine.dispose();
+  const second = await connectedRig({ tracker: first.tracker, home: first.home });
+  expect(await second.status()).toMatchObject({ link: 'connected', unsaved });
+});

@@ -63,7 +63,7 @@ export function scriptHandlers({ connection, backups, visits, reviews }: Parts):
     const wasUnsaved = connection.status.unsaved && !completed.has('reset');
     const isUnsaved =
       outcome === 'verified' ? changesStoredSettings(log) : outcome !== 'restored' || completed.has('reset');
-    connection.update({ unsaved: !saved && (wasUnsaved || isUnsaved) });
+    await connection.setUnsaved(tracker, !saved && (wasUnsaved || isUnsaved));
     if (outcome !== 'verified' || (connection.status.notice && leftChanged.discs.length === 0)) return;
     connection.update({ notice: undefined });
     await visits.remember(tracker.identity.key, tracker.settings);

@@ -73,7 +73,7 @@ export function wirelessHandlers({
           commandsToRestore(before, profile),
         );
         const report = await writeRadios({ tracker, profile, change, before, save }, operation);
-        if (report.outcome !== 'restored') connection.update({ unsaved: !report.saved });
+        if (report.outcome !== 'restored') await connection.setUnsaved(tracker, !report.saved);
         return { ...report, backupId: backup.id };
       },
     });

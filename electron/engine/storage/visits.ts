@@ -20,6 +20,13 @@ const VISIT_FILE: FileFormat<Visit> = {
   schema: z.object({ time: z.string(), backupId: z.string() }),
 };
 
+const UNSAVED_FILE: FileFormat<{ script: string }> = {
+  name: 'sextant-unsaved',
+  description: 'a record of unsaved settings',
+  version: 1,
+  schema: z.object({ script: z.string() }),
+};
+
 /** What each tracker held when it was last seen. Labs report that these units forget their constellation. */
 export class Visits {
   constructor(
@@ -52,6 +59,19 @@ export class Visits {
         ? last.backupId
         : (await this.backups.create(trackerKey, settings, 'visit')).id;
     await this.folder.write(`visits/${trackerKey}.json`, VISIT_FILE, { time: new Date().toISOString(), backupId });
+  }
+
+  /** A tracker cannot say whether its settings are saved. Undefined means that they are. */
+  async rememberUnsaved(trackerKey: string, settings: Settings | undefined): Promise<void> {
+    const name = `unsaved/${trackerKey}.json`;
+    await (settings
+      ? this.folder.write(name, UNSAVED_FILE, { script: settingsToScript(settings) })
+      : this.folder.remove(name));
+  }
+
+  /** Whether it still holds just what was left unsaved. After a restart it would not. */
+  async isUnsaved(trackerKey: string, settings: Settings): Promise<boolean> {
+    return (await this.folder.read(`unsaved/${trackerKey}.json`, UNSAVED_FILE))?.script === settingsToScript(settings);
   }
 
   async #last(trackerKey: string): Promise<(Visit & { script: string }) | undefined> {
