@@ -18,6 +18,8 @@ export interface Observation {
   polls: readonly TrackingStatus[];
   records: readonly DataRecord[];
   wirelessStations: readonly number[];
+  /** The codes in the tracker's error list. */
+  errorCodes: readonly string[];
 }
 
 export interface StationReading {
@@ -181,7 +183,7 @@ function* leftoverFindings(station: number, settings: Settings): Generator<Findi
   }
 }
 
-function* systemFindings({ firmware, settings, baud, polls }: Observation): Generator<Finding> {
+function* systemFindings({ firmware, settings, baud, polls, errorCodes }: Observation): Generator<Finding> {
   const latest = polls.at(-1);
   if (settings.discs && settings.discs.length < MIN_DISCS_TO_TRACK) {
     const message = `The constellation has ${countOf(settings.discs.length, 'disc')}, and tracking needs at least ${MIN_DISCS_TO_TRACK}.`;
@@ -212,6 +214,14 @@ function* systemFindings({ firmware, settings, baud, polls }: Observation): Gene
       code: 'line-overloaded',
       message,
       remedy: 'Use binary format, shorter output lists, a higher baud rate or Ethernet.',
+    };
+  }
+  if (errorCodes.length > 0) {
+    yield {
+      severity: 'warning',
+      code: 'stored-errors',
+      message: `The tracker's error list holds ${errorCodes.join(', ')}, perhaps from before the last change.`,
+      remedy: 'Read and clear the list under Self-test, Errors, then check again. An error that comes back is real.',
     };
   }
   const lacking = FIRMWARE_MINIMUMS.filter(({ version }) => !isAtLeast(firmware, version));

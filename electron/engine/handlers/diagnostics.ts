@@ -1,7 +1,7 @@
 import type { Handlers } from '#shared/api/call';
 import type { diagnosticCalls, SelfTestLevel } from '#shared/api/diagnostics';
 import { formatTraffic } from '#shared/api/traffic';
-import { badInput, toProblem } from '#shared/common/errors';
+import { badInput, hasCode, toProblem } from '#shared/common/errors';
 import { describeFinding } from '#shared/common/finding';
 import { readScriptLine } from '#shared/config/script-line';
 import { settingsToScript } from '#shared/config/script-writer';
@@ -45,6 +45,10 @@ export function diagnosticHandlers({
       readRadios(tracker, await profiles.for(tracker.identity), operation).catch((): RadioState => ({})),
     );
     const wirelessStations = ports.flatMap(({ port }) => stationsOfPort(port, ports));
+    const errors = await connection.beside(readErrors).catch((error: unknown) => {
+      if (hasCode(error, 'unsupported')) return [];
+      throw error;
+    });
     const records: DataRecord[] = [];
     const polls: TrackingStatus[] = [];
     await connection.setLive('check', 'full');
@@ -72,6 +76,7 @@ export function diagnosticHandlers({
         polls,
         records,
         wirelessStations,
+        errorCodes: [...new Set(errors.flatMap(({ code }) => code || []))],
       }),
       stations: enabledStations(settings).map((station) => readStation(station, polls, records)),
       updateRateHz: polls.at(-1)?.updateRateHz,
