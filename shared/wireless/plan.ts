@@ -56,9 +56,13 @@ export function withChannels(
   const added = freePorts
     .filter((port) => !plan.ports.some((each) => each.port === port))
     .map((port): PortPlan => ({ port, band, linkIds: [] }));
-  const retuned = [...plan.ports.filter((each) => each.band === band), ...added]
-    .slice(0, channels.length)
-    .map((each, index) => ({ ...each, channel: channels[index] }));
+  const ports = [...plan.ports.filter((each) => each.band === band), ...added].slice(0, channels.length);
+  // A port that is already on a proposed channel stays there.
+  const staying = channels.flatMap((channel) => ports.find((each) => each.channel === channel) ?? []);
+  const unused = channels.filter((channel) => !staying.some((each) => each.channel === channel));
+  const retuned = ports
+    .filter((each) => !staying.includes(each))
+    .map((each, index) => ({ ...each, channel: unused[index] }));
   return retuned.reduce(withPort, plan);
 }
 

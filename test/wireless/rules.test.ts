@@ -5,7 +5,7 @@ import { readVersioned, writeVersioned } from '#shared/common/versioned';
 import { encodeCommand, parseCommand } from '#shared/protocol/commands';
 import { SIMULATOR_PROFILE } from '#shared/simulator/vocabulary';
 import { learn } from '#shared/wireless/learn';
-import { checkRadioPlan, stationsOfPort } from '#shared/wireless/plan';
+import { checkRadioPlan, stationsOfPort, withChannels } from '#shared/wireless/plan';
 import { commandsFor, PROFILE_FILE, profileSchema } from '#shared/wireless/profile';
 import { dangerOf, expandTemplate } from '#shared/wireless/template';
 
@@ -145,4 +145,24 @@ test('learns the volume, and a command without values', () => {
     setVolume: ['MVol{volume}'],
   });
   expect(learn('search', [], ['MWInfo1', 'MWInfo2', 'MWScan']).commands).toEqual({ search: ['MWScan'] });
+});
+
+test.each([
+  [
+    [9, 15],
+    [15, 9],
+  ],
+  [
+    [4, 15],
+    [15, 4],
+  ],
+  [
+    [4, 14],
+    [4, 14],
+  ],
+])('proposing channels %j to ports on 15 and 9 moves only what must move', (proposed, expected) => {
+  const ports = [15, 9].map((channel, index) => ({ port: index + 1, band: 2400, channel, linkIds: [] }));
+  expect(withChannels({ mode: 'normal', ports }, 2400, proposed, []).ports.map(({ channel }) => channel)).toEqual(
+    expected,
+  );
 });
