@@ -4,7 +4,7 @@ import { diffDiscs, summarizeDifferences } from '../config/diff';
 import { systemField } from '../config/fields';
 import { enabledStations } from '../config/settings';
 import { checkConstellation } from '../constellation/checks';
-import { describeSuspect, describeWalk } from '../constellation/walk-test';
+import { describeSuspect, describeWalk, gapsInWalk, MIN_WALK_PLACES } from '../constellation/walk-test';
 import { HEALTHY } from '../diagnostics/findings';
 import { compareWithSpecification } from '../diagnostics/pose-statistics';
 import { FIRMWARE_MINIMUMS, isAtLeast } from '../protocol/firmware';
@@ -20,9 +20,6 @@ export interface Verdict {
 }
 
 type Judge = (facts: Facts) => Verdict;
-
-/** A walk through fewer places than this, each 20 cm wide, is too short to show a bad disc. */
-const MIN_WALK_PLACES = 40;
 
 const done = (detail: string): Verdict => ({ state: 'done', detail });
 const open = (detail: string): Verdict => ({ state: 'open', detail });
@@ -46,7 +43,7 @@ function witnessed(step: WitnessedStep, judge: Judge): Judge {
     const stamp = facts.record.commissioning?.stamps[step];
     if (!stamp) return open('Not done yet.');
     const outdated = facts.tracker && whyOutdated(step, stamp, facts.tracker);
-    return outdated ? open(`${outdated} Do it again.`) : judge(facts);
+    return outdated ? open(outdated) : judge(facts);
   };
 }
 
@@ -59,8 +56,10 @@ function firmware({ identity, radios }: TrackerFacts): Verdict {
 }
 
 function backup({ identity, backups }: TrackerFacts): Verdict {
-  const count = backups.filter(({ trackerKey, reason }) => trackerKey === identity.key && reason !== 'visit').length;
-  return count > 0 ? done(`${countOf(count, 'backup')} on this computer.`) : open('No backup has been made.');
+  const latest = backups.find(({ trackerKey, reason }) => trackerKey === identity.key && reason !== 'visit');
+  return latest
+    ? done(`Backed up on this computer, last on ${latest.time.slice(0, 10)}.`)
+    : open('No backup has been made.');
 }
 
 function constellation({ settings: { discs } }: TrackerFacts, { site }: Facts): Verdict {
@@ -121,27 +120,30 @@ function holdStill({ record: { commissioning: { stillness } = NO_PROGRESS }, tra
     const miss = compareWithSpecification(summary, kind).find(({ passes }) => !passes);
     if (miss) return attention(`Station ${station} is outside the maker's figures: ${miss.label.toLowerCase()}.`);
   }
-  return measured.length > 0 && measured.length === wanted.length
+  const missing = wanted.filter((station) => !measured.some((each) => each.station === station));
+  return measured.length > 0 && missing.length === 0
     ? done(`${countOf(measured.length, 'station')} within the maker's figures.`)
-    : open(`${measured.length} of ${countOf(wanted.length, 'station')} measured.`);
+    : open(missing.length > 0 ? `Still to measure: station ${missing.join(', ')}.` : 'No station was measured.');
 }
 
 function walk({ record: { walk: summary } }: Facts): Verdict {
   if (!summary) return open('Not done yet.');
   const { placeCount, trackingPercent, measurementPercent, events, suspects } = summary;
-  if (placeCount < MIN_WALK_PLACES)
-    return open(`The walk reached only ${countOf(placeCount, 'place')} of the ${MIN_WALK_PLACES} needed.`);
+  if (placeCount < MIN_WALK_PLACES) return open(gapsInWalk(summary).join(' '));
   if (suspects[0]) return attention(describeSuspect(suspects[0]));
   const isGood =
     trackingPercent >= HEALTHY.trackingPercent &&
     measurementPercent >= HEALTHY.measurementPercent &&
     events.every(({ kind }) => kind !== 'lost');
-  return (isGood ? done : attention)(describeWalk(summary));
+  return (isGood ? done : attention)([describeWalk(summary), ...gapsInWalk(summary)].join(' '));
 }
 
-/** A setting that cannot be read back changes no stamp, and still needs saving. */
-function unlessUnsaved(detail: string): Judge {
-  return ({ tracker }) => (tracker?.isUnsaved ? open('There are changes that are not saved.') : done(detail));
+/** Any later change undoes these steps, even one that cannot be read back, so the site file alone cannot vouch for them. */
+function whileSaved(step: 'save' | 'restart', detail: string): Judge {
+  const judge = witnessed(step, ({ tracker }) =>
+    tracker ? done(detail) : open('Done earlier. Connect to see whether it still holds.'),
+  );
+  return (facts) => (facts.tracker?.isUnsaved ? open('There are changes that are not saved.') : judge(facts));
 }
 
 function lock({ settings: { system } }: TrackerFacts): Verdict {
@@ -161,7 +163,7 @@ export const JUDGES: Record<StepId, Judge> = {
   'self-test': witnessed('self-test', selfTest),
   'hold-still': witnessed('hold-still', holdStill),
   walk: witnessed('walk', walk),
-  save: witnessed('save', unlessUnsaved('These settings were saved in the tracker.')),
-  restart: witnessed('restart', unlessUnsaved('All readable settings came back the same.')),
+  save: whileSaved('save', 'These settings were saved in the tracker.'),
+  restart: whileSaved('restart', 'All readable settings came back the same.'),
   lock: live(lock),
 };

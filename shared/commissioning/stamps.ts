@@ -39,7 +39,7 @@ function marksOf(step: WitnessedStep, { identity, settings }: Witness): Omit<Sta
 export function whyOutdated(step: WitnessedStep, stamp: Stamp, witness: Witness): string | undefined {
   const { tracker, basis } = marksOf(step, witness);
   if (stamp.tracker !== tracker) return `It was done on another tracker (${stamp.tracker}).`;
-  return stamp.basis === basis ? undefined : 'The tracker has been changed since it was done.';
+  return stamp.basis === basis ? undefined : 'Out of date: the tracker has been changed since.';
 }
 
 /** The record without the results of a step. */

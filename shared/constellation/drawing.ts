@@ -21,6 +21,7 @@ interface Shading {
 }
 
 const MAX_LABELS = 60;
+const MAX_SCALE_BAR_PX = 130;
 
 /** A still picture of points with the origin and its axes, as an SVG document. */
 export function drawPoints(
@@ -67,5 +68,11 @@ export function drawPoints(
   );
   const shade = squares.length > 0 && markup`<path d="${squares}" fill="${inks.error}" opacity="0.25"/>`;
   const caption = markup`<text x="6" y="13" text-anchor="start" fill="${inks.muted}">${planeName}, ${plane.viewpoint}</text>`;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}" width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">${shade}${axes}${marks}${caption}</svg>`;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}" width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">${shade}${axes}${marks}${caption}${scaleBar(pixelsPerM, heightPx, inks.muted)}</svg>`;
+}
+
+/** The longest power of ten that fits in a corner. */
+function scaleBar(pixelsPerM: number, heightPx: number, ink: string): Markup {
+  const lengthM = 10 ** Math.floor(Math.log10(MAX_SCALE_BAR_PX / pixelsPerM));
+  return markup`<path d="M6 ${heightPx - 9}v3h${round(lengthM * pixelsPerM, 1)}v-3" fill="none" stroke="${ink}"/><text x="8" y="${heightPx - 12}" text-anchor="start" fill="${ink}">${round(lengthM, 6)} m</text>`;
 }

@@ -1,11 +1,16 @@
 import { fixed, sum } from '../common/numbers';
+import { radians } from '../common/rotation';
 import { countOf } from '../common/text';
 import { add, scale, subtract, type Vec3 } from '../common/vector';
 import { qualityPercent, type DataRecord } from '../protocol/data-record';
 import type { Disc } from '../protocol/disc';
+import { BEAM_HALF_ANGLE_DEG, beamCosine } from './acoustics';
 import { rankSuspects, type Suspect } from './suspects';
 
 export const WALK_CELL_M = 0.2;
+/** A walk through fewer places than this is too short to show a bad disc. */
+export const MIN_WALK_PLACES = 40;
+const MAX_IDS_NAMED = 12;
 const MAX_EVENTS = 1000;
 
 /** Averages of what was seen in one small cube of the room. */
@@ -83,11 +88,14 @@ export interface WalkSummary {
   measurementPercent: number;
   events: TrackingEvent[];
   suspects: Suspect[];
+  /** The discs whose beams the walk never entered, and so says nothing about. */
+  unvisitedIds?: number[];
 }
 
 export function summarizeWalk(walk: Walk, station: number, discs: readonly Disc[], rangeM: number): WalkSummary {
   const { places, durationS, events } = walk;
   const average = (read: (place: Place) => number): number => sum(places.map(read)) / (places.length || 1);
+  const beamEdge = Math.cos(radians(BEAM_HALF_ANGLE_DEG));
   const trackingPercent = average((place) => place.trackingPercent);
   const measurementPercent = average((place) => place.measurementPercent);
   return {
@@ -99,11 +107,24 @@ export function summarizeWalk(walk: Walk, station: number, discs: readonly Disc[
     measurementPercent,
     events: [...events],
     suspects: rankSuspects(places, discs, rangeM).slice(0, 5),
+    unvisitedIds: discs
+      .filter((disc) => places.every(({ position }) => beamCosine(disc, position, rangeM) < beamEdge))
+      .map(({ id }) => id),
   };
 }
 
 export function describeSuspect({ id, kind, correlation }: Suspect): string {
   return `Disc ${id} may be ${kind === 'dead' ? 'dead' : 'mis-surveyed'} (inferred, fit ${fixed(correlation, 2)})`;
+}
+
+/** What the walk was too short or too narrow to show. */
+export function gapsInWalk({ placeCount, unvisitedIds = [] }: WalkSummary): string[] {
+  const more = unvisitedIds.length > MAX_IDS_NAMED ? ` and ${unvisitedIds.length - MAX_IDS_NAMED} more` : '';
+  return [
+    placeCount < MIN_WALK_PLACES && `The walk reached only ${placeCount} of the ${MIN_WALK_PLACES} places needed.`,
+    unvisitedIds.length > 0 &&
+      `It never entered the beam of ${unvisitedIds.slice(0, MAX_IDS_NAMED).join(', ')}${more}.`,
+  ].filter((gap) => gap !== false);
 }
 
 export function describeEvent({ kind, timeS, position }: TrackingEvent): string {

@@ -45,6 +45,7 @@ const walk = z.object({
   measurementPercent: z.number(),
   events: z.array(z.object({ kind: z.enum(['lost', 'found']), timeS: z.number(), position: vec3 })),
   suspects: z.array(z.object({ id: z.number(), kind: z.enum(['misplaced', 'dead']), correlation: z.number() })),
+  unvisitedIds: z.array(z.number()).optional(),
 });
 
 export const SITE_FILE: FileFormat<SiteFile> = {

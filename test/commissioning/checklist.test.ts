@@ -30,7 +30,7 @@ function commissioned() {
     isUnsaved: false,
     stations: [{ station: 1, state: 'T' }],
     radios: { mode: 'normal', ports: [{ port: 1, band: 900, channel: 2, linkIds: [7], status: 'ok' }] },
-    backups: [{ trackerKey: 'unit', reason: 'manual' }],
+    backups: [{ trackerKey: 'unit', reason: 'manual', time: TIME }],
   };
   const check = { time: TIME, findings: [], stations: tracker.stations };
   const record = ['wiring', 'self-test', 'hold-still', 'walk', 'save', 'restart'].reduce(
@@ -109,6 +109,19 @@ test.each([
   expect(unsettledAfter(change)).toBe(unsettled);
 });
 
+test('with no tracker, the site file does not vouch for a save', () => {
+  expect(unsettledAfter((facts) => delete facts.tracker)).toContain('stations open, save open, restart open');
+});
+
+test('skipping the save leaves a finding, and no green tick', () => {
+  const facts = commissioned();
+  facts.tracker.isUnsaved = true;
+  facts.record.commissioning.skipped = { save: 'No time', restart: 'No time' };
+  const { html, findings } = acceptanceReport(facts, '1');
+  expect(findings).toMatchObject([{ severity: 'error', code: 'not-saved' }]);
+  expect(textOf(html)).toContain('✕ Errors remain: 11 of 13 steps done, 2 skipped.');
+});
+
 test('results of a rehearsal neither reach the report nor mix with real ones', () => {
   const facts = commissioned();
   expect(textOf(acceptanceReport(facts, '1').html)).toMatch(/Position jitter.*80 places.*All <well>/);
@@ -126,6 +139,7 @@ test('a skipped step is reported with its reason and its fault, and text stays t
   facts.site.name = facts.site.notes = '</title><script>';
   const { html, verdict } = acceptanceReport(facts, '1');
   expect(verdict).toBe('Complete: 12 of 13 steps done, 1 skipped.');
+  expect(textOf(html)).toContain('! Complete');
   expect(textOf(html)).toContain('Confirm the wiring ! Skipped Reason: <img src=x> on order Wrong or dark: 5004.');
   expect(html).not.toMatch(/<img|<script|<link|url\(|Done after all/);
 });

@@ -3,7 +3,7 @@ import { gaussian, seededRandom } from '#shared/common/random';
 import { add, normalize, scale } from '#shared/common/vector';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import { aimedAt } from '#shared/constellation/aiming';
-import { summarizeWalk, Walk } from '#shared/constellation/walk-test';
+import { gapsInWalk, summarizeWalk, Walk } from '#shared/constellation/walk-test';
 import { SITES } from '#shared/simulator/sites';
 import { rawTracker } from '#test/support/raw-tracker';
 
@@ -47,6 +47,17 @@ test('a dead disc near the edge is suspected as dead', () => {
   expect(walkUnder(DISCS, 1, (faults) => (faults.deadDiscIds = [5002])).suspects.slice(0, 3)).toContainEqual(
     expect.objectContaining({ id: 5002, kind: 'dead' }),
   );
+});
+
+test('says what a short walk in one corner cannot show', () => {
+  const discs = [0, 1, 3].map((x, index) => ({ id: 5001 + index, position: [x, 0, -3], normal: [0, 0, 1] }));
+  const walk = new Walk();
+  walk.addRecord(0, { station: 1, position: [0, 0, -1], quality: 255 });
+  expect(gapsInWalk(summarizeWalk(walk, 1, discs, 4))).toEqual([
+    'The walk reached only 1 of the 40 places needed.',
+    'It never entered the beam of 5003.',
+  ]);
+  expect(gapsInWalk(walkUnder(DISCS, 1))).toEqual([]);
 });
 
 test('lists each loss and reacquisition', () => {

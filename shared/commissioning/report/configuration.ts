@@ -23,8 +23,8 @@ export function radioSection(held: RadioState, plan: RadioPlan | undefined): Con
   const volume = held.volume === undefined ? '' : ` Ultrasonic volume: ${VOLUME_NAMES[held.volume] ?? held.volume}.`;
   return section(
     'RF plan',
-    table(['Port', 'Stations', 'Band', 'Setting', 'Status'], rows),
     note(`${source}. Mode: ${mode ?? 'not reported'}.${volume}`),
+    table(['Port', 'Stations', 'Band', 'Setting', 'Status'], rows),
   );
 }
 
@@ -35,7 +35,12 @@ export function settingsSection(settings: Settings): Content {
     return markup`<div><h3>${title}</h3>${table([], rows)}</div>`;
   };
   const stations = enabledStations(settings).map((station) => list(`Station ${station}`, stationFields(station)));
-  return section('Settings', list('System', SYSTEM_FIELDS), markup`<div class="pair">${stations}</div>`);
+  return section(
+    'Settings',
+    note("The format and units are those of the tracker's data output. Its configuration is in metres."),
+    list('System', SYSTEM_FIELDS),
+    markup`<div class="pair">${stations}</div>`,
+  );
 }
 
 export function scriptSection(settings: Settings): Content {

@@ -22,11 +22,17 @@ export function constellationSections(site: Site): Content {
 
 function drawing({ discs }: Site): Content {
   const points = discs.map(({ id, position, normal }) => ({ position, normal, label: String(id) }));
+  const rows = discs.map(({ id, position, normal }) => [
+    id,
+    ...position.map((metres) => fixed(metres, 4)),
+    normal.map((part) => fixed(part, 2)).join(', '),
+  ]);
   return section(
     'Constellation',
-    note(`${countOf(discs.length, 'disc')}, as read from the tracker. The script at the end gives their coordinates.`),
+    note(`${countOf(discs.length, 'disc')}, as read from the tracker. X is forward, Y right and Z down.`),
     drawPoints(points, 'XY', INKS, 700, 360),
     markup`<div class="pair">${drawPoints(points, 'XZ', INKS, 344, 200)}${drawPoints(points, 'YZ', INKS, 344, 200)}</div>`,
+    table(['Disc', 'X, m', 'Y, m', 'Z, m', 'Direction'], rows),
   );
 }
 
@@ -65,7 +71,7 @@ function coverage(site: Site): Content {
     'Coverage',
     markup`<p><b>${fixed(working.coveredShare * 100, 1)} %</b> of the room at ${working.heightM} m above the floor, and <b>${fixed(volume.coveredShare * 100, 1)} %</b> of its volume.</p>`,
     note(
-      `An estimate from geometry, for a room of ${size.map((metres) => fixed(metres, 1)).join(' by ')} m and a range of ${rangeOf(site)} m (guide p129). Shaded places are not covered at ${working.heightM} m.`,
+      `An estimate from geometry, for ${site.room ? 'a room' : 'the space under the discs'} of ${size.map((metres) => fixed(metres, 1)).join(' by ')} m and a range of ${rangeOf(site)} m (guide p129). Shaded places are not covered at ${working.heightM} m. The guide sets no share to reach: check that nobody works in them.`,
     ),
     drawPoints(
       site.discs.map(({ position }) => ({ position })),

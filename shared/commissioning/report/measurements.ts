@@ -1,6 +1,12 @@
 import { markup, type Content } from '../../common/markup';
 import { fixed } from '../../common/numbers';
-import { describeEvent, describeSuspect, describeWalk, type WalkSummary } from '../../constellation/walk-test';
+import {
+  describeEvent,
+  describeSuspect,
+  describeWalk,
+  gapsInWalk,
+  type WalkSummary,
+} from '../../constellation/walk-test';
 import { HEALTHY, type CheckResult } from '../../diagnostics/findings';
 import type { StillnessMeasurement } from '../../diagnostics/hold-still';
 import { compareWithSpecification, nominalRateHz } from '../../diagnostics/pose-statistics';
@@ -22,6 +28,7 @@ export function measurementSection(check: CheckResult, { walk, commissioning = N
     Object.entries(commissioning.selfTests).map(
       ([level, text]) => markup`<h3>The tracker's own test, level ${level}</h3><pre>${text}</pre>`,
     ),
+    commissioning.check?.findings.map(({ message }) => note(`When that test was run: ${message}`)),
   );
 }
 
@@ -30,7 +37,9 @@ function tracking({ time, stations, updateRateHz }: CheckResult): Content {
     value === undefined ? 'Not reported' : `${fixed(value, unit ? 0 : 1)}${unit}`;
   const rows = stations.map((reading) => [
     reading.station,
-    reading.state === 'T' ? mark('good', 'T') : mark('error', reading.state ?? 'Not reported'),
+    reading.state === 'T'
+      ? mark('good', 'Tracking')
+      : mark('error', reading.state === 'L' ? 'Lost' : reading.state === 'X' ? 'No device' : 'Not reported'),
     figure(reading.ranges),
     figure(reading.rejects),
     figure(reading.trackingPercent, ' %'),
@@ -39,7 +48,7 @@ function tracking({ time, stations, updateRateHz }: CheckResult): Content {
   ]);
   const usual = [
     'Usual',
-    'T',
+    'Tracking',
     '10 to 14',
     `Up to ${HEALTHY.rejects}`,
     `From ${HEALTHY.trackingPercent} %`,
@@ -48,6 +57,9 @@ function tracking({ time, stations, updateRateHz }: CheckResult): Content {
   ];
   return [
     table(['Station', 'State', 'Ranges', 'Rejects', 'TQ', 'CI', 'MQ'], [...rows, usual]),
+    note(
+      'Ranges and rejects are the ultrasonic measurements used and thrown away in a cycle. TQ is tracking quality, CI communication integrity and MQ measurement quality.',
+    ),
     note(
       `Watched at ${timeOf(time)}. Update rate: ${figure(updateRateHz, ' Hz')}. Guide p32 gives ${nominalRateHz('wired')} Hz wired and at least ${nominalRateHz('wireless')} Hz wireless.`,
     ),
@@ -73,9 +85,9 @@ function stillness(measurements: readonly StillnessMeasurement[]): Content {
 }
 
 function walkTest(walk: WalkSummary): Content {
-  const remarks = [...walk.suspects.map(describeSuspect), ...walk.events.map(describeEvent)];
+  const remarks = [...gapsInWalk(walk), ...walk.suspects.map(describeSuspect), ...walk.events.map(describeEvent)];
   return [
-    markup`<p>${describeWalk(walk)} Walked at ${timeOf(walk.time)}.</p>`,
+    markup`<p>${describeWalk(walk)} Walked at ${timeOf(walk.time)}. A place is a 20 cm cube.</p>`,
     remarks.length > 0 ? remarks.map(note) : note('No disc stands out.'),
   ];
 }

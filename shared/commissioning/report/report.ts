@@ -26,6 +26,13 @@ const STATE_MARKS: Record<StepStatus['state'], Markup> = {
   open: mark('idle', 'Open'),
 };
 
+const NOT_SAVED: Finding = {
+  severity: 'error',
+  code: 'not-saved',
+  message: 'The settings in this report are not saved in the tracker, and its next restart loses them.',
+  remedy: 'Save them in the tracker, and make the report again.',
+};
+
 export function acceptanceReport(facts: ReportFacts, sextantVersion: string): Report {
   const { tracker, check } = facts;
   const site = siteAsInstalled(facts.site, tracker);
@@ -33,10 +40,13 @@ export function acceptanceReport(facts: ReportFacts, sextantVersion: string): Re
   const findings = openFindings(facts);
   const standing = !steps.every(isSettled) ? 'Not complete' : hasErrors(findings) ? 'Errors remain' : 'Complete';
   const verdict = `${standing}: ${describeChecklist(steps)}.`;
+  const hasReservations =
+    findings.some(({ severity }) => severity === 'warning') || steps.some(({ state }) => state === 'skipped');
+  const tone = standing !== 'Complete' ? 'error' : hasReservations ? 'warning' : 'good';
   const name = site.name || 'Unnamed site';
 
   const body = [
-    markup`<h1>${name}</h1><p class="verdict">${mark(standing === 'Complete' ? 'good' : 'error', verdict)}</p>`,
+    markup`<h1>${name}</h1><p class="verdict">${mark(tone, verdict)}</p>`,
     identification(facts, sextantVersion),
     section('Checklist', table(['Step', 'State', 'Result'], steps.map(stepRow))),
     section('Open findings', findings.length > 0 ? table([], findings.map(findingRow)) : note('None.')),
@@ -55,9 +65,10 @@ export function acceptanceReport(facts: ReportFacts, sextantVersion: string): Re
   };
 }
 
-function openFindings({ check, tracker: { identity, settings, radios } }: ReportFacts): Finding[] {
+function openFindings({ check, tracker: { identity, settings, radios, isUnsaved } }: ReportFacts): Finding[] {
   const { mode = 'normal', ports = [] } = radios;
   return bySeverity([
+    ...(isUnsaved ? [NOT_SAVED] : []),
     ...check.findings,
     ...(settings.discs?.length ? checkConstellation(settings.discs) : []),
     ...checkRadioPlan({ mode, ports }, identity.firmware),
@@ -70,6 +81,7 @@ function identification({ site, record, tracker, check }: ReportFacts, sextantVe
     ['Tracker', `${model}${isSimulator ? ' (simulated)' : ''}, firmware ${firmware}, on ${tracker.address}`],
     ['Technician', record.commissioning?.technician],
     ['Made', `${timeOf(check.time)} by Sextant ${sextantVersion}`],
+    ['Held against', "The maker's IS-900 User Guide, revision 4.2, called the guide below"],
     ['Notes', site.notes && markup`<div class="notes">${site.notes}</div>`],
   ];
   return table(

@@ -16,7 +16,7 @@ body { max-width: 186mm; margin: 0 auto; color: ${INKS.text}; background: #fff; 
 h1 { margin: 8px 0 0; font-size: 20pt }
 h2 { margin: 20px 0 6px; padding-bottom: 3px; border-bottom: 2px solid ${INKS.accent}; font-size: 12pt; break-after: avoid }
 h3 { margin: 12px 0 2px; font-size: 10pt; break-after: avoid }
-p { margin: 6px 0 }
+p { margin: 6px 0 } h2 + p { break-after: avoid }
 table { width: 100%; border-collapse: collapse; font: inherit; font-variant-numeric: tabular-nums }
 pre, .notes { white-space: pre-wrap; overflow-wrap: anywhere }
 pre { margin: 4px 0; font: 8pt/1.35 ui-monospace, monospace }
