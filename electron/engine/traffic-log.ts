@@ -2,7 +2,7 @@ import type { TrafficEntry } from '#shared/api/diagnostics';
 import { keepRecent } from '#shared/api/traffic';
 import { countOf, printable, toBytes } from '#shared/common/text';
 import { COMMANDS } from '#shared/protocol/command-table';
-import { encodeCommand, formatCommand } from '#shared/protocol/commands';
+import { encodeCommand, formatCommand, isQuery } from '#shared/protocol/commands';
 import { describeRecord } from '#shared/protocol/data-record';
 import { describeCommandError, describeSystemError } from '#shared/protocol/error-codes';
 import type { Reply } from '#shared/protocol/replies';
@@ -12,16 +12,21 @@ import type { Wire } from './wire';
 const STREAM_ENTRIES_PER_S = 20;
 const MAX_ENTRY_LENGTH = 300;
 const TRIM_AT = 8000;
+/** Records that were already on their way when one of these was sent can no longer be decoded. */
+const LAYOUT_COMMANDS = ['F', 'f', 'O'];
+const IN_FLIGHT_MS = 200;
 
 /** The recent traffic of the link, in bounded memory, for the console and the support bundle. */
 export class TrafficLog {
   #entries: TrafficEntry[] = [];
   #lastId = 0;
+  #layoutChangedMs = -Infinity;
   readonly #budget = { second: 0, record: 0, noise: 0 };
 
   constructor(wire: Wire) {
     wire.on('sent', (commands) => {
       for (const sent of commands) {
+        if (LAYOUT_COMMANDS.includes(sent.name) && !isQuery(sent)) this.#layoutChangedMs = performance.now();
         const kind = ['MS', 'MP', 'P', 'S'].includes(sent.name) ? 'routine' : 'command';
         this.#add(
           'sent',
@@ -40,14 +45,11 @@ export class TrafficLog {
         this.#add('received', 'record', describeRecord(record), countOf(bytes.length, 'byte'), bytes);
     });
     wire.on('skipped', (bytes) => {
-      if (this.#hasRoomFor('noise'))
-        this.#add(
-          'received',
-          'noise',
-          Buffer.from(bytes).toString('latin1'),
-          `${countOf(bytes.length, 'byte')} skipped`,
-          bytes,
-        );
+      if (!this.#hasRoomFor('noise')) return;
+      const size = countOf(bytes.length, 'byte');
+      if (performance.now() - this.#layoutChangedMs < IN_FLIGHT_MS)
+        this.#add('received', 'record', '(the format was changing)', size, bytes);
+      else this.#add('received', 'noise', Buffer.from(bytes).toString('latin1'), `${size} skipped`, bytes);
     });
   }
 

@@ -38,7 +38,7 @@ export function Palette(): ReactElement {
     >
       <Spotlight.Search
         aria-label="Find"
-        placeholder="A screen, an action, or the name of an ISDEMO tool"
+        placeholder="A screen, a task, or the name of an ISDEMO tool"
         size="md"
         leftSection={<IconSearch size={18} stroke={1.6} />}
       />

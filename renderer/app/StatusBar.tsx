@@ -1,9 +1,10 @@
 import { Button, Group, Loader, Text } from '@mantine/core';
-import { IconEye, IconLock, IconLockOpen, IconPlayerRecordFilled } from '@tabler/icons-react';
+import { IconArrowLeft, IconEye, IconLock, IconLockOpen, IconPlayerRecordFilled } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { NO_SETTINGS } from '#shared/config/settings';
 import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
-import { runAction } from '../common/actions';
+import { useIsOnErrand } from '../commission/errand';
+import { goTo, runAction } from '../common/actions';
 import { formatDuration } from '../common/format';
 import { Mark } from '../common/Mark';
 import { StateLetter } from '../common/StateLetter';
@@ -13,6 +14,7 @@ import { useHealth, useTracker } from '../engine/tracker-store';
 export function StatusBar(): ReactElement {
   const { link, request, tracker, source, unsaved, settings = NO_SETTINGS, progress } = useTracker();
   const health = useHealth();
+  const isOnErrand = useIsOnErrand();
   const recording = useRecording();
   const { lockMode } = settings.system;
   const address = `${request?.address ?? ''}${request?.baud ? `, ${request.baud} baud` : ''}`;
@@ -41,7 +43,7 @@ export function StatusBar(): ReactElement {
         >
           {station} {state && <StateLetter state={state} />}
           <Text span inherit c="dimmed" miw={34}>
-            {trackingPercent !== undefined ? `${trackingPercent} %` : ranges !== undefined && `${ranges} ranges`}
+            {trackingPercent !== undefined ? `TQ ${trackingPercent} %` : ranges !== undefined && `${ranges} ranges`}
           </Text>
         </Group>
       ))}
@@ -52,6 +54,17 @@ export function StatusBar(): ReactElement {
           </>
         )}
       </Group>
+      {isOnErrand && (
+        <Button
+          size="compact-xs"
+          variant="light"
+          flex="none"
+          leftSection={<IconArrowLeft size={13} />}
+          onClick={() => goTo('commission')}
+        >
+          Back to the checklist
+        </Button>
+      )}
       {recording?.isRunning && (
         <Group gap={4} wrap="nowrap" c="var(--error)">
           <IconPlayerRecordFilled size={14} /> Recording {formatDuration(recording.elapsedS)}

@@ -5,8 +5,13 @@ import { canRun, goTo, runAction } from '../common/actions';
 import { attempt } from '../common/notify';
 import { SIDE_TABS, useSideTab } from '../constellation/side-tab';
 import { api } from '../engine/api';
-import { ISDEMO_NAMES } from './isdemo-names';
+import { ISDEMO_NAMES, TASKS } from './other-names';
 import { SCREEN_VIEWS } from './screens';
+
+interface Alias {
+  name: string;
+  note: string;
+}
 
 export interface Entry {
   id: string;
@@ -15,7 +20,15 @@ export interface Entry {
   run: () => void;
   note?: string;
   keys?: string;
-  isdemoNames?: readonly string[];
+  /** It is found by these too, and shows the one that matched. */
+  aliases?: readonly Alias[];
+}
+
+function aliasesOf(id: keyof typeof ISDEMO_NAMES): Alias[] {
+  return [
+    ...(ISDEMO_NAMES[id] ?? []).map((name) => ({ name, note: `In ISDEMO: ${name}` })),
+    ...(TASKS[id] ?? []).map((name) => ({ name, note: name })),
+  ];
 }
 
 /** Of the actions, only those that the screen in view can carry out. */
@@ -51,17 +64,17 @@ export function paletteEntries(recent: readonly DocumentRef[]): Entry[] {
     icon: IconFile,
     run: attempt(() => api.call('desktop.openRecent', { handle })),
   }));
-  return [...[...places, ...actions].map((entry) => ({ ...entry, isdemoNames: ISDEMO_NAMES[entry.id] })), ...files];
+  return [...[...places, ...actions].map((entry) => ({ ...entry, aliases: aliasesOf(entry.id) })), ...files];
 }
 
-/** Every word must be there, in any order. Sextant's own names come before ISDEMO's. */
+/** Every word must be there, in any order. Sextant's own names come before the aliases. */
 export function search(entries: readonly Entry[], query: string): Entry[] {
   const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   const matches = (text: string): boolean => wordsOf(query).every((word) => wordsOf(text).join('').includes(word));
   const direct = entries.filter(({ label, note = '' }) => matches(`${label} ${note}`));
-  const byOldName = entries.flatMap((entry) => {
-    const name = direct.includes(entry) ? undefined : entry.isdemoNames?.find(matches);
-    return name ? [{ ...entry, note: `In ISDEMO: ${name}` }] : [];
+  const byAlias = entries.flatMap((entry) => {
+    const alias = direct.includes(entry) ? undefined : entry.aliases?.find(({ name }) => matches(name));
+    return alias ? [{ ...entry, note: alias.note }] : [];
   });
-  return [...direct, ...byOldName];
+  return [...direct, ...byAlias];
 }

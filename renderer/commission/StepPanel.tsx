@@ -13,6 +13,7 @@ import { useBusy } from '../common/use-busy';
 import { useSideTab } from '../constellation/side-tab';
 import { updateProgress } from '../site/evidence';
 import { useSite } from '../site/site-store';
+import { useIsOnErrand } from './errand';
 import { GUIDANCE } from './guidance';
 
 export const STATE_TONES: Record<StepStatus['state'], Tone> = {
@@ -44,6 +45,7 @@ export function StepPanel({ step, onActed }: { step: StepStatus; onActed: () => 
   function openScreen(): void {
     if (tab) useSideTab.setState(tab, true);
     goTo(screen);
+    useIsOnErrand.setState(true);
   }
   return (
     <Panel

@@ -7,6 +7,7 @@ import { gapsInBackup } from '#shared/config/script-writer';
 import { enabledStations } from '#shared/config/settings';
 import { SITE_NAMES, SITES } from '#shared/simulator/sites';
 import { goTo } from '../common/actions';
+import { confirm } from '../common/confirm';
 import { formatTime } from '../common/format';
 import { Empty, Panel, ProblemAlert, Screen } from '../common/layout';
 import { Mark } from '../common/Mark';
@@ -116,10 +117,17 @@ function Choice({ title, detail, onClick }: { title: string; detail: string; onC
   );
 }
 
+async function disconnect(): Promise<void> {
+  const warning = 'Changes are not saved in the tracker, and its next restart loses them.';
+  if (!useTracker.getState().unsaved || (await confirm('Disconnect without saving?', warning, 'Disconnect')))
+    await api.call('link.disconnect');
+}
+
 function ConnectedPanel(): ReactElement {
   const { tracker, request, settings, source } = useTracker();
   const gaps = settings ? gapsInBackup(settings) : [];
   const discCount = settings?.discs?.length;
+  const isEmpty = !!tracker && discCount === 0;
   return (
     <Panel>
       <Group gap="xs">
@@ -141,13 +149,20 @@ function ConnectedPanel(): ReactElement {
             </Text>
           )}
         </Stack>
-        <Button onClick={() => goTo('live')}>Show live data</Button>
+        {tracker && (
+          <Button variant={isEmpty ? 'filled' : 'default'} onClick={() => goTo('commission')}>
+            Commission it
+          </Button>
+        )}
+        <Button variant={isEmpty ? 'default' : 'filled'} onClick={() => goTo('live')}>
+          Show live data
+        </Button>
         {tracker && (
           <Button variant="default" onClick={() => goTo('scripts')}>
             Load a script
           </Button>
         )}
-        <Button variant="default" onClick={attempt(() => api.call('link.disconnect'))}>
+        <Button variant="default" onClick={attempt(disconnect)}>
           Disconnect
         </Button>
       </Group>

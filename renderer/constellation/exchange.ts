@@ -35,7 +35,7 @@ export async function retrieveConstellation(): Promise<void> {
 
 export function sendConstellation(): Promise<unknown> {
   return requestWrite({
-    title: `Constellation of ${useSite.getState().site.name || nameWith('')}`,
+    title: `Constellation from ${useSite.getState().file.name}`,
     change: scriptOfSite(),
   });
 }

@@ -44,8 +44,8 @@ function preview(room: Room): ReactElement {
   const processor = isTooLarge
     ? 'That is more than any one tracker drives.'
     : strips.length > SIMTRACKER_STRIPS
-      ? 'It needs a VETracker.'
-      : 'A SimTracker is enough.';
+      ? 'It needs the larger processor, a VETracker.'
+      : 'The smaller processor, a SimTracker, is enough.';
   return (
     <>
       <PointDrawing
@@ -55,7 +55,7 @@ function preview(room: Room): ReactElement {
         height={170}
       />
       <Mark tone={isTooLarge ? 'error' : 'info'}>
-        {countOf(strips.length, `${strips[0]?.feet ?? 6}-ft strip`)} and{' '}
+        {countOf(strips.length, 'strip')} of {strips[0]?.feet ?? 6} ft and{' '}
         {countOf(boosterCount(strips, isLongRange), 'power booster')}. {processor}
       </Mark>
     </>

@@ -8,6 +8,7 @@ import { Panel } from '../common/layout';
 import { noteStillness, useMeasurements } from '../engine/measurements';
 import { useRadios } from '../engine/radios';
 import { usePolled, useRecords } from '../engine/samples';
+import { useTracker } from '../engine/tracker-store';
 
 export function HoldStillPanel({ station }: { station: number }): ReactElement {
   const measured = useMeasurements((state) => state.stillness[station]);
@@ -16,6 +17,7 @@ export function HoldStillPanel({ station }: { station: number }): ReactElement {
   const { ports = [] } = useRadios().state;
   const hasReceiver = ports.some(({ port }) => stationsOfPort(port, ports).includes(station));
   const wiring = chosenWiring ?? (hasReceiver ? 'wireless' : 'wired');
+  const isSimulator = useTracker((state) => state.tracker?.isSimulator);
   const [running, setRunning] = useState<HoldStill>();
   const fraction = usePolled(() => running?.fraction ?? 0);
 
@@ -59,7 +61,8 @@ export function HoldStillPanel({ station }: { station: number }): ReactElement {
           <Text role="status">
             {fraction > 0
               ? 'Measuring. Do not touch it.'
-              : `Waiting for station ${station} to be tracking and at rest.`}
+              : `Waiting for station ${station} to be tracking and at rest. Leaving this screen or station stops the measurement.`}
+            {fraction === 0 && isSimulator && ' A simulated station is put down within a minute.'}
           </Text>
           <Progress value={fraction * 100} aria-label="Measurement" />
         </>

@@ -19,7 +19,7 @@ const MAX_ROWS = 200;
 const REASONS: Record<Backup['reason'], string> = {
   manual: 'made by hand',
   'before-write': 'before a write',
-  visit: 'as last seen',
+  visit: 'as Sextant last saw it',
 };
 
 export function CheckList({ script, showLine }: { script: Script; showLine: (line: number) => void }): ReactElement {
@@ -38,6 +38,10 @@ export function CheckList({ script, showLine }: { script: Script; showLine: (lin
         {errorCount > 0 ? (
           <Mark tone="error">
             <b>{countOf(errorCount, 'error')}.</b> The script cannot be sent as it is.
+          </Mark>
+        ) : statements.length === 0 ? (
+          <Mark tone="warning">
+            <b>No commands.</b> If this is a survey, bring it in under Constellation, Import.
           </Mark>
         ) : (
           <Mark tone="good">
@@ -63,10 +67,13 @@ export function BackupList(): ReactElement {
   const isConnected = useIsConnected();
   const trackerKey = useTracker((state) => state.tracker?.key);
   const [showsAll, setShowsAll] = useState(false);
-  const [backups = [], reload] = useLoaded(
-    () => api.call('backups.list'),
-    useWrite((state) => state.writeCount),
-  );
+  const writeCount = useWrite((state) => state.writeCount);
+  const [backups = [], reload] = useLoaded(() => api.call('backups.list'), writeCount);
+  const [history = []] = useLoaded(() => api.call('scripts.history'), writeCount);
+  function reasonFor({ id, reason }: Backup): string {
+    const write = history.find(({ backupId }) => backupId === id);
+    return write ? `before “${write.title}”` : REASONS[reason];
+  }
   const shown = backups.filter((backup) => showsAll || !trackerKey || backup.trackerKey === trackerKey);
   const open = attempt(async ({ id }: Backup) =>
     replaceScript({ name: id.replace('/', '_') }, await api.call('backups.read', { id })),
@@ -94,7 +101,7 @@ export function BackupList(): ReactElement {
         <div key={backup.id} className="list-row">
           <Text fw={600}>{formatTime(backup.time)}</Text>
           <Text c="dimmed">
-            {countOf(backup.discCount, 'disc')}, {REASONS[backup.reason]}
+            {countOf(backup.discCount, 'disc')}, {reasonFor(backup)}
             {backup.trackerKey !== trackerKey && `, ${backup.trackerKey}`}
           </Text>
           <Group gap={6} mt={4}>

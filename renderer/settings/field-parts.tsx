@@ -8,6 +8,7 @@ import type { Command } from '#shared/protocol/commands';
 import { COMMANDS } from '#shared/protocol/command-table';
 import { useAction } from '../common/actions';
 import { NumberBox } from '../common/inputs';
+import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
 import { TrackerButton } from '../common/TrackerButton';
 import { applyEdits, discardEdits, editField, useFieldStates, type FieldState } from './edits';
@@ -34,9 +35,20 @@ export function FieldMark({ state: { error, isEdited, isDefault, value } }: { st
   );
 }
 
-export function MarkLegend(): ReactElement {
+/** Gives way to the first invalid edit, whose own help may be out of view. */
+export function MarkLegend({ fields }: { fields: readonly Field[] }): ReactElement {
+  const invalid = fields.map(useFieldStates()).find(({ isEdited, error }) => isEdited && error);
+  if (invalid)
+    return (
+      <Mark tone="error">
+        {invalid.field.label}: {invalid.error}
+      </Mark>
+    );
   return (
     <>
+      <span className="mark" style={{ marginRight: 10 }}>
+        Key:
+      </span>
       {[MARKS.edited, MARKS.custom].map(({ icon: Symbol, colour, label }) => (
         <span key={label} className="mark" style={{ marginRight: 14, gap: 4 }}>
           <Symbol size={14} color={colour} />

@@ -13,7 +13,7 @@ import {
   recordBytes,
 } from '#shared/protocol/output-items';
 import { Mark } from '../common/Mark';
-import { useHealth } from '../engine/tracker-store';
+import { useHealth, useTracker } from '../engine/tracker-store';
 import { useFieldStates, useHeldSettings } from '../settings/edits';
 
 const LINE_END = 1;
@@ -27,6 +27,7 @@ export function OutputListEditor({
 }): ReactElement {
   const held = useHeldSettings();
   const stateOf = useFieldStates();
+  const isSerial = useTracker((state) => state.request?.baud !== undefined);
   const rateHz = useHealth((health) => Math.round(health?.updateRateHz ?? 0)) || NOMINAL_RATE_HZ;
   const { format = 'ascii', serial = FACTORY_SERIAL } = held.system;
   const sizing = stationNumbers(held).flatMap((station): Field[] => [
@@ -98,10 +99,11 @@ export function OutputListEditor({
           </Menu.Dropdown>
         </Menu>
       </Group>
-      <Mark tone={load > 1 ? 'warning' : 'good'}>
+      <Mark tone={load <= 1 ? 'good' : isSerial ? 'warning' : 'info'}>
         {recordBytes(items, format)} bytes a record in {format === 'ascii' ? 'ASCII' : 'binary'}, and {cycleBytes} for
         all stations that are on. At {rateHz} Hz that is {Math.round(load * 100)} % of {serial.baud} baud
         {load > 1 ? `, so a serial line carries only ${Math.floor(maxRateHz)} updates a second.` : ', which fits.'}
+        {load > 1 && !isSerial && ' Ethernet has no such limit.'}
       </Mark>
     </Stack>
   );

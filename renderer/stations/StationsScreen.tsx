@@ -32,6 +32,7 @@ const ROWS: SettingKey[] = [
 
 export default function StationsScreen(): ReactElement {
   const stations = stationNumbers(useHeldSettings());
+  const fields = stations.flatMap(stationFields);
   const stateOf = useFieldStates();
   const [focus, setFocus] = useState<{ station: number; key: SettingKey }>({ station: 1, key: 'outputList' });
   const focused = stateOf(stationField(focus.station, focus.key));
@@ -49,8 +50,8 @@ export default function StationsScreen(): ReactElement {
   return (
     <Screen
       title="Stations"
-      detail={<MarkLegend />}
-      tools={<ApplyButtons title="Station settings" fields={stations.flatMap(stationFields)} />}
+      detail={<MarkLegend fields={fields} />}
+      tools={<ApplyButtons title="Station settings" fields={fields} />}
     >
       <Panel grow flush>
         <Table

@@ -45,7 +45,7 @@ export default function SystemScreen(): ReactElement {
   return (
     <Screen
       title="System"
-      detail={<MarkLegend />}
+      detail={<MarkLegend fields={SYSTEM_FIELDS} />}
       tools={<ApplyButtons title="System settings" fields={SYSTEM_FIELDS} closing={closing} />}
     >
       <SimpleGrid cols={3} spacing={10}>

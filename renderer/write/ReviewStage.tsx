@@ -5,9 +5,10 @@ import { isSame, summarizeDifferences } from '#shared/config/diff';
 import { ProblemAlert } from '../common/layout';
 import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
+import { useTracker } from '../engine/tracker-store';
 import { DifferenceTable } from './DifferenceTable';
 import { DiscChanges } from './DiscChanges';
-import { closeWrite, sendReviewed } from './write-store';
+import { closeWrite, sendReviewed, unlockFirst } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
 
@@ -19,6 +20,7 @@ export function ReviewStage({ review, isDeliberate }: { review: Review; isDelibe
     guarded.filter((line) => isDeliberate && !needsConfirming(line)).map(({ line }) => String(line)),
   );
   const [wantsSave, setWantsSave] = useState(false);
+  const isLocked = useTracker((state) => !!state.settings?.system.lockMode);
   const save = wantsSave || asksToSave;
   const hasWrites = !isSame(differences) || unverifiable.length > 0 || guarded.length > 0;
   const isConfirmed = guarded.filter(needsConfirming).every(({ line }) => chosen.includes(String(line)));
@@ -60,7 +62,11 @@ export function ReviewStage({ review, isDeliberate }: { review: Review; isDelibe
         </Mark>
       )}
       {guarded.length > 0 && (
-        <Checkbox.Group value={chosen} onChange={setChosen} label="Sent only if ticked">
+        <Checkbox.Group
+          value={chosen}
+          onChange={setChosen}
+          label={guarded.some(needsConfirming) ? 'Tick to confirm' : 'Sent only if ticked'}
+        >
           <Stack gap={8} mt={6}>
             {guarded.map(({ line, text, consequence }, index) => (
               <Checkbox
@@ -77,17 +83,27 @@ export function ReviewStage({ review, isDeliberate }: { review: Review; isDelibe
         </Checkbox.Group>
       )}
       <Group gap="xs" mt={4}>
-        <Checkbox
-          flex={1}
-          label="Save in the tracker once verified"
-          description="A backup is made first. Unsaved settings are lost at the next restart."
-          checked={save}
-          disabled={asksToSave}
-          onChange={({ target }) => setWantsSave(target.checked)}
-        />
+        {asksToSave ? (
+          <Text c="dimmed" flex={1}>
+            A backup is made first{hasWrites && ', and the settings are saved in the tracker once verified'}.
+          </Text>
+        ) : (
+          <Checkbox
+            flex={1}
+            label="Save in the tracker once verified"
+            description={
+              isLocked
+                ? 'A backup is made first. Saving needs the tracker to be unlocked.'
+                : 'A backup is made first. Unsaved settings are lost at the next restart.'
+            }
+            checked={wantsSave}
+            onChange={({ target }) => setWantsSave(target.checked)}
+          />
+        )}
         <Button variant="default" onClick={closeWrite}>
           {hasWrites || save ? 'Cancel' : 'Close'}
         </Button>
+        {blocked?.code === 'locked' && <Button onClick={attempt(unlockFirst)}>Unlock first…</Button>}
         <Button
           disabled={!!blocked || !isConfirmed || !(hasWrites || save)}
           onClick={attempt(() => sendReviewed(review.id, chosen.map(Number), wantsSave))}

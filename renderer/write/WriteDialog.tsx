@@ -5,7 +5,7 @@ import { attempt } from '../common/notify';
 import { OperationProgress } from '../common/OperationProgress';
 import { ReportStage } from './ReportStage';
 import { ReviewStage } from './ReviewStage';
-import { closeWrite, reviewAgain, useWrite } from './write-store';
+import { closeWrite, reviewAgain, unlockFirst, useWrite } from './write-store';
 
 export function WriteDialog(): ReactElement | null {
   const current = useWrite((state) => state.current);
@@ -32,7 +32,11 @@ export function WriteDialog(): ReactElement | null {
             <Button variant="default" onClick={closeWrite}>
               Cancel
             </Button>
-            <Button onClick={attempt(reviewAgain)}>Review again</Button>
+            {stage.problem.code === 'locked' ? (
+              <Button onClick={attempt(unlockFirst)}>Unlock first…</Button>
+            ) : (
+              <Button onClick={attempt(reviewAgain)}>Review again</Button>
+            )}
           </Group>
         </>
       )}

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Review, WriteReport } from '#shared/api/scripts';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { writeScript } from '#shared/config/script-writer';
-import type { Sendable } from '#shared/protocol/commands';
+import { command, type Sendable } from '#shared/protocol/commands';
 import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../common/format';
 import { api } from '../engine/api';
@@ -79,6 +79,15 @@ async function advance(meanwhile: 'reading' | 'sending', next: () => Promise<Sta
     if (problem.code === 'cancelled') closeWrite();
     else show({ name: 'refused', problem });
   }
+}
+
+/** Sets aside a write that the lock blocks, and comes back to it. */
+export async function unlockFirst(): Promise<void> {
+  const { current } = useWrite.getState();
+  useWrite.setState({ current: undefined });
+  await requestCommands('Unlock the tracker', command('MConfigLockMode', 0));
+  useWrite.setState({ current });
+  await reviewAgain();
 }
 
 export function saveInTracker(): Promise<WriteReport | undefined> {

@@ -43,7 +43,8 @@ export async function openDesktopApp(context, { home = scratchFolder(), args = [
   const child = app.process();
   const exited = once(child, 'exit');
   onTestFinished(async () => {
-    child.kill('SIGKILL');
+    // Its helper processes go too, or they would still be writing to the folder that is removed next.
+    killGroup(child);
     await exited;
   });
   // The module that Playwright would hand over is missing on the Node of Electron 25.
@@ -84,6 +85,15 @@ export async function openDesktopApp(context, { home = scratchFolder(), args = [
       )
       .toBe(true);
   return { ...user, home, app, electron, exited, menu };
+}
+
+function killGroup(child) {
+  try {
+    process.kill(-child.pid, 'SIGKILL');
+  } catch {
+    // Windows has no process groups, and the group may be gone already.
+    child.kill('SIGKILL');
+  }
 }
 
 function userOf(page, files) {

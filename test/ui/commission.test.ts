@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import { SITES } from '#shared/simulator/sites';
@@ -54,9 +54,17 @@ test(
 
     await user.click('Open Self-test');
     await user.click('Run checks and level 1');
+    await user.see("The tracker's error list holds 0510");
+    await user.see('Error 0510');
+    await user.shoot('commission-old-error');
+    await user.tab('Errors');
+    await user.click('Clear…');
+    await user.sendAndVerify();
+    await user.click('Run checks and level 1');
     await user.see('Nothing wrong was found');
     await expect.poll(() => commands).toContain('MSystemTest1');
-    await back(8);
+    await user.click('Back to the checklist');
+    await user.see('8 of 13 steps done');
 
     await user.click('Open Live');
     for (const station of ['1', '2']) {
@@ -105,6 +113,7 @@ test(
       '5016, 5017, 5018 6 ft',
       'Channel 15, link ID 20417 ok',
       'Configuration lock Saved settings locked',
+      '5001 -0.9144 -1.5000 -3.0000 0.00, 0.71, 0.71',
       'MCF18,',
     ])
       expect(text).toContain(part);
@@ -113,13 +122,14 @@ test(
     expect(html.match(/<svg/g)).toHaveLength(4);
 
     const pdf = readFileSync(await user.save(() => user.click('Save as PDF…')));
+    if (process.env.SEXTANT_SCREENSHOTS) writeFileSync(`${process.env.SEXTANT_SCREENSHOTS}/report.pdf`, pdf);
     expect(pdf.subarray(0, 5).toString()).toBe('%PDF-');
     expect(pdf.toString('latin1').match(/\/Type \/Page\b/g).length).toBeGreaterThan(3);
 
     const site = await user.save(() => user.click('Save site'));
     await user.goTo('Connect');
     await user.click('Disconnect');
-    await back(6);
+    await back(4);
     tracker.powerCycle(0);
     const { stdout } = await sextant(['report', '-t', address, '--site', site, '-o', scratchFile('again.html', '')], {
       home: user.home,

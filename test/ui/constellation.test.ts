@@ -147,7 +147,7 @@ test('a generated layout shows its coverage, and is saved and opened again', asy
   await user.goTo('Constellation');
   await user.click('Generate a layout…');
   await user.page.getByLabel('Length, along X').fill('9');
-  await user.see('15 6-ft strips and 1 power booster');
+  await user.see('15 strips of 6 ft and 1 power booster');
   await user.shoot('constellation-generate');
   await user.page.getByLabel('Mounting').selectOption('CAVE');
   await user.page.getByLabel('Length, along X').fill('3');
@@ -197,6 +197,9 @@ test('a walk finds a misplaced disc, and the wiring is stepped through', async (
     .poll(() => commands.filter((text) => text.startsWith('MLB')))
     .toEqual(['MLB5001', 'MLB5002', 'MLB5003', 'MLB3']);
   await user.shoot('constellation-wiring');
+  await user.click('Retry 5002');
+  await user.click('Right one');
+  await user.see(/^2 of 18 confirmed$/);
 });
 
 test("the arm's pedal records the selected disc once, and nothing dangerous is sent to the arm", async (context) => {

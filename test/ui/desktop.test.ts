@@ -245,6 +245,9 @@ test('the palette finds screens, tabs and actions, also by their ISDEMO names', 
   await find(user, 'send command', 'In ISDEMO: Send Command String');
   await page.keyboard.press('Enter');
   await heading(user, 'Console');
+  await find(user, 'unlock', 'Lock or unlock');
+  await page.keyboard.press('Enter');
+  await heading(user, 'System');
   await find(user, 'microscribe', 'Constellation: Arm');
   await page.keyboard.press('Enter');
   await page.getByRole('radio', { name: 'Arm', checked: true }).waitFor({ state: 'attached' });

@@ -41,3 +41,20 @@ test('a point list is asked about, placed and imported, then surveyed again', as
   await dialog.waitFor({ state: 'hidden' });
   await user.see('4 discs');
 });
+
+test('a wrong unit is pointed out before anything is imported', async (context) => {
+  const user = await openInBrowser(context);
+  const { dialog } = user;
+  const rows = [0, 24].flatMap((x) => [-36, 0, 36].map((y) => `${x};${y};-118`));
+  await user.goTo('Constellation');
+  await user.click('Import…');
+  await dialog.getByLabel('Paste cells').fill(rows.join('\n'));
+  await dialog.getByLabel('Order of the columns').selectOption('xyz');
+  await dialog.getByLabel('Unit', { exact: true }).selectOption('m');
+  await user.shoot('import-questions');
+  await user.click('Next', dialog);
+  await dialog.getByLabel('Normals').selectOption('aimed');
+  expect(await dialog.getByLabel('Aim at Z').inputValue()).toBe('-1.3');
+  await user.see(/inches/, dialog);
+  await user.shoot('import-wrong-unit');
+});

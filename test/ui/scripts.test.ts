@@ -67,11 +67,11 @@ test('a newcomer tries a simulated site, mends a script, sends it, and restores 
   await user.see('✓ verified');
   await user.see('Not saved in tracker');
   await user.tab('Backups');
-  await user.see('18 discs, before a write');
+  await user.see(/18 discs, before “.+”/);
   await user.shoot('scripts-results');
 
   await page
-    .locator('.list-row', { hasText: 'before a write' })
+    .locator('.list-row', { hasText: 'before “' })
     .getByRole('button', { name: 'Compare and restore…' })
     .click();
   await user.see('12 discs added', dialog);

@@ -97,6 +97,35 @@ test('system settings are applied, and a locked tracker refuses them without los
   expect(tracker.memory.saved.discs).toEqual([]);
 });
 
+test('a save that the lock blocks offers to unlock, and a disconnect asks about unsaved changes', async (context) => {
+  const { tracker, address } = await trackerOnTcp();
+  tell(tracker, 'MConfigLockMode1\r');
+  const user = await openInBrowser(context);
+  const { page, dialog } = user;
+  await user.connect(address);
+  await user.goTo('System');
+  await page.getByLabel('Position units').selectOption('Centimetres');
+  await user.click('Review and apply…');
+  await user.see('Saving needs the tracker to be unlocked.', dialog);
+  await user.sendAndVerify();
+
+  await user.goTo('Connect');
+  await user.click('Disconnect');
+  await user.see('its next restart loses them', dialog);
+  await user.click('Disconnect', dialog);
+  await user.see('Not connected');
+  await user.connect(address);
+  await user.click('Save…');
+  await user.see('saved settings are locked', dialog);
+  await user.shoot('save-locked');
+  await user.click('Unlock first…');
+  await user.sendAndVerify();
+  await user.click('Save in tracker', dialog);
+  await user.click('Done', dialog);
+  expect(tracker.memory.saved.system.units).toBe('centimetres');
+  expect(await page.getByText('Not saved in tracker').count()).toBe(0);
+});
+
 test('live data, a hold-still measurement, the self-test and the console', async (context) => {
   const { tracker, address, commands } = await trackerOnTcp({ site: 'hall' });
   tracker.room.motions.set(2, () => ({ position: [0.5, -0.25, -1.25], euler: [30, 10, 0] }));

@@ -96,6 +96,8 @@ function describeSuccess(changed: WriteReport['leftChanged'], { sent, completed 
   const restarted = completed.has('reset') ? 'The tracker restarted. ' : '';
   if (!isSame(changed)) return `${restarted}Written and read back equal: ${summarizeDifferences(changed)}.`;
   if (sent.size === 0) return 'There was nothing to change.';
+  if ([...sent].every(({ name }) => name === '^K' || name === '^Y'))
+    return `${restarted}The settings are as they were.`;
   return `${restarted}No readable setting changed.`;
 }
 

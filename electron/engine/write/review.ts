@@ -77,7 +77,7 @@ export function obstacleTo(plan: Plan, { settings, target }: Tracker): SextantEr
     );
   }
   const lockMode = (phases.has('unlock') ? plan.wanted : settings).system.lockMode ?? 0;
-  const remedy = 'Unlock it first, on the System screen or with a script that holds MConfigLockMode0.';
+  const remedy = 'Unlock it first. In a script, that is MConfigLockMode0.';
   const writes = [...phases].some((phase) => phase !== 'unlock' && phase !== 'lock');
   if (lockMode === 2 && writes)
     return new SextantError(

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { distance, type Vec3 } from '#shared/common/vector';
+import { checkConstellation } from '#shared/constellation/checks';
 import type { Disc } from '#shared/protocol/disc';
 import { resurvey } from '#shared/survey/placement';
 import type { Survey } from '#shared/survey/survey';
@@ -29,7 +30,14 @@ export function PlaceStep({ survey: { points }, current, onBack, onImport }: Pro
   const { mode, isSwapped } = choices;
   const discs = [...plan.discs.values()];
   const before = mode === 'resurvey' ? new Map(current.map(({ id, position }) => [id, position])) : undefined;
+  const [finding] = useMemo(
+    () => (mode === 'replace' && plan.discs.size > 0 ? checkConstellation([...plan.discs.values()]) : []),
+    [mode, plan],
+  );
   const drawn = [
+    ...(choices.aimAt?.every(Number.isFinite) && !before
+      ? [{ position: choices.aimAt, label: 'Aim', tone: 'warning' as const }]
+      : []),
     ...(mode === 'add' ? current.map(({ position }) => ({ position, tone: 'muted' as const })) : []),
     ...[...plan.discs].map(([place, { id, position, normal }]) => ({
       position,
@@ -41,7 +49,7 @@ export function PlaceStep({ survey: { points }, current, onBack, onImport }: Pro
 
   return (
     <Stack gap="sm">
-      <Group align="stretch" wrap="nowrap" h={540}>
+      <Group align="stretch" wrap="nowrap" h={530}>
         <PlacementForm points={points} choices={choices} hasDiscs={current.length > 0} onChange={change} />
         <PointTable points={points} choices={choices} plan={plan} before={before} onChange={change} />
         <Stack gap="xs" w={DRAWING_WIDTH_PX}>
@@ -63,12 +71,15 @@ export function PlaceStep({ survey: { points }, current, onBack, onImport }: Pro
           />
         </Stack>
       </Group>
-      <Group gap="xs">
-        <Text flex={1} c="dimmed">
-          {before
-            ? describeMoves(discs, before)
-            : `${choices.chosen.size} of ${countOf(points.length, 'point')} chosen. The IDs must match the wiring.`}
-        </Text>
+      <Group gap="xs" wrap="nowrap">
+        <Stack flex={1} gap={0}>
+          <Text c="dimmed">
+            {before
+              ? describeMoves(discs, before)
+              : `${choices.chosen.size} of ${countOf(points.length, 'point')} chosen. The IDs must match the wiring.`}
+          </Text>
+          {finding && <Mark tone={finding.severity}>{finding.message}</Mark>}
+        </Stack>
         <Button variant="default" onClick={onBack}>
           Back
         </Button>

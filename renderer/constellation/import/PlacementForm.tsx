@@ -1,6 +1,6 @@
-import { NativeSelect, Stack } from '@mantine/core';
+import { NativeSelect, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { ORIGIN } from '#shared/common/vector';
+import type { Vec3 } from '#shared/common/vector';
 import type { SurveyPoint } from '#shared/survey/survey';
 import { LengthBox, NumberBox, PointInput } from '../../common/inputs';
 import type { Choices, ImportMode } from './plan';
@@ -10,6 +10,8 @@ const MODES: { value: ImportMode; label: string }[] = [
   { value: 'add', label: 'Add to the constellation' },
   { value: 'resurvey', label: 'Re-survey: update positions by ID' },
 ];
+
+const WORKING_HEIGHT: Vec3 = [0, 0, -1.3];
 
 interface Props {
   points: readonly SurveyPoint[];
@@ -71,10 +73,15 @@ export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): R
               { value: 'aimed', label: 'Aimed at a point' },
             ]}
             value={choices.aimAt ? 'aimed' : ''}
-            onChange={({ currentTarget: { value } }) => onChange({ aimAt: value ? ORIGIN : undefined })}
+            onChange={({ currentTarget: { value } }) => onChange({ aimAt: value ? WORKING_HEIGHT : undefined })}
           />
           {choices.aimAt && (
-            <PointInput label="Aim at" value={choices.aimAt} onChange={(aimAt) => onChange({ aimAt })} />
+            <>
+              <PointInput label="Aim at" value={choices.aimAt} onChange={(aimAt) => onChange({ aimAt })} />
+              <Text fz={12} c="dimmed">
+                Z points down, so a point above the origin has a negative Z.
+              </Text>
+            </>
           )}
         </>
       )}

@@ -111,7 +111,7 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
               <NativeSelect
                 flex={1}
                 label="Order of the columns"
-                description="The file does not say."
+                description="Programs differ on what X and Y mean."
                 data={choices(
                   answers.columns && !(answers.columns in ORDERS) ? { ...ORDERS, [answers.columns]: 'Other' } : ORDERS,
                 )}
@@ -120,7 +120,8 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
               />
               <TextInput
                 w={90}
-                label="As letters"
+                label="Or type it"
+                title="A letter a column: p name, n north, e east, z height, d other; or x, y, z in the tracker's frame"
                 value={answers.columns ?? ''}
                 onChange={({ currentTarget: { value } }) => setAnswers({ ...answers, columns: value || undefined })}
               />
@@ -129,7 +130,7 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
           {asks('units') && (
             <NativeSelect
               label="Unit"
-              description="The file does not say."
+              description="No heading or “Units:” line gives it."
               data={choices(UNIT_NAMES)}
               value={answers.units ?? ''}
               onChange={({ currentTarget: { value } }) =>

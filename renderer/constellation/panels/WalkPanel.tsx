@@ -2,7 +2,14 @@ import { Button, Divider, Group, SegmentedControl, Stack, Switch, Text, Unstyled
 import { useEffect, useState, type ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { aimedAt } from '#shared/constellation/aiming';
-import { describeEvent, describeSuspect, describeWalk, type WalkSummary } from '#shared/constellation/walk-test';
+import {
+  describeEvent,
+  describeSuspect,
+  describeWalk,
+  gapsInWalk,
+  MIN_WALK_PLACES,
+  type WalkSummary,
+} from '#shared/constellation/walk-test';
 import { HeatLegend } from '../../common/HeatLegend';
 import { Mark } from '../../common/Mark';
 import { attempt } from '../../common/notify';
@@ -21,7 +28,10 @@ export function WalkPanel(): ReactElement {
   const summary = useSite((state) => state.record.walk);
   const [measure, setMeasure] = useState<'Quality' | 'Rejects'>('Quality');
   const [isAiming, setIsAiming] = useState(false);
-  const progress = usePolled(() => walk && `${fixed(walk.durationS, 0)} s, ${walk.places.length} places`, 500);
+  const progress = usePolled(
+    () => walk && `${fixed(walk.durationS, 0)} s, ${walk.places.length} places (${MIN_WALK_PLACES} needed)`,
+    500,
+  );
   const hasOwnFrame =
     useTracker(({ settings }) => settings?.stations[station]?.alignment?.onX.join() ?? '2,0,0') !== '2,0,0';
 
@@ -34,7 +44,7 @@ export function WalkPanel(): ReactElement {
     <Stack gap="sm" p="sm">
       <Text c="dimmed">
         {stations.length > 0
-          ? 'Carry a station slowly under every strip, with its microphones up.'
+          ? 'Carry a station slowly under every strip, with its microphones up. Each 20 cm cube that it enters is one place.'
           : 'Connect to a tracker, then carry a station round the room to find weak places and doubtful discs.'}
       </Text>
       {hasOwnFrame && (
@@ -76,10 +86,11 @@ export function WalkPanel(): ReactElement {
 
 function Report({ summary }: { summary: WalkSummary }): ReactElement {
   const { suspects, events } = summary;
+  const gaps = gapsInWalk(summary);
   const save = attempt(() =>
     saveText(
       'tracking-report',
-      [describeWalk(summary), ...suspects.map(describeSuspect), ...events.map(describeEvent), ''].join('\n'),
+      [describeWalk(summary), ...gaps, ...suspects.map(describeSuspect), ...events.map(describeEvent), ''].join('\n'),
     ),
   );
   return (
@@ -92,7 +103,12 @@ function Report({ summary }: { summary: WalkSummary }): ReactElement {
           Save…
         </Button>
       </Group>
-      {suspects.length === 0 && <Mark tone="good">No disc stands out.</Mark>}
+      {gaps.map((gap) => (
+        <Mark key={gap} tone="warning">
+          {gap}
+        </Mark>
+      ))}
+      {suspects.length === 0 && summary.placeCount >= MIN_WALK_PLACES && <Mark tone="good">No disc stands out.</Mark>}
       {suspects.map((suspect) => (
         <UnstyledButton key={suspect.id} onClick={() => selectIds([suspect.id])}>
           <Mark tone="warning">{describeSuspect(suspect)}</Mark>

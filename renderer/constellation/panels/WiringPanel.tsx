@@ -17,6 +17,7 @@ export function WiringPanel(): ReactElement {
   const [litId, setLitId] = useState<number>();
   const current = chain.find(({ key }) => key === selectedKey) ?? chain.find(({ id }) => !(id in wiring)) ?? chain[0];
   const wrongIds = chain.filter(({ id }) => wiring[id] === false).map(({ id }) => id);
+  const [firstWrongId] = wrongIds;
   const confirmedCount = chain.filter(({ id }) => wiring[id]).length;
 
   const light = attempt(async (id: number) => {
@@ -27,7 +28,7 @@ export function WiringPanel(): ReactElement {
   });
   function answer(id: number, isRight: boolean): void {
     keepResult('wiring', (record) => ({ wiring: { ...record.wiring, [id]: isRight } }));
-    const next = chain.find((disc) => disc.id > id);
+    const next = chain.find((disc) => disc.id > id && !wiring[disc.id]);
     if (next) light(next.id);
     else setLitId(undefined);
   }
@@ -36,7 +37,8 @@ export function WiringPanel(): ReactElement {
     <Stack gap="xs">
       <Text fw={600}>Confirm the wiring</Text>
       <Text c="dimmed">
-        Each disc lights for about 7 s. Check that the one in the room is the one marked in the drawing.
+        Each disc lights for about 7 s. Check that the one in the room is the one marked in the drawing. To light
+        another, select it.
       </Text>
       {current && (
         <Group gap={6}>
@@ -55,9 +57,19 @@ export function WiringPanel(): ReactElement {
       <Mark tone={wrongIds.length > 0 ? 'error' : confirmedCount === chain.length ? 'good' : 'idle'}>
         {confirmedCount} of {chain.length} confirmed{wrongIds.length > 0 && `. Wrong: ${wrongIds.join(', ')}`}
       </Mark>
+      {firstWrongId !== undefined && (
+        <Group wrap="nowrap" gap="xs">
+          <Text c="dimmed" flex={1}>
+            Check the order of the cables, or renumber the discs and send them.
+          </Text>
+          <TrackerButton variant="default" flex="none" onClick={() => light(firstWrongId)}>
+            Retry {firstWrongId}
+          </TrackerButton>
+        </Group>
+      )}
       <Group wrap="nowrap" gap="xs">
         <Text c="dimmed" fz={12}>
-          No source says how the tracker names a disc here. If nothing lights, try the other way.
+          If nothing lights, this firmware may want the disc's row number instead of its ID.
         </Text>
         <SegmentedControl
           flex="none"

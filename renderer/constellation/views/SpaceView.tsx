@@ -78,7 +78,7 @@ function IdLabels({ canvas, palette }: { canvas: RefObject<HTMLCanvasElement | n
     const surface = freshSurface(canvas.current);
     if (!surface || !useEditor.getState().shows.includes('ids')) return;
     const { context, width, height } = surface;
-    const labels = new LabelPlacer(context, palette.text, width, height);
+    const labels = new LabelPlacer(context, palette, width, height);
     camera.updateMatrixWorld();
     for (const { id, position } of shownSite().discs) {
       const { x, y, z } = new Vector3(...position).project(camera);

@@ -178,7 +178,7 @@ function drawDiscs(pen: Pen, site: Site): void {
   circles(pen, positionsOf(others), radiusPx, palette.accent, palette.surface);
   circles(pen, positionsOf(selected), radiusPx + 1, palette.text, palette.warning);
   if (!shows.includes('ids')) return;
-  const labels = new LabelPlacer(context, palette.text, view.width, view.height);
+  const labels = new LabelPlacer(context, palette, view.width, view.height);
   for (const { id, position } of [...selected, ...others]) labels.place(String(id), view.toPixel(position));
 }
 

@@ -1,8 +1,10 @@
 import type { ActionId, ScreenId } from '#shared/api/navigation';
 import type { SideTab } from '../constellation/side-tab';
 
+type Names = Partial<Record<ScreenId | SideTab | ActionId, readonly string[]>>;
+
 /** What ISDEMO calls the same things, for those who know it by heart. */
-export const ISDEMO_NAMES: Partial<Record<ScreenId | SideTab | ActionId, readonly string[]>> = {
+export const ISDEMO_NAMES: Names = {
   connect: ['Communications Setup', 'Select Hardware Device', 'Serial Configuration', 'Ethernet Configuration'],
   live: ['Start Displaying Data', 'Display Text', 'Station Number'],
   stations: ['Station and Sensor Parameters', 'Station Configuration'],
@@ -28,4 +30,23 @@ export const ISDEMO_NAMES: Partial<Record<ScreenId | SideTab | ActionId, readonl
   save: ['Save to File'],
   send: ['Send to Tracker'],
   saveInTracker: ['Save Current Settings'],
+};
+
+/** What is done in each place, for those who look for a task. */
+export const TASKS: Names = {
+  connect: ['Serial port and baud rate', 'Ethernet or UDP link', 'Simulator', 'Observe only', 'Disconnect'],
+  live: ['Hold still: jitter and drift', 'Tracking quality', 'Display unit'],
+  stations: ['Prediction', 'Enhancement', 'Output list', 'Tip offset', 'Boresight', 'Alignment frame', 'Envelope'],
+  system: ['Lock or unlock', 'Baud rate', 'IP address', 'Genlock', 'Firmware', 'Restart', 'Factory reset', 'Volume'],
+  constellation: ['Import a survey', 'Generate a layout', 'Move the origin', 'Edit discs and strips'],
+  wireless: ['Radio channels and link IDs', 'Command profile'],
+  'rf-scope': ['Scan for interference', 'Spectrum analyser'],
+  'self-test': ['Error list', 'Support bundle'],
+  scripts: ['Back up', 'Restore a backup', 'History of writes'],
+  capture: ['Record', 'Play back', 'Export CSV'],
+  commission: ['Checklist', 'Acceptance report as PDF or HTML'],
+  Checks: ['Strip fit'],
+  Coverage: ['Dead zones'],
+  Wiring: ['Light a disc'],
+  Site: ['Room size', 'Notes'],
 };

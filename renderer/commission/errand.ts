@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+import { useScreen } from '../common/actions';
+
+/** Whether the user has gone from the checklist to do a step, and so is offered the way back. */
+export const useIsOnErrand = create<boolean>(() => false);
+
+useScreen.subscribe((screen) => {
+  if (screen === 'commission') useIsOnErrand.setState(false);
+});
