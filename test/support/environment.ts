@@ -1,4 +1,4 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,6 +8,12 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'sextant-test-'));
   // Unlike rmSync, each retry lists the folder afresh.
   onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+export function copyOfFixture(name) {
+  const folder = scratchFolder();
+  cpSync(join('test/fixtures/formats', name), folder, { recursive: true });
   return folder;
 }
 
