@@ -3,6 +3,7 @@ import { IconArrowLeft, IconEye, IconLock, IconLockOpen, IconPlayerRecordFilled 
 import type { ReactElement } from 'react';
 import { NO_SETTINGS } from '#shared/config/settings';
 import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
+import type { StationReading } from '#shared/diagnostics/findings';
 import { useIsOnErrand } from '../commission/errand';
 import { goTo, runAction } from '../common/actions';
 import { formatDuration } from '../common/format';
@@ -10,6 +11,8 @@ import { Mark } from '../common/Mark';
 import { StateLetter } from '../common/StateLetter';
 import { useRecording } from '../engine/capture-state';
 import { useHealth, useTracker } from '../engine/tracker-store';
+
+const MAX_STATIONS_IN_WORDS = 4;
 
 export function StatusBar(): ReactElement {
   const { link, request, tracker, source, unsaved, settings = NO_SETTINGS, progress } = useTracker();
@@ -34,19 +37,7 @@ export function StatusBar(): ReactElement {
           <IconEye size={15} /> Observe only
         </Group>
       )}
-      {health?.stations.map(({ station, state, ranges, trackingPercent }) => (
-        <Group
-          key={station}
-          gap={4}
-          wrap="nowrap"
-          title={`Station ${station}: tracking quality while data flows, otherwise ranges a cycle`}
-        >
-          {station} {state && <StateLetter state={state} />}
-          <Text span inherit c="dimmed" miw={34}>
-            {trackingPercent !== undefined ? `TQ ${trackingPercent} %` : ranges !== undefined && `${ranges} ranges`}
-          </Text>
-        </Group>
-      ))}
+      <Stations stations={health?.stations ?? []} />
       <Group gap={6} flex={1} wrap="nowrap" c="dimmed">
         {progress && (
           <>
@@ -60,9 +51,10 @@ export function StatusBar(): ReactElement {
           variant="light"
           flex="none"
           leftSection={<IconArrowLeft size={13} />}
+          aria-label="Back to the checklist"
           onClick={() => goTo('commission')}
         >
-          Back to the checklist
+          Checklist
         </Button>
       )}
       {recording?.isRunning && (
@@ -92,5 +84,32 @@ export function StatusBar(): ReactElement {
         </Group>
       )}
     </footer>
+  );
+}
+
+/** With many stations the words go, and if room still runs out this part gives way before the warnings do. */
+function Stations({ stations }: { stations: readonly StationReading[] }): ReactElement {
+  const isBrief = stations.length > MAX_STATIONS_IN_WORDS;
+  function qualityOf({ trackingPercent, ranges }: StationReading): string | undefined {
+    if (trackingPercent !== undefined) return `${isBrief ? '' : 'TQ '}${trackingPercent} %`;
+    return ranges === undefined ? undefined : `${ranges}${isBrief ? '' : ' ranges'}`;
+  }
+  return (
+    <Group gap={isBrief ? 6 : 16} wrap="nowrap" miw={0} style={{ overflow: 'hidden' }}>
+      {stations.map((reading) => (
+        <Group
+          key={reading.station}
+          gap={4}
+          wrap="nowrap"
+          flex="none"
+          title={`Station ${reading.station}: tracking quality while data flows, otherwise ranges a cycle`}
+        >
+          {reading.station} {reading.state && <StateLetter state={reading.state} />}
+          <Text span inherit c="dimmed" miw={34}>
+            {qualityOf(reading)}
+          </Text>
+        </Group>
+      ))}
+    </Group>
   );
 }

@@ -1,6 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { TrafficLog } from '#electron/engine/traffic-log';
 import { keepRecent } from '#shared/api/traffic';
+import { Emitter } from '#shared/common/emitter';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
+import { command } from '#shared/protocol/commands';
 import { SITES } from '#shared/simulator/sites';
 import { sextant, trackerOnTcp } from '#test/support/processes';
 import { connectedRig, quickSimulator, tell } from '#test/support/rig';
@@ -120,4 +123,18 @@ test('selftest exits 0 when healthy and 1 on an error finding', async () => {
     stdout: expect.stringContaining('station-invalid'),
   });
   expect(tracker.memory.current).toEqual(found);
+});
+
+test('bytes that cannot be read are noise, except just after a change of format', () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const wire = new Emitter();
+  const log = new TrafficLog(wire);
+  const kindOfGarbage = () => (wire.emit('skipped', Uint8Array.of(0xfe)), log.since().at(-1).kind);
+  wire.emit('sent', [command('S')]);
+  expect(kindOfGarbage()).toBe('noise');
+  wire.emit('sent', [command('f')]);
+  expect(kindOfGarbage()).toBe('record');
+  vi.advanceTimersByTime(1000);
+  expect(kindOfGarbage()).toBe('noise');
 });
