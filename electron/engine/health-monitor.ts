@@ -21,7 +21,9 @@ export function monitorHealth({ wire, connection, publish, timing, onDispose }: 
     if (reply.kind === 'tracking') poll = { status: reply.value, atMs: performance.now() };
   });
   // If whole records lived this long, V8 would allocate all later ones in its old generation, at a fifth of the speed.
-wire.on('record', ({ record: { station, quality, integrityPercent, measurementPercent } }) => records.push({ station, quality, integrityPercent, measurementPercent }));
+  wire.on('record', ({ record: { station, quality, integrityPercent, measurementPercent } }) =>
+    records.push({ station, quality, integrityPercent, measurementPercent }),
+  );
   wire.on('received', (bytes) => (receivedBytes += bytes.length));
   wire.on('packetsMissing', (count) => (totals.missingPackets += count));
   wire.on('skipped', (bytes) => {

@@ -57,10 +57,10 @@ function lostAtTenfold() {
     await sleep(8000);
     await api.call('capture.stop');
     // Only the stamps are kept, since holding whole records would slow the export below: see health-monitor.ts.
-const stamps = [];
-await withCapture(engine.grants.pathOf(handle), async (file) => {
-  for await (const batch of file.records(0, Infinity)) stamps.push(...batch.map(({ record }) => record.timeS));
-});
+    const stamps = [];
+    await withCapture(engine.grants.pathOf(handle), async (file) => {
+      for await (const batch of file.records(0, Infinity)) stamps.push(...batch.map(({ record }) => record.timeS));
+    });
     return { perS: stamps.length / 8, lost: 7 * (Math.round((stamps.at(-1) - stamps[0]) * 1800) + 1) - stamps.length };
   });
 }
