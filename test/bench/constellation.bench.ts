@@ -2,17 +2,28 @@ import { constellationCommands, writeScript } from '#shared/config/script-writer
 import { computeCoverage } from '#shared/constellation/coverage';
 import { ceilingStrips, wireUp } from '#shared/constellation/layouts';
 import { SITES } from '#shared/simulator/sites';
-import { medianMs } from './figure';
+import { percentile, timeMs } from './figure';
 import { scriptTimeMs, withEngine, withPage } from './harness';
 
 const DRAG_FRAMES = 40;
 
-function coverageMs(times) {
+function coverageJob(times) {
   const discs = wireUp(
     ceilingStrips({ feet: 6, rows: 14 * times, stripsPerRow: 6, pitchM: 0.6096, heightM: 3, isStaggered: true }),
   );
   const box = { min: [-4.25 * times, -8.25, -3], max: [4.25 * times, 8.25, 0] };
-  return medianMs(5, () => computeCoverage({ discs, box, stepM: 0.1, rangeM: 4 }));
+  return () => computeCoverage({ discs, box, stepM: 0.1, rangeM: 4 });
+}
+
+/** The two sizes take turns, so that a machine whose speed wanders slows both alike. */
+async function timeCoverage() {
+  const [usual, tenfold] = [coverageJob(1), coverageJob(10)];
+  const [timesMs, ratios] = [[], []];
+  for (let run = 0; run < 9; run++) {
+    timesMs.push(await timeMs(usual));
+    ratios.push((await timeMs(tenfold)) / timesMs[run]);
+  }
+  return { usualMs: percentile(timesMs, 0.5), tenfoldRatio: percentile(ratios, 0.5) };
 }
 
 function countDrawCalls() {
@@ -65,11 +76,11 @@ function drag(discs) {
 }
 
 export default async function constellation() {
-  const [usualMs, tenfoldMs] = [await coverageMs(1), await coverageMs(10)];
+  const { usualMs, tenfoldRatio } = await timeCoverage();
   const [few, many] = [await drag(SITES.ceiling.discs), await drag(SITES.hall.discs)];
   return [
     { name: 'Coverage of 252 discs, 140 m2 by 3 m at 10 cm', value: usualMs / 1000, unit: 's', atMost: 1 },
-    { name: '  ten times the discs and area', value: tenfoldMs / usualMs, unit: 'x', atMost: 12 },
+    { name: '  ten times the discs and area', value: tenfoldRatio, unit: 'x', atMost: 12 },
     { name: 'Script time a frame, dragging 252 discs in four views', value: many.frameMs, unit: 'ms', atMost: 8 },
     { name: 'Draw calls for 252 discs', value: many.drawCalls, unit: '', atMost: few.drawCalls },
   ];

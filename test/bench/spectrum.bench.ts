@@ -1,9 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { SITES } from '#shared/simulator/sites';
 import { SIMULATED_SWEEP_S, SimulatedSpectrum } from '#shared/simulator/spectrum';
 import { Accumulator, WATERFALL_ROWS } from '#shared/spectrum/accumulator';
-import { hackRfCsv } from '#test/spectrum/fixtures';
 import { scriptTimeMs, withEngine, withPage } from './harness';
 
 const WATCH_MS = 4000;
@@ -25,42 +25,51 @@ function growthOverAnHourMB() {
   return usedAfterMB(60) - settledMB;
 }
 
-/** Resizing repaints a full waterfall, without the wait that filling it from a live source would take. */
+/** Runs in the page. Each picture of the scope copies the waterfall into its canvas once. */
+function countPictures() {
+  window.pictures = 0;
+  const { drawImage } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.drawImage = function (...args) {
+    window.pictures++;
+    return drawImage.apply(this, args);
+  };
+}
+
+/** Runs in the page. */
+async function keepResizing(canvas, watchMs) {
+  const endMs = performance.now() + watchMs;
+  for (let frame = 1; performance.now() < endMs; frame++) {
+    canvas.style.height = `calc(100% - ${frame % 2}px)`;
+    await new Promise(requestAnimationFrame);
+  }
+}
+
+/** All of the page's script time counts, that for receiving and scoring the sweeps included. */
 function fullWaterfallFrameMs() {
   return withEngine({ site: SITES.empty }, {}, (_api, _tracker, _home, engine) =>
-    withPage(engine, undefined, async (page, goTo) => {
+    withPage(engine, countPictures, async (page, goTo) => {
+      const pictures = () => page.evaluate(() => window.pictures);
+      async function perPictureMs(job) {
+        const before = await pictures();
+        const totalMs = await scriptTimeMs(page, job);
+        return totalMs / ((await pictures()) - before);
+      }
       await goTo('RF scope');
-      await page.getByLabel('Source').selectOption('CSV file');
-      const [chooser] = await Promise.all([
-        page.waitForEvent('filechooser'),
-        page.getByRole('button', { name: 'Open…' }).click(),
-      ]);
-      await chooser.setFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(hackRfCsv(WATERFALL_ROWS)) });
-      await page.getByText('Watched for 4 min 59 s').waitFor();
-      let frames = 0;
-      const totalMs = await scriptTimeMs(page, async () => {
-        frames = await page.getByRole('img', { name: 'Spectrum and waterfall' }).evaluate(async (canvas, watchMs) => {
-          let count = 0;
-          for (const endMs = performance.now() + watchMs; performance.now() < endMs; count++) {
-            canvas.style.height = `calc(100% - ${(count + 1) % 2}px)`;
-            await new Promise(requestAnimationFrame);
-          }
-          return count;
-        }, WATCH_MS);
-      });
-      return totalMs / frames;
+      await page.getByRole('button', { name: 'Start', exact: true }).click();
+      await page.waitForFunction((rows) => window.pictures >= rows, WATERFALL_ROWS, { polling: 500, timeout: 120_000 });
+      const liveMs = await perPictureMs(() => sleep(WATCH_MS));
+      const canvas = page.getByRole('img', { name: 'Spectrum and waterfall' });
+      return { liveMs, resizingMs: await perPictureMs(() => canvas.evaluate(keepResizing, WATCH_MS)) };
     }),
   );
 }
 
 export default async function spectrum() {
+  const growthMB = growthOverAnHourMB();
+  const { liveMs, resizingMs } = await fullWaterfallFrameMs();
   return [
-    { name: 'Memory growth over an hour of sweeps, 10 a second', value: growthOverAnHourMB(), unit: 'MB', atMost: 1 },
-    {
-      name: 'Script time a frame, traces and a full waterfall',
-      value: await fullWaterfallFrameMs(),
-      unit: 'ms',
-      atMost: 8,
-    },
+    { name: 'Memory growth over an hour of sweeps, 10 a second', value: growthMB, unit: 'MB', atMost: 1 },
+    { name: 'Script time a frame, traces and a full waterfall', value: liveMs, unit: 'ms', atMost: 8 },
+    { name: '  while it is being resized', value: resizingMs, unit: 'ms' },
   ];
 }
