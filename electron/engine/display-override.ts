@@ -20,6 +20,8 @@ interface Journal {
   ours: Settings;
   /** The rest of the output settings, to tell whether another program has taken over since. */
   layout?: string;
+  /** Set while we have the stream stopped for a change, when nothing in the tracker may show that it was us. */
+  isStopped?: boolean;
 }
 
 const displaySettings = z.object({
@@ -34,7 +36,12 @@ const JOURNAL_FILE: FileFormat<Journal> = {
   name: 'sextant-display-journal',
   description: 'a record of display settings',
   version: 1,
-  schema: z.object({ users: displaySettings, ours: displaySettings, layout: z.string().optional() }),
+  schema: z.object({
+    users: displaySettings,
+    ours: displaySettings,
+    layout: z.string().optional(),
+    isStopped: z.boolean().optional(),
+  }),
 };
 
 const POSE_LIST = [2, 4, 1];
@@ -77,9 +84,10 @@ export class DisplayOverride {
     // The stream is stopped for every change, so its mode is noted even where it ends up the same.
     const users = pick(settings, [...fields, MODE]);
     this.#journal = { users, ours: pick(wanted, fields), layout: layoutOf(settings) };
-    await this.folder.write(this.#fileName, JOURNAL_FILE, this.#journal);
+    await this.folder.write(this.#fileName, JOURNAL_FILE, { ...this.#journal, isStopped: true });
     // `recover` knows our work by the output lists, so they are changed before the format, and put back after it.
     const held = await this.#write(wanted, [...fields.filter(isList), ...fields.filter((field) => !isList(field))]);
+    await this.#noteStopped(false);
     return held.system.outputMode === 'continuous';
   }
 
@@ -87,6 +95,7 @@ export class DisplayOverride {
     if (!this.#journal) return;
     const { users } = this.#journal;
     const wanted = MODE.set(users, MODE.get(users) ?? MODE.get(this.tracker.settings));
+    if (this.tracker.channel.isOpen) await this.#noteStopped(true);
     const held = await this.#write(wanted, namedFields(users));
     if (differingFields(held, wanted).length > 0) {
       throw new SextantError(
@@ -105,14 +114,7 @@ export class DisplayOverride {
     this.#journal = undefined;
     if (!journal) return held;
 
-    const fields = namedFields(journal.ours);
-    const stillOurs = fields.filter((field) => sameValue(field, field.get(held), field.get(journal.ours)));
-    // Our output lists are distinctive. With none left, the tracker was restarted or set up anew, and is not ours to touch.
-    const isAsWeLeftIt = fields.some(isList)
-      ? stillOurs.some(isList)
-      : layoutOf(FORMAT.set(held, FORMAT.get(journal.users) ?? FORMAT.get(held))) === journal.layout;
-    const isLeftStopped = MODE.get(journal.users) === 'continuous' && MODE.get(held) === 'polled';
-    const leftovers = isAsWeLeftIt && stillOurs.length > 0 ? [...stillOurs, ...(isLeftStopped ? [MODE] : [])] : [];
+    const leftovers = leftoversIn(held, journal);
     const users = leftovers.reduce((settings, field) => field.set(settings, field.get(journal.users)), held);
     if (this.tracker.target.observeOnly) return users;
 
@@ -123,6 +125,14 @@ export class DisplayOverride {
       if (held.system.lockMode !== 2) await this.restore();
     }
     return users;
+  }
+
+  /** A full disk must not keep the user's settings from being put back. */
+  async #noteStopped(isStopped: boolean): Promise<void> {
+    await this.folder
+      .read(this.#fileName, JOURNAL_FILE)
+      .then((stored) => stored && this.folder.write(this.#fileName, JOURNAL_FILE, { ...stored, isStopped }))
+      .catch(() => undefined);
   }
 
   #wantedFor(detail: LiveDetail): Settings {
@@ -155,6 +165,19 @@ export class DisplayOverride {
     }
     return held;
   }
+}
+
+/** The settings that an earlier live view left changed. */
+function leftoversIn(held: Settings, { users, ours, layout, isStopped }: Journal): Field[] {
+  const fields = namedFields(ours);
+  const stillOurs = fields.filter((field) => sameValue(field, field.get(held), field.get(ours)));
+  const stopped = MODE.get(users) === 'continuous' && MODE.get(held) === 'polled' ? [MODE] : [];
+  // Our output lists are distinctive. With none left, the tracker was restarted or set up anew, and is not ours to touch.
+  const isAsWeLeftIt = fields.some(isList)
+    ? stillOurs.some(isList)
+    : layoutOf(FORMAT.set(held, FORMAT.get(users) ?? FORMAT.get(held))) === layout;
+  if (isAsWeLeftIt && stillOurs.length > 0) return [...stillOurs, ...stopped];
+  return isStopped && layoutOf(held) === layout ? stopped : [];
 }
 
 function isList({ station }: Field): boolean {

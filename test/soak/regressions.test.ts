@@ -62,3 +62,36 @@ test('a tracker that was streaming still is after a cut between the stop and the
   await connect();
   expect(tracker.memory.current).toEqual(before);
 });
+
+test.for([
+  ['set up', 'O1,2,4,21', 'O1,'],
+  ['undone', 'O1,2,4,1', 'C'],
+])('a stream that a live view stopped runs again after a cut while the view is %s', async ([, after, lost]) => {
+  const tracker = quickSimulator();
+  tell(tracker, 'C');
+  const { api, cable, connect } = await connectedRig({ ...UNHURRIED, tracker });
+  const before = tracker.memory.current;
+  // The cut comes while the tracker holds the user's own lists, so that nothing in it shows who stopped it.
+  strikeOnce(cable, after, new RegExp(`(?<![A-Z])${lost}`), (text) => (cable.cut(), text.slice(0, text.indexOf(lost))));
+  for (const step of ['live.start', 'live.stop', 'link.disconnect'])
+    await api.call(step, step === 'live.start' ? { detail: 'full' } : undefined).catch(() => undefined);
+  await expect.poll(() => tracker.memory.system.outputMode).toBe('polled');
+  expect([cable.isCut, tracker.memory.current.stations]).toEqual([true, before.stations]);
+  cable.isCut = false;
+  await connect();
+  expect(tracker.memory.current).toEqual(before);
+});
+
+test('a tracker that someone else stopped after a live view was cut off stays stopped', async () => {
+  const tracker = quickSimulator();
+  tell(tracker, 'C');
+  const { api, cable, connect } = await connectedRig({ ...UNHURRIED, tracker });
+  await api.call('live.start', { detail: 'full' });
+  cable.cut();
+  await api.call('link.disconnect').catch(() => undefined);
+  tell(tracker, 'cFO1,2,4,1\rO2,2,4,1\r');
+  cable.isCut = false;
+  await api.call('live.stop');
+  await connect();
+  expect(tracker.memory.system.outputMode).toBe('polled');
+});
