@@ -55,7 +55,8 @@ export function withTracker<Result>(
     if (status.notice) {
       const { kind, summary, lastSeen, backupId } = status.notice;
       note(
-        `Warning: the constellation has ${kind} since ${lastSeen} (${summary}). To restore it:\n  sextant send -t ${request.address} "${backupPath(backupId)}"`,
+        `Warning: the constellation has ${kind} since ${lastSeen} (${summary}). To restore it:\n` +
+          `  sextant send -t ${request.address} "${backupPath(backupId)}"`,
       );
       // A change may be deliberate, so it is mentioned once. An empty tracker is mentioned until it is put right.
       if (kind === 'changed') await api.call('link.dismissNotice');

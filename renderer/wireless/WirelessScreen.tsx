@@ -73,10 +73,11 @@ export default function WirelessScreen(): ReactElement {
   });
   const enumerate = whileBusy(async () => {
     const found = await api.call('wireless.enumerate');
-    const lines = found.devices.map(
-      ({ linkId, channel, band }) =>
-        `Link ID ${linkId} on ${band ? `${BANDS[band].label} ` : ''}channel ${channel}${linkId === BROKEN_LINK_ID ? ': this radio cannot reach its device' : ''}`,
-    );
+    const lines = found.devices.map(({ linkId, channel, band }) => {
+      const where = band ? `${BANDS[band].label} channel ${channel}` : `channel ${channel}`;
+      const fault = linkId === BROKEN_LINK_ID ? ': this radio cannot reach its device' : '';
+      return `Link ID ${linkId} on ${where}${fault}`;
+    });
     setDevices((lines.length > 0 ? lines : found.lines).join('\n') || 'No device answered.');
   });
   useAction('send', () => obstacle || apply());

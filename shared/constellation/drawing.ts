@@ -56,10 +56,13 @@ export function drawPoints(
     const end = scale(unitAlong(axis), 18 / pixelsPerM);
     return [line(ORIGIN, end, inks.muted), text(scale(end, 1.35), 0, 3, AXIS_NAMES[axis], inks.muted)];
   });
+  const radiusPx = points.length > MAX_LABELS ? 2 : 3.5;
+  const dot = (point: Vec3, ink: string, fill: string): Markup =>
+    markup`<circle cx="${at(point)[0]}" cy="${at(point)[1]}" r="${radiusPx}" fill="${fill}" stroke="${ink}"/>`;
   const marks = points.map(({ position, label, normal, from, tone = 'accent' }) => [
     from && line(from, position, inks[tone], '3 2'),
     normal && line(position, add(position, scale(normalize(normal), 14 / pixelsPerM)), inks[tone]),
-    markup`<circle cx="${at(position)[0]}" cy="${at(position)[1]}" r="${points.length > MAX_LABELS ? 2 : 3.5}" fill="${tone === 'error' ? 'none' : inks[tone]}" stroke="${inks[tone]}"/>`,
+    dot(position, inks[tone], tone === 'error' ? 'none' : inks[tone]),
     label !== undefined && planeName === 'XY' && points.length <= MAX_LABELS && text(position, 0, -7, label, inks.text),
   ]);
   const sidePx = round(shading.sideM * pixelsPerM, 2);
@@ -68,11 +71,15 @@ export function drawPoints(
   );
   const shade = squares.length > 0 && markup`<path d="${squares}" fill="${inks.error}" opacity="0.25"/>`;
   const caption = markup`<text x="6" y="13" text-anchor="start" fill="${inks.muted}">${planeName}, ${plane.viewpoint}</text>`;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}" width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">${shade}${axes}${marks}${caption}${scaleBar(pixelsPerM, heightPx, inks.muted)}</svg>`;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}"
+    width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">
+    ${[shade, axes, marks, caption, scaleBar(pixelsPerM, heightPx, inks.muted)]}
+  </svg>`;
 }
 
 /** The longest power of ten that fits in a corner. */
 function scaleBar(pixelsPerM: number, heightPx: number, ink: string): Markup {
   const lengthM = 10 ** Math.floor(Math.log10(MAX_SCALE_BAR_PX / pixelsPerM));
-  return markup`<path d="M6 ${heightPx - 9}v3h${round(lengthM * pixelsPerM, 1)}v-3" fill="none" stroke="${ink}"/><text x="8" y="${heightPx - 12}" text-anchor="start" fill="${ink}">${round(lengthM, 6)} m</text>`;
+  return markup`<path d="M6 ${heightPx - 9}v3h${round(lengthM * pixelsPerM, 1)}v-3" fill="none" stroke="${ink}"/>
+    <text x="8" y="${heightPx - 12}" text-anchor="start" fill="${ink}">${round(lengthM, 6)} m</text>`;
 }

@@ -55,12 +55,17 @@ export async function coverage(file: string, options: CoverageOptions): Promise<
   const measured = { ...site, room: box, hasBoosters: options.boosters ?? site.hasBoosters };
   const rangeM = rangeOf(measured);
   const { volume: result, working } = coverageOf(measured, stepM);
+  const [volumePercent, workingPercent] = [result, working].map(({ coveredShare }) => fixed(coveredShare * 100, 1));
+  const spans = ['X', 'Y', 'Z'].map(
+    (name, axis) => `${name} ${fixed(box.min[axis] ?? 0, 2)} to ${fixed(box.max[axis] ?? 0, 2)}`,
+  );
   printResult(
     options,
     { coveredShare: result.coveredShare, points: result.discCounts.length, box, stepM, rangeM, working },
     () => [
-      `Covered (an estimate from geometry): ${fixed(result.coveredShare * 100, 1)} % of the volume, and ${fixed(working.coveredShare * 100, 1)} % at ${working.heightM} m above the floor.`,
-      `Volume: ${['X', 'Y', 'Z'].map((name, axis) => `${name} ${fixed(box.min[axis] ?? 0, 2)} to ${fixed(box.max[axis] ?? 0, 2)}`).join(', ')} m, with a range of ${rangeM} m.`,
+      `Covered (an estimate from geometry): ${volumePercent} % of the volume, ` +
+        `and ${workingPercent} % at ${working.heightM} m above the floor.`,
+      `Volume: ${spans.join(', ')} m, with a range of ${rangeM} m.`,
       ...working.deadZones.map(
         ({ centre, areaM2 }) =>
           `Dead zone of ${fixed(areaM2, 2)} m2 around X ${fixed(centre[0], 2)}, Y ${fixed(centre[1], 2)}`,

@@ -79,9 +79,8 @@ export async function learn(options: LearnOptions): Promise<ExitCode> {
   if (start ?? isGuided) {
     requireWayToConfirm(options);
     const code = await withTracker(options, (connected) => startLog(options, connected));
-    note(
-      `Now, with ISDEMO: ${LESSONS[lesson]}${names.length > 0 ? ` Do it at least twice, with a different ${names.join(', ')} each time.` : ''} Then close ISDEMO.`,
-    );
+    const repeat = names.length > 0 ? ` Do it at least twice, with a different ${names.join(', ')} each time.` : '';
+    note(`Now, with ISDEMO: ${LESSONS[lesson]}${repeat} Then close ISDEMO.`);
     if (!isGuided || code !== Exit.done) return code;
     stated.push(...(await askForChanges(names)));
   }

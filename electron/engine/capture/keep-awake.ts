@@ -3,7 +3,11 @@ import { spawn } from 'node:child_process';
 /** Keeps the computer from sleeping, and returns a way to let it again. */
 export type KeepAwake = () => () => void;
 
-const WINDOWS_SCRIPT = `(Add-Type -PassThru -Name Power -MemberDefinition '[DllImport("kernel32.dll")] public static extern int SetThreadExecutionState(int flags);')::SetThreadExecutionState(-2147483647); [Console]::In.ReadToEnd()`;
+const WINDOWS_IMPORT = '[DllImport("kernel32.dll")] public static extern int SetThreadExecutionState(int flags);';
+const CONTINUOUS_AND_SYSTEM_REQUIRED = 0x80000001 | 0;
+const WINDOWS_SCRIPT =
+  `(Add-Type -PassThru -Name Power -MemberDefinition '${WINDOWS_IMPORT}')` +
+  `::SetThreadExecutionState(${CONTINUOUS_AND_SYSTEM_REQUIRED}); [Console]::In.ReadToEnd()`;
 
 // Each runs until its input closes, so none can outlive a killed Sextant.
 const INHIBITORS: Partial<Record<NodeJS.Platform, [string, ...string[]]>> = {

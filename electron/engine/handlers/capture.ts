@@ -62,7 +62,8 @@ export function captureHandlers(parts: Parts): Handlers<typeof captureCalls> {
     },
     'capture.export': ({ handle, to, ...request }) =>
       withCapture(grants.pathOf(handle), async (capture) => {
-        const name = `${capture.name.replace(/\.mcap$/, '')}-${Math.round(request.fromS)}s-${Math.round(Math.min(request.toS, capture.durationS))}s.${EXPORT_FORMATS[request.format].extension}`;
+        const span = `${Math.round(request.fromS)}s-${Math.round(Math.min(request.toS, capture.durationS))}s`;
+        const name = `${capture.name.replace(/\.mcap$/, '')}-${span}.${EXPORT_FORMATS[request.format].extension}`;
         const path = to ? grants.pathOf(to) : folder.pathOf(`exports/${name}`);
         if (path === grants.pathOf(handle))
           throw badInput('That would overwrite the capture itself.', 'Export to another name.');

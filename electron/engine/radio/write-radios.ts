@@ -64,11 +64,16 @@ export async function writeRadios(write: RadioWrite, operation: Operation): Prom
   const problem = save ? await saveAll(tracker, operation) : undefined;
   const unlinked = (after.ports ?? [])
     .filter(({ channel, status }) => channel !== undefined && status !== 'ok')
-    .map(({ port, status }) => ` Port ${port} reports "${status}".`);
-  const summary = `${unverified.length > 0 ? 'Sent without an error, but not read back.' : 'Written and read back equal.'}${unlinked.join('')} ${save && !problem ? 'Saved in the tracker.' : 'Not saved yet: a restart would undo it.'}`;
+    .map(({ port, status }) => `Port ${port} reports "${status}".`);
+  const saved = save && !problem;
+  const summary = [
+    unverified.length > 0 ? 'Sent without an error, but not read back.' : 'Written and read back equal.',
+    ...unlinked,
+    saved ? 'Saved in the tracker.' : 'Not saved yet: a restart would undo it.',
+  ].join(' ');
   return report('verified', summary, {
     problem,
-    saved: save && !problem,
+    saved,
     leftChanged: { settings: describeChange(change, before), discs: [] },
   });
 }

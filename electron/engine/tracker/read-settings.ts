@@ -132,9 +132,11 @@ async function ask(channel: Channel, queries: readonly Command[], care: Care, op
     open = open.filter((query) => !settled.has(formatCommand(query)));
   }
   if (open.length === 0) return settled;
+  const examples = open.slice(0, 3).map(formatCommand).join(', ');
   throw new SextantError(
     'garbled',
-    `The line is too noisy to read the tracker: ${countOf(open.length, 'query', 'queries')} (${open.slice(0, 3).map(formatCommand).join(', ')}) never got the same answer twice.`,
+    `The line is too noisy to read the tracker: ${countOf(open.length, 'query', 'queries')} ` +
+      `(${examples}) never got the same answer twice.`,
     'Reseat or shorten the cable, or use a lower baud rate or Ethernet.',
   );
 }

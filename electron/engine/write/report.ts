@@ -80,14 +80,19 @@ function summarize({ outcome, leftChanged, unverified, saved }: Omit<WriteReport
       return `${describeSuccess(leftChanged, log)}${doubts}${describeSaving(saved, log)}`;
     case 'restored':
       return `Not written. The tracker holds its previous settings, confirmed by reading them back.${doubts} ${storage}`;
-    case 'partial':
-      return `Not written as asked. Compared with the backup, the tracker now has ${summarizeDifferences(leftChanged)}.${doubts} ${saved ? '' : storage}`.trim();
+    case 'partial': {
+      const held = `Compared with the backup, the tracker now has ${summarizeDifferences(leftChanged)}.`;
+      return `Not written as asked. ${held}${doubts} ${saved ? '' : storage}`.trim();
+    }
     case 'unknown': {
       const touchedDiscs = sentNames.has('MCe') || sentNames.has('W') || sentNames.has('^Y');
       const discs = touchedDiscs
         ? 'It may hold the old constellation or the new one.'
         : 'It still holds its old constellation, since no new one was applied.';
-      return `The write was cut short and the tracker could not be read back. ${discs} Other settings that were sent may have taken effect. ${storage} Reconnect and send again.`;
+      return (
+        `The write was cut short and the tracker could not be read back. ${discs} ` +
+        `Other settings that were sent may have taken effect. ${storage} Reconnect and send again.`
+      );
     }
   }
 }

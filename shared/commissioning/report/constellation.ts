@@ -48,7 +48,9 @@ function stripFit(site: Site): Content {
   return section(
     'Strip fit',
     note(
-      `Guide p129 asks for each disc within 2 to 3 mm, so a gap may be ${FIT_TOLERANCE_MM} mm from the strip's own spacing. This tests the survey within each strip, and cannot show a strip that is misplaced as a whole.`,
+      `Guide p129 asks for each disc within 2 to 3 mm, ` +
+        `so a gap may be ${FIT_TOLERANCE_MM} mm from the strip's own spacing. ` +
+        'This tests the survey within each strip, and cannot show a strip that is misplaced as a whole.',
     ),
     rows.length > 0 && table(['Discs', 'Strip', 'First gap error', 'Second gap error', 'Bow', 'Tolerance'], rows),
     looseCount > 0 && note(`Not part of any strip, and so not tested: ${countOf(looseCount, 'disc')}.`),
@@ -67,11 +69,16 @@ function coverage(site: Site): Content {
   );
   const { volume, slice, working } = coverageOf(site, stepM);
   const uncovered = slice.cells.filter((cell) => !isCovered(cell)).map(({ centre }) => centre);
+  const sides = size.map((metres) => fixed(metres, 1)).join(' by ');
+  const [workingPercent, volumePercent] = [working, volume].map(({ coveredShare }) => fixed(coveredShare * 100, 1));
   return section(
     'Coverage',
-    markup`<p><b>${fixed(working.coveredShare * 100, 1)} %</b> of the room at ${working.heightM} m above the floor, and <b>${fixed(volume.coveredShare * 100, 1)} %</b> of its volume.</p>`,
+    markup`<p><b>${workingPercent} %</b> of the room at ${working.heightM} m above the floor,
+      and <b>${volumePercent} %</b> of its volume.</p>`,
     note(
-      `An estimate from geometry, for ${site.room ? 'a room' : 'the space under the discs'} of ${size.map((metres) => fixed(metres, 1)).join(' by ')} m and a range of ${rangeOf(site)} m (guide p129). Shaded places are not covered at ${working.heightM} m. The guide sets no share to reach: check that nobody works in them.`,
+      `An estimate from geometry, for ${site.room ? 'a room' : 'the space under the discs'} of ${sides} m ` +
+        `and a range of ${rangeOf(site)} m (guide p129). Shaded places are not covered at ${working.heightM} m. ` +
+        'The guide sets no share to reach: check that nobody works in them.',
     ),
     drawPoints(
       site.discs.map(({ position }) => ({ position })),

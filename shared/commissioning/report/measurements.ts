@@ -61,7 +61,8 @@ function tracking({ time, stations, updateRateHz }: CheckResult): Content {
       'Ranges and rejects are the ultrasonic measurements used and thrown away in a cycle. TQ is tracking quality, CI communication integrity and MQ measurement quality.',
     ),
     note(
-      `Watched at ${timeOf(time)}. Update rate: ${figure(updateRateHz, ' Hz')}. Guide p32 gives ${nominalRateHz('wired')} Hz wired and at least ${nominalRateHz('wireless')} Hz wireless.`,
+      `Watched at ${timeOf(time)}. Update rate: ${figure(updateRateHz, ' Hz')}. ` +
+        `Guide p32 gives ${nominalRateHz('wired')} Hz wired and at least ${nominalRateHz('wireless')} Hz wireless.`,
     ),
   ];
 }
@@ -74,7 +75,9 @@ function stillness(measurements: readonly StillnessMeasurement[]): Content {
       `${limit} ${unit}`,
       passes ? mark('good', 'Within') : mark('error', 'Outside'),
     ]);
-    return markup`<div class="whole">${table([`Station ${station}, ${wiring}`, 'Found', 'Maker', 'Result'], rows)}${note(`${summary.count} samples in ${fixed(summary.durationS, 0)} s, at ${timeOf(time)}.`)}</div>`;
+    const results = table([`Station ${station}, ${wiring}`, 'Found', 'Maker', 'Result'], rows);
+    const basis = note(`${summary.count} samples in ${fixed(summary.durationS, 0)} s, at ${timeOf(time)}.`);
+    return markup`<div class="whole">${results}${basis}</div>`;
   });
   return [
     markup`<div class="pair">${tables}</div>`,
