@@ -34,13 +34,23 @@ export function requireWayToConfirm({ yes }: GlobalOptions, remedy = 'Add --yes 
     throw badInput('This writes to the tracker, and there is no terminal to ask on.', remedy);
 }
 
-/** Aborts on Ctrl+C, on termination, or when the reader of the output goes away. The command then tidies up and returns. */
+/**
+ * Aborts on Ctrl+C, on termination, or when the reader of the output goes away. The command then tidies up and returns.
+ * A second Ctrl+C ends it at once.
+ */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
+  const received = new Set<NodeJS.Signals>();
   const stop = (): void => {
     controller.abort();
   };
-  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  // Not `once`: while a file is being written, write-file-atomic ends the process on a signal that nobody else awaits.
+  const onSignal = (signal: NodeJS.Signals): void => {
+    if (received.has(signal)) process.off(signal, onSignal).kill(process.pid, signal);
+    received.add(signal);
+    stop();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   process.stdout.once('error', stop);
   return controller.signal;
 }

@@ -107,6 +107,22 @@ test.for(['SIGINT', 'a closed pipe'])('monitor stops the stream again after %s',
   expect([(await running.closed)[0], tracker.memory.system.outputMode]).toEqual([0, 'polled']);
 });
 
+test('Ctrl+C while a file is being written leaves time to tidy up, and a second one ends the command', async () => {
+  const program = `
+    import { stopSignal, untilAborted } from '#electron/cli/terminal';
+    import { writeFileSafely } from '#electron/engine/storage/files';
+    setInterval(() => {}, 1000);
+    const stopped = untilAborted(stopSignal());
+    const written = writeFileSafely(process.env.SEXTANT_HOME + '/file.txt', 'whole');
+    process.kill(process.pid, 'SIGINT');
+    await Promise.all([stopped, written]);
+    console.log('tidied up');`;
+  const running = startProcess(process.execPath, ['--import=tsx', '--input-type=module', '-e', program]);
+  expect(await firstLine(running)).toBe('tidied up');
+  running.child.kill('SIGINT');
+  expect(await running.closed).toEqual([null, 'SIGINT']);
+});
+
 test.for([
   [['frobnicate'], 2, 'unknown command'],
   [['info'], 2, 'No tracker was named'],
