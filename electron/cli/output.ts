@@ -10,6 +10,8 @@ export interface GlobalOptions {
   baud?: number;
   framing?: string;
   observeOnly?: boolean;
+  pauseStream?: boolean;
+  revive?: boolean;
   json?: boolean;
   yes?: boolean;
 }

@@ -21,6 +21,8 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     .option('--baud <rate>', 'of a serial port; detected if not given', wholeNumber(300, 115200))
     .option('--framing <8N1>', 'of a serial port, with ",rtscts" for hardware handshake')
     .option('--observe-only', 'send queries alone, for use beside a running simulation')
+    .option('--pause-stream', 'stop a stream that fills the line, and start it again afterwards')
+    .option('--revive', 'first send MSystemTest1, which can wake a tracker that has stopped answering')
     .option('--json', 'print the result as JSON')
     .option('-y, --yes', 'write without asking')
     .configureHelp({ showGlobalOptions: true })

@@ -4,7 +4,8 @@ import type { ConnectRequest, Status } from '#shared/api/connection';
 import type { Api } from '#shared/api/contract';
 import { badInput } from '#shared/common/errors';
 import type { Settings } from '#shared/config/settings';
-import { note, type GlobalOptions } from './output';
+import { mentionNotices } from './notices';
+import type { GlobalOptions } from './output';
 import { progressPrinter, stopSignal } from './terminal';
 
 export interface Running {
@@ -46,21 +47,13 @@ export function withTracker<Result>(
 ): Promise<Result> {
   const request = connectRequestFrom(options);
   return withEngine(async (running) => {
-    const { api, backupPath } = running;
+    const { api } = running;
     await api.call('link.connect', request).catch(async (error: unknown) => {
       await whenUnreachable?.(running);
       throw error;
     });
+    await mentionNotices(running, options);
     const { status, settings } = await api.call('link.snapshot');
-    if (status.notice) {
-      const { kind, summary, lastSeen, backupId } = status.notice;
-      note(
-        `Warning: the constellation has ${kind} since ${lastSeen} (${summary}). To restore it:\n` +
-          `  sextant send -t ${request.address} "${backupPath(backupId)}"`,
-      );
-      // A change may be deliberate, so it is mentioned once. An empty tracker is mentioned until it is put right.
-      if (kind === 'changed') await api.call('link.dismissNotice');
-    }
     return job({ ...running, status, settings });
   });
 }

@@ -1,6 +1,6 @@
 import { formatAddress, parseAddress } from '#shared/api/address';
 import type { ConnectRequest, Status } from '#shared/api/connection';
-import type { LiveDetail } from '#shared/api/live';
+import { LIVE_DETAILS, type LiveDetail } from '#shared/api/live';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { diffSettings, isSame } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
@@ -141,7 +141,7 @@ export class Connection {
 
   get #liveDetail(): LiveDetail | undefined {
     const details = [...this.#liveViewers.values()];
-    return details.includes('full') ? 'full' : details[0];
+    return LIVE_DETAILS.find((detail) => details.includes(detail));
   }
 
   async #open(request: ConnectRequest, operation: Operation): Promise<void> {

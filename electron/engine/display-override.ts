@@ -71,6 +71,8 @@ export class DisplayOverride {
   /** Returns whether the tracker is streaming. Where it may not be changed, or refuses, its own settings have to do. */
   async apply(detail: LiveDetail): Promise<boolean> {
     const { settings, target } = this.tracker;
+    if (this.tracker.isStreamPaused) return false;
+    if (detail === 'as-found') return settings.system.outputMode === 'continuous';
     const wanted = this.#wantedFor(detail);
     // Only what can be put back may be changed.
     const fields = differingFields(settings, wanted).filter(

@@ -14,6 +14,7 @@ export class Session {
   readonly #ended = new AbortController();
   #wantedDetail: LiveDetail | undefined;
   #shown: { detail: LiveDetail; needsPolling: boolean } | undefined;
+  #hasHeardRecord = false;
 
   constructor(
     readonly tracker: Tracker,
@@ -21,6 +22,10 @@ export class Session {
     onInterrupted: () => void,
   ) {
     this.#display = new DisplayOverride(tracker, services.folder);
+    const stopListening = services.wire.on('record', () => {
+      this.#hasHeardRecord = true;
+    });
+    this.#ended.signal.addEventListener('abort', stopListening);
     const { heartbeatMs, pollMs } = services.timing;
     // The heartbeat is also the silence watchdog: a fence that stays unanswered ends with the link declared lost.
     void this.#repeat(
@@ -47,7 +52,7 @@ export class Session {
     return this.#jobs.run(async () => {
       this.#shown = undefined;
       await redial?.();
-      this.tracker.accept(await this.#display.recover(await this.tracker.read('confirmed', operation)));
+      this.tracker.accept(await this.#display.recover(await this.tracker.currentSettings(operation)));
     });
   }
 
@@ -85,12 +90,16 @@ export class Session {
   async end(): Promise<void> {
     this.#ended.abort();
     await this.#jobs.run(() => this.#hideDisplay()).catch(() => undefined);
-    await this.tracker.channel.close();
+    await this.tracker.close();
   }
 
   /** A restart can be over before the watchdog notices, and shows only in the stream that it ended. */
   async #hasStreamStopped(): Promise<boolean> {
     if (!this.#shown || this.#shown.needsPolling) return false;
+    // S is one bit from W, so it is not asked while records show that the stream runs.
+    const wasHeard = this.#hasHeardRecord;
+    this.#hasHeardRecord = false;
+    if (wasHeard) return false;
     const shown = this.#shown;
     const [status] = repliesOfKind(await this.tracker.channel.exchange([command('S')]), 'status');
     return status?.value.continuous === false && this.#shown === shown && this.isIdle;

@@ -14,6 +14,12 @@ export const connectRequest = z.object({
     .optional(),
   /** Send queries alone, for use beside a running simulation. */
   observeOnly: z.boolean().optional(),
+  /** Stop a stream that leaves no room for answers, and start it again on leaving. */
+  pauseStream: z.boolean().optional(),
+  /** Send MSystemTest1 first, which has been seen to wake a unit that had stopped answering. */
+  revive: z.boolean().optional(),
+  /** Discard unapplied constellation edits before the first reading, so that a write can build on that reading. */
+  discardEdits: z.boolean().optional(),
 });
 export type ConnectRequest = z.infer<typeof connectRequest>;
 

@@ -10,8 +10,13 @@ export interface SampleBatch {
   records: DataRecord[];
 }
 
-/** `pose` makes do with the user's output lists where it can. `full` adds time, buttons and quality figures. */
-export type LiveDetail = 'pose' | 'full';
+/**
+ * - `full` has time, buttons and quality figures.
+ * - `pose` makes do with the user's output lists where it can.
+ * - `as-found` changes nothing in the tracker.
+ */
+export const LIVE_DETAILS = ['full', 'pose', 'as-found'] as const;
+export type LiveDetail = (typeof LIVE_DETAILS)[number];
 
 export interface Health {
   /** The three percentages are there only while records that carry them are flowing. */
@@ -29,7 +34,7 @@ export interface Health {
 
 export const liveCalls = {
   /** Starts `samples` events. What that changes in the tracker is put back before any backup, write or disconnect. */
-  'live.start': takes(z.object({ detail: z.enum(['pose', 'full']) })).returns(),
+  'live.start': takes(z.object({ detail: z.enum(LIVE_DETAILS) })).returns(),
   'live.stop': takesNothing.returns(),
 };
 

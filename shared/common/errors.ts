@@ -9,6 +9,7 @@ export const LINK_ERROR_CODES = [
   'unreachable',
   'timeout',
   'garbled',
+  'flooded',
   'link-lost',
   'not-connected',
 ] as const;

@@ -19,7 +19,7 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
         { ...parts, wire: new Emitter() },
         operation,
       );
-      await tracker.channel.close();
+      await tracker.close();
       const { model, firmware } = tracker.identity;
       return { path, found: true, baud: tracker.serial?.baud ?? 0, model, firmware };
     } catch (error) {

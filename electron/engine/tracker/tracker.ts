@@ -19,6 +19,8 @@ import { readSettings, type Care } from './read-settings';
 export class Tracker {
   /** The user's settings as last read, never those of a live view. */
   settings: Settings = NO_SETTINGS;
+  /** Its stream is stopped until `close`, although `settings` still say continuous. */
+  isStreamPaused = false;
   #readAtMs = -Infinity;
   readonly #firstSerial: SerialSettings | undefined;
 
@@ -40,7 +42,7 @@ export class Tracker {
   private constructor(
     readonly target: Target,
     private dialled: Dialled,
-    readonly identity: TrackerIdentity,
+    public identity: TrackerIdentity,
     private readonly services: Services,
   ) {
     this.#firstSerial = dialled.serial;
@@ -76,6 +78,16 @@ export class Tracker {
   accept(settings: Settings): void {
     this.settings = settings;
     this.#readAtMs = performance.now();
+  }
+
+  /** Some firmware may list edits that were never applied, so the reading that follows this is the one to trust. */
+  async discardEdits(): Promise<void> {
+    await this.channel.exchange([command('MCx')]);
+    this.distrustReading();
+  }
+
+  close(): Promise<void> {
+    return this.channel.close();
   }
 
   /** The tracker may have changed, so the next reading must be a new one. */
