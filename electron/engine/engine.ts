@@ -17,6 +17,7 @@ import { scriptHandlers } from './handlers/scripts';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
 import { monitorHealth } from './health-monitor';
+import { PendingWrites } from './identity/pending-writes';
 import { Operations } from './operations';
 import type { Parts } from './parts';
 import type { Services } from './services';
@@ -75,6 +76,7 @@ export function createEngine({
     operations,
     backups,
     visits,
+    pendingWrites: new PendingWrites(folder),
     grants,
     keepAwake,
     events,

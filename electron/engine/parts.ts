@@ -2,6 +2,7 @@ import type { Events } from '#shared/api/contract';
 import type { Emitter } from '#shared/common/emitter';
 import type { KeepAwake } from './capture/keep-awake';
 import type { Connection } from './connection';
+import type { PendingWrites } from './identity/pending-writes';
 import type { Operations } from './operations';
 import type { Services } from './services';
 import type { Backups } from './storage/backups';
@@ -16,6 +17,7 @@ export interface Parts extends Services {
   operations: Operations;
   backups: Backups;
   visits: Visits;
+  pendingWrites: PendingWrites;
   profiles: Profiles;
   reviews: Reviews;
   grants: Grants;

@@ -1,0 +1,61 @@
+import * as z from 'zod';
+import type { FileFormat } from '#shared/common/versioned';
+import { settingsToScript } from '#shared/config/script-writer';
+import type { Settings } from '#shared/config/settings';
+import type { DataFolder } from '../storage/data-folder';
+import type { Tracker } from '../tracker/tracker';
+
+/** A send that began and was not seen to end. `before` and `wanted` are scripts. */
+export interface PendingWrite {
+  time: string;
+  title: string;
+  backupId: string;
+  before: string;
+  wanted: string;
+  processId: number;
+}
+
+const PENDING_FILE: FileFormat<PendingWrite> = {
+  name: 'sextant-pending-write',
+  description: 'a record of a send under way',
+  version: 1,
+  schema: z.object({
+    time: z.string(),
+    title: z.string(),
+    backupId: z.string(),
+    before: z.string(),
+    wanted: z.string(),
+    processId: z.number().int().positive(),
+  }),
+};
+
+/** Each send is on disk from before its first byte until its outcome is known, so that one cut short can be explained. */
+export class PendingWrites {
+  constructor(private readonly folder: DataFolder) {}
+
+  begin(
+    { identity, settings }: Tracker,
+    { title, backupId, wanted }: { title: string; backupId: string; wanted: Settings },
+  ): Promise<void> {
+    return this.folder.write(fileOf(identity.key), PENDING_FILE, {
+      time: new Date().toISOString(),
+      title,
+      backupId,
+      before: settingsToScript(settings),
+      wanted: settingsToScript(wanted),
+      processId: process.pid,
+    });
+  }
+
+  end({ identity }: Tracker): Promise<void> {
+    return this.folder.remove(fileOf(identity.key));
+  }
+
+  read(trackerKey: string): Promise<PendingWrite | undefined> {
+    return this.folder.read(fileOf(trackerKey), PENDING_FILE);
+  }
+}
+
+function fileOf(trackerKey: string): string {
+  return `pending/${trackerKey}.json`;
+}
