@@ -21,6 +21,11 @@ export async function serveSimulator(
 ): Promise<SimulatorServer> {
   const sockets = new Set<Socket>();
   const server = createServer({ noDelay: true }, (socket) => {
+    socket.on('error', () => undefined);
+    if (tracker.quirks.oneTcpClient && [...sockets].some((other) => other.readable)) {
+      socket.destroy();
+      return;
+    }
     const line = new SimulatedLine(tracker, systemClock, options, (bytes) => {
       if (socket.writableLength > MAX_BACKLOG_BYTES) socket.destroy();
       else if (socket.writable) socket.write(bytes);
@@ -29,7 +34,6 @@ export async function serveSimulator(
     socket.on('data', (bytes: Buffer) => {
       line.write(bytes);
     });
-    socket.on('error', () => undefined);
     socket.on('close', () => {
       sockets.delete(socket);
       line.close();

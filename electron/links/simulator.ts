@@ -1,11 +1,12 @@
 import { SimulatedLine, type LineOptions } from '#shared/simulator/line';
+import type { UnitOptions } from '#shared/simulator/options';
 import { SITES, type SiteName } from '#shared/simulator/sites';
 import { SimulatedTracker } from '#shared/simulator/tracker';
 import type { Link, LinkListener } from './link';
 import { systemClock } from './system-clock';
 
-export function createSimulator(site: SiteName): SimulatedTracker {
-  return new SimulatedTracker({ clock: systemClock, site: SITES[site] });
+export function createSimulator(site: SiteName, unit: UnitOptions = {}): SimulatedTracker {
+  return new SimulatedTracker({ clock: systemClock, site: SITES[site], ...unit });
 }
 
 export function openSimulatorLink(tracker: SimulatedTracker, listener: LinkListener, options: LineOptions = {}): Link {

@@ -1,13 +1,16 @@
 import { fixed, range } from '../common/numbers';
 import { ORIGIN } from '../common/vector';
 import type { NumberedDisc } from '../protocol/disc';
-import type { Command } from '../protocol/commands';
+import { CommandFault, type Command } from '../protocol/commands';
 import { encodeStation, MAX_STATION } from '../protocol/station';
 import type { SystemError } from './logs';
+import type { Machine } from './machine';
+import type { Quirks } from './options';
 import { selfTestReport } from './self-test';
-import type { SimulatedTracker } from './tracker';
 
 // These are written from the guide, apart from the readers in protocol/replies.ts, so that the two check each other.
+
+const NTSC_SLOWDOWN = 1.001;
 
 const column = (value: number, width: number): string => String(value).padStart(width);
 const floats = (values: readonly number[], width: number, decimals: number): string =>
@@ -20,7 +23,7 @@ const hexDigit = (...bits: boolean[]): string =>
     .toUpperCase();
 
 export function commandErrorLine(text: string, code: number): string {
-  return `2 E*ERROR*${text.replace(/[^ -~]/g, '?')}*ERROR* EC${column(-code, 3)}*PS1  *FL1 *ST0`;
+  return `2 E*ERROR*${text.replace(/[^ -~\v]/g, '?')}*ERROR* EC${column(-code, 3)}*PS1  *FL1 *ST0`;
 }
 
 export function systemErrorLine({ code, message }: SystemError): string {
@@ -28,7 +31,7 @@ export function systemErrorLine({ code, message }: SystemError): string {
 }
 
 /** The records that answer a query, without their line ends. */
-export function answer(query: Command, tracker: SimulatedTracker): string[] {
+export function answer(query: Command, tracker: Machine): string[] {
   switch (query.name) {
     case 'l':
       return [stationStates(query.station ?? 1, tracker)];
@@ -50,7 +53,7 @@ export function answer(query: Command, tracker: SimulatedTracker): string[] {
   }
 }
 
-function systemAnswer({ name }: Command, tracker: SimulatedTracker): string | undefined {
+function systemAnswer({ name }: Command, tracker: Machine): string | undefined {
   const { system } = tracker.memory;
   const { genlock } = system;
   switch (name) {
@@ -65,12 +68,14 @@ function systemAnswer({ name }: Command, tracker: SimulatedTracker): string | un
       return `21S00${flags}  0      ${tracker.quirks.firmware.padStart(6)}${identity}`;
     }
     case 'MS':
-      return `31SG0${hexDigit(false, system.boresightMode === 'fastrak', system.timeUnits === 'microseconds', system.leds)}`;
+      return `31S${tracker.quirks.product === 'is-900' ? 'G' : '0'}0${hexDigit(false, system.boresightMode === 'fastrak', system.timeUnits === 'microseconds', system.leds)}`;
     case 'MP':
       return trackingStatus(tracker);
     case 'MG': {
       const cycles = genlock.state === 'off' ? 1 : Math.max(1, Math.floor(tracker.pace.updateRateHz / genlock.rateHz));
-      return `31G${{ off: 0, external: 2, internal: 3 }[genlock.state]}${floats([genlock.rateHz], 7, 2)}${column(cycles, 3)}`;
+      const isMeasured = tracker.quirks.measuresGenlockRate && genlock.state !== 'off';
+      const rateHz = isMeasured ? genlock.rateHz / NTSC_SLOWDOWN : genlock.rateHz;
+      return `31G${{ off: 0, external: 2, internal: 3 }[genlock.state]}${floats([rateHz], 7, 2)}${column(cycles, 3)}`;
     }
     case 'MGP':
       return `31GP${column(system.genlockPhasePercent, 7)}`;
@@ -97,11 +102,7 @@ function systemAnswer({ name }: Command, tracker: SimulatedTracker): string | un
   }
 }
 
-function stationAnswer(
-  { name }: Command,
-  number: number,
-  { memory, quirks, room }: SimulatedTracker,
-): string | undefined {
+function stationAnswer({ name }: Command, number: number, { memory, quirks, room }: Machine): string | undefined {
   const station = memory.station(number);
   const { alignment, envelopeM } = station;
   const st = encodeStation(number);
@@ -133,22 +134,28 @@ function stationAnswer(
   }
 }
 
-function stationStates(asked: number | '*', { memory }: SimulatedTracker): string {
+function stationStates(asked: number | '*', { memory }: Machine): string {
   const stations = asked === '*' ? range(1, MAX_STATION) : [asked, 2, 3, 4];
   return `2${encodeStation(asked === '*' ? 1 : asked)}l${stations.map((station) => Number(memory.station(station).enabled)).join('')}`;
 }
 
-function discLines({ args: [number] }: Command, { memory, quirks }: SimulatedTracker): string[] {
-  const unconfigured: NumberedDisc = { number: Number(number), id: -1, position: ORIGIN, normal: ORIGIN };
-  const discs =
-    number === undefined ? memory.discs : [memory.discs.find((disc) => disc.number === number) ?? unconfigured];
-  return discs.map((disc) => {
-    const numberColumn = quirks.overrunDiscNumber ? column(134_500_000 + disc.number * 48, 7) : column(disc.number, 7);
-    return `31F${numberColumn}${floats(disc.position, 10, 4)}${floats(disc.normal, 7, 2)}${column(disc.id, 7)}`;
-  });
+function discLines({ args: [asked] }: Command, { memory, quirks }: Machine): string[] {
+  const discs = quirks.listsOpenSession ? memory.sessionDiscs : memory.discs;
+  if (asked === undefined) return discs.slice(0, quirks.listLimit).map((disc) => discLine(disc, quirks));
+  if (quirks.singleDiscQuery === 'ignored') return [];
+  if (quirks.singleDiscQuery === 'rejected') return [commandErrorLine(`MCF${asked}`, CommandFault.missingField)];
+  const unconfigured: NumberedDisc = { number: Number(asked), id: -1, position: ORIGIN, normal: ORIGIN };
+  return [discLine(discs.find((disc) => disc.number === asked) ?? unconfigured, quirks)];
 }
 
-function trackingStatus(tracker: SimulatedTracker): string {
+function discLine({ number, position, normal, id }: NumberedDisc, quirks: Quirks): string {
+  const numberColumn = column(quirks.overrunDiscNumber ? 134_500_000 + number * 48 : number, 7);
+  const isGarbled = number === quirks.garbledDiscNumber && id !== -1;
+  const normalColumns = isGarbled ? '-1.#IND'.repeat(3) : floats(normal, 7, 2);
+  return `31F${numberColumn}${floats(position, 10, 4)}${normalColumns}${column(id, 7)}`;
+}
+
+function trackingStatus(tracker: Machine): string {
   const stations = range(1, 12).map((station) => {
     if (!tracker.memory.station(station).enabled) return 'X00';
     const { state, ranging } = tracker.read(station);

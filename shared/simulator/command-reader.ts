@@ -1,5 +1,6 @@
 import { COMMAND_NAMES, COMMANDS } from '../protocol/command-table';
 import { immediateCommand } from '../protocol/commands';
+import { NO_QUIRKS, type Quirks } from './options';
 
 const MAX_LINE_LENGTH = 256;
 const LINE_STARTS = new Set(COMMAND_NAMES.filter((name) => !COMMANDS[name].immediate).map((name) => name.charAt(0)));
@@ -11,8 +12,11 @@ const LINE_STARTS = new Set(COMMAND_NAMES.filter((name) => !COMMANDS[name].immed
 export class CommandReader {
   #line = '';
 
+  constructor(private readonly quirks: Pick<Quirks, 'needsLineFeed'> = NO_QUIRKS) {}
+
   /** The command that this character completes, if any. */
   push(character: string): string | undefined {
+    if (character === '\r' && this.quirks.needsLineFeed) return undefined;
     if (character === '\r' || character === '\n') {
       const line = this.#line;
       this.#line = '';

@@ -34,6 +34,11 @@ export class Memory {
     return this.current.discs ?? [];
   }
 
+  /** The constellation that the next MCe would put into effect. */
+  get sessionDiscs(): readonly NumberedDisc[] {
+    return this.#sessionDiscs ?? this.discs;
+  }
+
   /** Guide p74. Which commands mode 2 lets through is assumed: without C and c no driver could run. */
   isLockedAgainst(sent: Command): boolean {
     const { lockMode } = this.system;
@@ -42,9 +47,16 @@ export class Memory {
     return sent.name === '^Y' || isSessionEdit(sent) || assignmentOf(sent, this.current) !== undefined;
   }
 
+  /** Closes the configuration session without applying it. Returns its discs, if one was open. */
+  endSession(): readonly NumberedDisc[] | undefined {
+    const discs = this.#sessionDiscs;
+    this.#sessionDiscs = undefined;
+    return discs;
+  }
+
   apply(sent: Command): void {
-    if (isSessionEdit(sent)) this.#sessionDiscs = editDiscs(this.#sessionDiscs ?? this.discs, sent);
-    if (sent.name === 'MCe') this.current = { ...this.current, discs: this.#sessionDiscs ?? this.discs };
+    if (isSessionEdit(sent)) this.#sessionDiscs = editDiscs(this.sessionDiscs, sent);
+    if (sent.name === 'MCe') this.current = { ...this.current, discs: this.sessionDiscs };
     if (sent.name === '^K') this.saved = this.current;
     if (sent.name === 'W') this.saved = this.factory;
     if (sent.name === 'W' || sent.name === '^Y') this.current = this.saved;

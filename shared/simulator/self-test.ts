@@ -2,17 +2,17 @@ import { enabledStations } from '../config/settings';
 import { qualityPercent } from '../protocol/data-record';
 import { BANDS } from '../wireless/bands';
 import { describePort } from '../wireless/plan';
+import type { Machine } from './machine';
 import { isWand } from './motion';
-import type { SimulatedTracker } from './tracker';
 
 /** No real report is public, so the wording is the simulator's own. The contents follow guide p122-123. */
-export function selfTestReport(level: number, tracker: SimulatedTracker): string {
+export function selfTestReport(level: number, tracker: Machine): string {
   const heading = `Simulated ${tracker.room.site.model}, firmware ${tracker.quirks.firmware}: self-test level ${level}`;
   const body = level === 1 ? hardware(tracker) : level === 2 ? quality(tracker) : radios(tracker);
   return [heading, '', ...body, ''].join('\n');
 }
 
-function hardware(tracker: SimulatedTracker): string[] {
+function hardware(tracker: Machine): string[] {
   const { room, memory } = tracker;
   const stations = enabledStations(memory.current);
   const answering = new Set(room.site.discs.map(({ id }) => id).filter((id) => !room.faults.deadDiscIds.includes(id)));
@@ -34,7 +34,7 @@ function hardware(tracker: SimulatedTracker): string[] {
   ];
 }
 
-function quality(tracker: SimulatedTracker): string[] {
+function quality(tracker: Machine): string[] {
   const rows = enabledStations(tracker.memory.current).map((station) => {
     const { integrityPercent = 0, quality: trackingQuality = 0 } = tracker.read(station).record;
     return [station, `${integrityPercent}%`, `${qualityPercent(trackingQuality)}%`, '0%'];
@@ -47,7 +47,7 @@ function quality(tracker: SimulatedTracker): string[] {
   );
 }
 
-function radios({ radios: { current }, room }: SimulatedTracker): string[] {
+function radios({ radios: { current }, room }: Machine): string[] {
   const receivers = current.ports.map(
     (port) => `Receiver on port ${port.port}, ${BANDS[port.band].label}, active control: ${describePort(port)}`,
   );
