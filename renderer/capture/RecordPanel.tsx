@@ -11,6 +11,7 @@ import { attempt, showDone } from '../common/notify';
 import { useBusy } from '../common/use-busy';
 import { api } from '../engine/api';
 import { useRecording } from '../engine/capture-state';
+import { mustLeaveStream } from '../engine/neighbours';
 import { useTracker } from '../engine/tracker-store';
 import { openCapture } from './capture-store';
 
@@ -30,8 +31,9 @@ function Setup(): ReactElement {
   const [isBusy, whileBusy] = useBusy();
   const isValid =
     !isTriggered || (trigger.beforeS >= 0 && trigger.beforeS <= 300 && trigger.afterS >= 0 && trigger.afterS <= 3600);
-  const start = whileBusy(() =>
+  const start = whileBusy(async () =>
     api.call('capture.record', {
+      asFound: await mustLeaveStream(),
       seconds: positive(minutes * 60),
       megabytes: positive(megabytes),
       trigger: isTriggered ? trigger : undefined,

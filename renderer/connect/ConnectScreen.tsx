@@ -9,13 +9,14 @@ import { SITE_NAMES, SITES } from '#shared/simulator/sites';
 import { goTo } from '../common/actions';
 import { confirm } from '../common/confirm';
 import { formatTime } from '../common/format';
-import { Empty, Panel, ProblemAlert, Screen } from '../common/layout';
+import { Empty, Panel, Screen } from '../common/layout';
 import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
 import { OperationProgress } from '../common/OperationProgress';
 import { useLoaded } from '../common/use-loaded';
 import { api } from '../engine/api';
 import { useTracker } from '../engine/tracker-store';
+import { FailedConnection } from './FailedConnection';
 import { NetworkPanel } from './NetworkPanel';
 import { SerialPanel } from './SerialPanel';
 
@@ -55,7 +56,9 @@ export default function ConnectScreen(): ReactElement {
         </Panel>
       )}
       {link === 'connected' && <ConnectedPanel />}
-      {link === 'disconnected' && problem && <ProblemAlert problem={problem} />}
+      {link === 'disconnected' && problem && (
+        <FailedConnection problem={problem} connect={connect} isObserving={observeOnly} />
+      )}
       <SimpleGrid cols={2} spacing={10}>
         <Stack gap={10}>
           <SerialPanel connect={connect} />

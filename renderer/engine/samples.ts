@@ -1,10 +1,12 @@
 import { useInterval } from '@mantine/hooks';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { create } from 'zustand';
+import { hasCode, LINK_ERROR_CODES } from '#shared/common/errors';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { showProblem } from '../common/notify';
 import { api } from './api';
 import { usePlayback } from './capture-state';
+import { mustLeaveStream, useStreamChoice } from './neighbours';
 import { useHealth, useTracker } from './tracker-store';
 
 // Samples stay out of React and the stores. Views read them from here at their own pace.
@@ -21,6 +23,9 @@ const FRAME_MS = 40;
 
 const histories = new Map<number, Sample[]>();
 let viewerCount = 0;
+/** Counts starts and stops, so that a start which waited for the user can tell that it is no longer wanted. */
+let turn = 0;
+let awaitsLink = false;
 
 api.on('samples', ({ arrivedMs, records }) => {
   const timeS = arrivedMs / 1000;
@@ -33,7 +38,38 @@ api.on('samples', ({ arrivedMs, records }) => {
 });
 api.on('status', ({ link }) => {
   if (link === 'disconnected') histories.clear();
+  if (viewerCount === 0) return;
+  // What the user allowed on one connection does not hold for the next.
+  if (link === 'disconnected' || link === 'connecting') {
+    stopLiveData();
+    awaitsLink = true;
+  } else if (link === 'connected' && awaitsLink) startLiveData();
 });
+useStreamChoice.subscribe((choice, before) => {
+  if (viewerCount > 0 && before === 'leave' && choice === 'take-over') startLiveData();
+});
+
+function startLiveData(): void {
+  const ownTurn = ++turn;
+  awaitsLink = false;
+  const start = async (): Promise<void> => {
+    const { status } = await api.call('link.snapshot');
+    if (ownTurn !== turn) return;
+    awaitsLink = status.link !== 'connected';
+    if (awaitsLink) return;
+    const detail = (await mustLeaveStream()) ? 'as-found' : 'full';
+    if (ownTurn === turn) await api.call('live.start', { detail });
+  };
+  start().catch((error: unknown) => {
+    if (hasCode(error, ...LINK_ERROR_CODES)) awaitsLink = true;
+    else showProblem(error);
+  });
+}
+
+function stopLiveData(): void {
+  turn++;
+  api.call('live.stop').catch(showProblem);
+}
 
 export function historyOf(station: number): readonly Sample[] {
   return histories.get(station) ?? [];
@@ -54,11 +90,11 @@ export function isStale(sample: Sample): boolean {
 
 /** Keeps records flowing until the returned function is called. */
 export function holdLiveData(): () => void {
-  if (viewerCount++ === 0) api.call('live.start', { detail: 'full' }).catch(showProblem);
+  if (viewerCount++ === 0) startLiveData();
   return () => {
     // The wait lets the next screen take over without the tracker being switched back and forth.
     setTimeout(() => {
-      if (--viewerCount === 0) api.call('live.stop').catch(showProblem);
+      if (--viewerCount === 0) stopLiveData();
     }, 300);
   };
 }

@@ -8,6 +8,7 @@ import { NeedsTracker } from '../common/NeedsTracker';
 import { PanelTabs } from '../common/PanelTabs';
 import { StationPicker } from '../common/StationPicker';
 import { LinkFigures, StatusTable } from '../common/StatusTable';
+import { StreamAsFound } from '../common/StreamAsFound';
 import { UnitPicker } from '../common/UnitPicker';
 import { ageS, historyOf, isStale, useLiveData, usePolled, useStation } from '../engine/samples';
 import { useHealth, useTracker } from '../engine/tracker-store';
@@ -34,6 +35,7 @@ export default function LiveScreen(): ReactElement {
     );
   return (
     <Screen title="Live" detail={<Figures />} tools={<StationPicker />}>
+      <StreamAsFound>Only what its output lists carry is shown.</StreamAsFound>
       <div className="row" style={{ flex: 'none', height: stations.length > 5 ? 256 : 210 }}>
         <Panel grow flush title="All stations">
           <Stations selected={station} />

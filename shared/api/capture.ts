@@ -16,6 +16,8 @@ const recordingRequest = z.object({
   to: handle.optional(),
   seconds: z.number().positive().optional(),
   megabytes: z.number().positive().optional(),
+  /** Change nothing in the tracker, and record what its own output settings give. */
+  asFound: z.boolean().optional(),
   /** Keep only the time around each loss of tracking, and each marker. */
   trigger: z.object({ beforeS: z.number().min(0).max(300), afterS: z.number().min(0).max(3600) }).optional(),
 });

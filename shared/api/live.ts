@@ -11,11 +11,12 @@ export interface SampleBatch {
 }
 
 /**
+ * When viewers differ, the first of these that is wanted applies to all.
+ * - `as-found` changes nothing in the tracker.
  * - `full` has time, buttons and quality figures.
  * - `pose` makes do with the user's output lists where it can.
- * - `as-found` changes nothing in the tracker.
  */
-export const LIVE_DETAILS = ['full', 'pose', 'as-found'] as const;
+export const LIVE_DETAILS = ['as-found', 'full', 'pose'] as const;
 export type LiveDetail = (typeof LIVE_DETAILS)[number];
 
 export interface Health {
@@ -33,6 +34,8 @@ export interface Health {
 }
 
 export const liveCalls = {
+  /** Whether a live view or recording would change a stream that Sextant did not start. */
+  'live.wouldDisturb': takesNothing.returns<boolean>(),
   /** Starts `samples` events. What that changes in the tracker is put back before any backup, write or disconnect. */
   'live.start': takes(z.object({ detail: z.enum(LIVE_DETAILS) })).returns(),
   'live.stop': takesNothing.returns(),

@@ -17,6 +17,8 @@ export interface Observation {
   baud?: number;
   polls: readonly TrackingStatus[];
   records: readonly DataRecord[];
+  /** The records hold what the tracker's own output lists ask for, which may leave out the quality figures. */
+  isOutputAsFound?: boolean;
   wirelessStations: readonly number[];
   /** The codes in the tracker's error list. */
   errorCodes: readonly string[];
@@ -83,7 +85,30 @@ export function diagnose(observation: Observation): Finding[] {
       ...leftoverFindings(station, settings),
     ].map((finding) => ({ ...finding, station })),
   );
-  return bySeverity([...systemFindings(observation), ...perStation]);
+  return bySeverity([...systemFindings(observation), ...perStation, ...unmeasuredFindings(observation)]);
+}
+
+const QUALITY_FIGURES = [
+  ['trackingPercent', 'TQ'],
+  ['integrityPercent', 'CI'],
+  ['measurementPercent', 'MQ'],
+] as const;
+
+function* unmeasuredFindings({ settings, polls, records, isOutputAsFound }: Observation): Generator<Finding> {
+  if (!isOutputAsFound) return;
+  const gaps = enabledStations(settings).flatMap((station) => {
+    const reading = readStation(station, polls, records);
+    const missing = QUALITY_FIGURES.filter(([key]) => reading[key] === undefined).map(([, name]) => name);
+    return missing.length > 0 && reading.state !== 'X' ? [`${missing.join(', ')} of station ${station}`] : [];
+  });
+  if (gaps.length === 0) return;
+  yield {
+    severity: 'info',
+    code: 'not-measured',
+    message: `Not measured, because the tracker's output was left as found: ${gaps.join('; ')}.`,
+    remedy:
+      'Sextant measures these when the tracker is in polled mode and not fully locked, and the connection is not observe-only.',
+  };
 }
 
 function* trackingFindings(reading: StationReading, isWireless: boolean): Generator<Finding> {

@@ -56,7 +56,7 @@ test.each([
   [['too-few-discs', 'station-lost'], (tracker) => tell(tracker, 'MCC\rMCe\rMEC\r')],
   [['stored-errors'], (tracker) => tracker.raise({ code: '0510', message: 'Too few SoniDiscs to track' })],
   [['genlock-unlocked'], (tracker, faults) => ((faults.noSyncSignal = true), tell(tracker, 'MG2,60\r'))],
-  [['line-overloaded'], (tracker) => tell(tracker, 'C'), { request: { address: 'COM3' } }],
+  [['line-overloaded', 'not-measured'], (tracker) => tell(tracker, 'C'), { request: { address: 'COM3' } }],
   [['boresight-set'], (tracker) => tell(tracker, 'G1,10,0,0\r')],
   [['alignment-set'], (tracker) => tell(tracker, 'A2,0,0,5,100,0,5,0,100,5\r')],
   [['old-firmware'], () => {}, { quirks: { firmware: '4.11' } }],

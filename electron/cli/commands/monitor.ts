@@ -3,6 +3,7 @@ import { SextantError } from '#shared/common/errors';
 import { round } from '#shared/common/numbers';
 import { enabledStations } from '#shared/config/settings';
 import { describeRecord, orientationOf, type DataRecord } from '#shared/protocol/data-record';
+import { warnOfRunningStream } from '../neighbours';
 import { Exit, note, type ExitCode, type GlobalOptions } from '../output';
 import { untilAborted } from '../terminal';
 import { withTracker } from '../with-tracker';
@@ -31,6 +32,7 @@ export function monitor(options: MonitorOptions): Promise<ExitCode> {
         if (remaining === 0) resolve();
       });
     });
+    warnOfRunningStream(settings, options);
     await api.call('live.start', { detail: 'pose' });
     await whileDataFlows(api, options.patience, Promise.race([counted, untilAborted(signal)]));
     await api.call('live.stop');

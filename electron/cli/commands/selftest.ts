@@ -1,9 +1,9 @@
-import { writeFileSafely } from '#electron/engine/storage/files';
 import type { SelfTestLevel } from '#shared/api/diagnostics';
 import { hasCode } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
 import { Exit, note, printResult, type ExitCode, type GlobalOptions } from '../output';
-import { withTracker, type Running } from '../with-tracker';
+import { checkOutput, writeOutput } from '../user-files';
+import { withTracker, type Connected, type Running } from '../with-tracker';
 
 export interface SelfTestOptions extends GlobalOptions {
   level: SelfTestLevel;
@@ -17,13 +17,19 @@ function orNothing(error: unknown): undefined {
   return undefined;
 }
 
-export function selftest(options: SelfTestOptions): Promise<ExitCode> {
+export async function selftest(options: SelfTestOptions): Promise<ExitCode> {
   const { level, bundle } = options;
+  await checkOutput(bundle, [], options);
   const writeBundle = async ({ api }: Running): Promise<void> => {
-    if (bundle) await writeFileSafely(bundle, await api.call('diagnostics.supportBundle'));
+    if (bundle) await writeOutput(bundle, await api.call('diagnostics.supportBundle'));
   };
-  const test = async (running: Running): Promise<ExitCode> => {
-    const { api } = running;
+  const test = async (running: Connected): Promise<ExitCode> => {
+    const { api, settings } = running;
+    if (settings?.system.outputMode === 'continuous' && !options.observeOnly)
+      note(
+        `Warning: the tracker is already streaming. The stream is left as it is, but the tracker may hold it up during ` +
+          `its own self-test ${level}. --observe-only leaves that test out.`,
+      );
     const report = (await api.call('diagnostics.selfTest', { level }).catch(orNothing)) ?? null;
     const { findings, stations } = await api.call('diagnostics.check');
     const errors = (await api.call('diagnostics.errors').catch(orNothing)) ?? [];

@@ -5,6 +5,7 @@ import { withLearned } from '#shared/wireless/learn';
 import { LESSONS, type Lesson } from '#shared/wireless/lessons';
 import { describePort, stationsOfPort } from '#shared/wireless/plan';
 import { ABILITIES, HOW_TO_GET_A_PROFILE, obstacleTo } from '#shared/wireless/profile';
+import { warnOfRunningStream } from '../neighbours';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { ask, askYesNo, isInteractive, requireWayToConfirm } from '../terminal';
 import { withTracker, type Connected } from '../with-tracker';
@@ -61,6 +62,7 @@ export function set(options: SetOptions): Promise<ExitCode> {
       ports: [{ port, band: bandOf(options, reading), channel, linkIds }],
     });
     requireWayToConfirm(options);
+    warnOfRunningStream(connected.settings, options);
     return confirmAndSend(review, options, connected);
   });
 }

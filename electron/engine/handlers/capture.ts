@@ -1,7 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { mkdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Handlers } from '#shared/api/call';
-import type { captureCalls } from '#shared/api/capture';
+import type { captureCalls, RecordingRequest, RecordingStatus } from '#shared/api/capture';
 import { RangeAnalyser } from '#shared/capture/analysis';
 import { EXPORT_FORMATS } from '#shared/capture/export-formats';
 import { badInput, SextantError } from '#shared/common/errors';
@@ -12,7 +13,7 @@ import { CAPTURES_FOLDER, Recording } from '../capture/recording';
 import type { Parts } from '../parts';
 
 export function captureHandlers(parts: Parts): Handlers<typeof captureCalls> {
-  const { connection, operations, grants, folder, onDispose } = parts;
+  const { connection, operations, grants, folder, events, onDispose } = parts;
   const recording = new Recording(parts);
   let player: Player | undefined;
   let analysing = new AbortController();
@@ -20,8 +21,27 @@ export function captureHandlers(parts: Parts): Handlers<typeof captureCalls> {
   onDispose(cancelAnalysis);
   onDispose(() => recording.stop());
 
+  /** For as long as it runs, nothing else may change the stream either. */
+  async function recordAsFound(request: RecordingRequest): Promise<RecordingStatus> {
+    const viewer = `as-found recording ${randomUUID()}`;
+    const release = (): void => {
+      stopListening();
+      connection.setLive(viewer, undefined).catch(() => undefined);
+    };
+    const stopListening = events.on('recording', ({ isRunning }) => {
+      if (!isRunning) release();
+    });
+    try {
+      await connection.setLive(viewer, 'as-found');
+      return await recording.start(request);
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
   return {
-    'capture.record': (request) => recording.start(request),
+    'capture.record': (request) => (request.asFound ? recordAsFound(request) : recording.start(request)),
     'capture.stop': () => recording.stop(),
     'capture.mark': ({ text }) => recording.mark(text),
     async 'capture.list'() {

@@ -51,7 +51,9 @@ export function diagnosticHandlers({
     });
     const records: DataRecord[] = [];
     const polls: TrackingStatus[] = [];
-    await connection.setLive('check', 'full');
+    // A stream that is already running may be another program's, so it is only listened to.
+    const isListening = settings.system.outputMode === 'continuous' && !tracker.isStreamPaused;
+    if (!isListening) await connection.setLive('check', 'full');
     const unsubscribe = wire.on('record', ({ record }) => records.push(record));
     try {
       await operations.run(async (operation) => {
@@ -75,6 +77,8 @@ export function diagnosticHandlers({
         baud: tracker.serial?.baud,
         polls,
         records,
+        isOutputAsFound:
+          settings.system.outputMode === 'continuous' || tracker.target.observeOnly || settings.system.lockMode === 2,
         wirelessStations,
         errorCodes: [...new Set(errors.flatMap(({ code }) => code || []))],
       }),

@@ -57,7 +57,7 @@ export async function runSelfTest(
       performance.now() < (report.hasBegun ? report.lastHeardMs + timing.quietMs : giveUpMs);
     while (!isRefused && isWaiting()) await delay(timing.quietMs / 4, signal);
     // One more reply pushes out any text that the framer still holds as the possible start of a record.
-    await channel.exchange([command('S')], { signal }).catch(ignoreTimeout);
+    await channel.exchange([command('MP')], { signal }).catch(ignoreTimeout);
   } finally {
     for (const unsubscribe of subscriptions) unsubscribe();
   }

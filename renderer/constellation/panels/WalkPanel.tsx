@@ -14,6 +14,7 @@ import { HeatLegend } from '../../common/HeatLegend';
 import { Mark } from '../../common/Mark';
 import { attempt } from '../../common/notify';
 import { StationPicker } from '../../common/StationPicker';
+import { StreamAsFound } from '../../common/StreamAsFound';
 import { saveText } from '../../engine/files';
 import { historyOf, isStale, usePolled, useStation } from '../../engine/samples';
 import { useTracker } from '../../engine/tracker-store';
@@ -47,6 +48,7 @@ export function WalkPanel(): ReactElement {
           ? 'Carry a station slowly under every strip, with its microphones up. Each 20 cm cube that it enters is one place.'
           : 'Connect to a tracker, then carry a station round the room to find weak places and doubtful discs.'}
       </Text>
+      <StreamAsFound>A walk needs positions and tracking quality (item 40) in it.</StreamAsFound>
       {hasOwnFrame && (
         <Mark tone="warning">
           This station has an alignment frame, so its poses do not match the drawing. Reset it first.
