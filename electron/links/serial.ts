@@ -3,6 +3,7 @@ import type { SerialPortInfo } from '#shared/api/connection';
 import { SextantError } from '#shared/common/errors';
 import type { SerialSettings } from '#shared/config/settings';
 import type { Link, LinkListener } from './link';
+import { findPortHolder, type PortHolder } from './port-holders';
 
 /** A port that is held back by its handshake would never drain. */
 const DRAIN_LIMIT_MS = 500;
@@ -29,6 +30,9 @@ export async function openSerialLink(
 ): Promise<Link> {
   const file = process.platform === 'win32' ? undefined : await stat(path).catch(() => undefined);
   if (file && !file.isCharacterDevice()) throw missingPort(`${path} is not a serial port.`);
+  // VRPN takes no lock, and merely opening the port would change the baud rate under it.
+  const holder = file && (await findPortHolder(path, file));
+  if (holder) throw busyPort(path, holder);
 
   const { SerialPort } = await import('serialport');
   const port = new SerialPort({ path, baudRate: baud, parity, dataBits, rtscts: handshake, autoOpen: false });
@@ -77,14 +81,19 @@ export async function explainOpenFailure(path: string, message: string): Promise
     );
   }
   // Windows says "Access denied" when another program has the port.
-  if (/busy|cannot lock|access.* denied/i.test(message)) {
-    return new SextantError(
-      'port-busy',
-      `${path} is in use by another program.`,
-      'Close ISDEMO, VRPN or whatever else reads the tracker, or connect over Ethernet beside it.',
-    );
-  }
+  if (/busy|cannot lock|access.* denied/i.test(message)) return busyPort(path);
   return missingPort(`${path} could not be opened as a serial port (${message.replace(/^Error: /, '')}).`);
+}
+
+function busyPort(path: string, holder?: PortHolder): SextantError {
+  const program = holder?.name ? `: ${holder.name}` : '';
+  const lock = holder?.lockFile ? `, named in ${holder.lockFile}` : '';
+  const who = holder ? `${program} (process ${holder.pid}${lock})` : '';
+  return new SextantError(
+    'port-busy',
+    `${path} is in use by another program${who}.`,
+    'Close ISDEMO, VRPN or whatever else reads the tracker, or connect over Ethernet beside it.',
+  );
 }
 
 function missingPort(message: string): SextantError {
