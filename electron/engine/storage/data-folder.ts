@@ -5,6 +5,7 @@ import { hasCode } from '#shared/common/errors';
 import { readVersioned, writeVersioned, type FileFormat } from '#shared/common/versioned';
 import { Queue } from '../async';
 import { isMissing, storageError, writeFileSafely } from './files';
+import { lockFolder } from './folder-lock';
 
 export function defaultHome(): string {
   const { SEXTANT_HOME, APPDATA, XDG_DATA_HOME } = process.env;
@@ -41,6 +42,28 @@ export class DataFolder {
       });
       await writeFileSafely(path, text);
     });
+  }
+
+  /** False, with nothing written, if the name is taken, even by another process at the same moment. */
+  createText(name: string, text: string): Promise<boolean> {
+    return this.exclusively('new-files', async () => {
+      if ((await this.readText(name)) !== undefined) return false;
+      await this.writeText(name, text);
+      return true;
+    });
+  }
+
+  /** Runs a short job while no other, in any process, runs under the same lock name. */
+  async exclusively<Result>(lockName: string, job: () => Promise<Result>): Promise<Result> {
+    const release = await lockFolder(this.pathOf(`locks/${lockName}`)).catch((error: unknown) => {
+      throw storageError('write', this.root, error);
+    });
+    try {
+      return await job();
+    } finally {
+      // A claim that is left behind is cleared by the next who wants the lock.
+      await release().catch(() => undefined);
+    }
   }
 
   async remove(name: string): Promise<void> {

@@ -37,11 +37,12 @@ export class RecentList<Entry> {
   }
 
   #update(change: (entries: Entry[]) => Entry[]): Promise<void> {
-    return this.#queue.run(async () => {
-      await this.folder.write(`${this.name}.json`, this.#format, {
-        entries: change(await this.list()).slice(0, this.capacity),
-      });
-    });
+    const rewrite = async (): Promise<void> => {
+      const entries = change(await this.list()).slice(0, this.capacity);
+      await this.folder.write(`${this.name}.json`, this.#format, { entries });
+    };
+    // The app and the command line share the list, and each would write over what the other had just added.
+    return this.#queue.run(() => this.folder.exclusively(this.name, rewrite));
   }
 }
 
