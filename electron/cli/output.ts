@@ -21,9 +21,17 @@ export function exitCodeFor({ code }: Problem): ExitCode {
   return code === 'bad-input' || code === 'storage' ? Exit.badUsage : Exit.notAsWanted;
 }
 
+let isOutputReserved = false;
+
+/** A file is being written to standard output, so the result goes to standard error instead of into the file. */
+export function reserveStandardOutput(): void {
+  isOutputReserved = true;
+}
+
 /** Text from a file or a tracker can hold escape codes, so all of it passes through `printable`. */
 export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  if (isOutputReserved) note(text);
+  else process.stdout.write(`${printable(text)}\n`);
 }
 
 export function note(text: string): void {

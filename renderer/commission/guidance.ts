@@ -2,7 +2,7 @@ import type { ScreenId } from '#shared/api/navigation';
 import type { StepId } from '#shared/site/progress';
 import { command } from '#shared/protocol/commands';
 import type { SideTab } from '../constellation/side-tab';
-import { api } from '../engine/api';
+import { backUpNow } from '../scripts/backup-limits';
 import { requestCommands, saveInTracker } from '../write/write-store';
 
 export interface Guidance {
@@ -31,7 +31,7 @@ export const GUIDANCE: Record<StepId, Guidance> = {
     instruction: 'Keep what the tracker holds before you change it. Backups are listed, and restored, under Scripts.',
     guidePages: '55-56',
     screen: 'scripts',
-    shortcut: { label: 'Back up now', run: () => api.call('backups.create') },
+    shortcut: { label: 'Back up now', run: backUpNow },
   },
   constellation: {
     instruction:

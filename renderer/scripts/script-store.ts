@@ -12,6 +12,7 @@ import { api } from '../engine/api';
 import { draftStorage } from '../engine/draft-storage';
 import { openFile, saveFile } from '../engine/files';
 import { requestWrite } from '../write/write-store';
+import { showBackupLimits } from './backup-limits';
 
 interface ScriptState {
   text: string;
@@ -34,19 +35,21 @@ export function editScript(text: string): void {
   useScript.setState({ text, isEdited: true, results: undefined });
 }
 
-export async function replaceScript(file: FileRef, text: string): Promise<void> {
+/** False if the user would rather keep their edits. */
+export async function replaceScript(file: FileRef, text: string): Promise<boolean> {
   const { isEdited, file: current, text: currentText } = useScript.getState();
   if (
     isEdited &&
     currentText.trim() &&
     !(await confirm('Discard your edits?', `${current.name} has changes that are not saved.`, 'Discard'))
   )
-    return;
+    return false;
   useScript.setState({ text: splitLines(text).join('\n'), file, isEdited: false, results: undefined });
+  return true;
 }
 
-export function loadScript({ bytes, ...file }: OpenedFile): Promise<void> {
-  return replaceScript(file, decodeTextFile(bytes, file.name));
+export async function loadScript({ bytes, ...file }: OpenedFile): Promise<void> {
+  await replaceScript(file, decodeTextFile(bytes, file.name));
 }
 
 export async function openScript(): Promise<void> {
@@ -55,7 +58,8 @@ export async function openScript(): Promise<void> {
 }
 
 export async function retrieveScript(): Promise<void> {
-  await replaceScript({ name: `tracker-${today()}.txt` }, await api.call('scripts.retrieve'));
+  const script = await api.call('scripts.retrieve');
+  if (await replaceScript({ name: `tracker-${today()}.txt` }, script)) await showBackupLimits('Retrieved');
 }
 
 /** The text as it stands, comments included: it is the user's own. */

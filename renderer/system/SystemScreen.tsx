@@ -1,5 +1,6 @@
 import { Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { BEYOND_BACKUP_NOTE } from '#shared/config/beyond-backup';
 import { SYSTEM_FIELDS } from '#shared/config/fields';
 import type { SystemSettings } from '#shared/config/settings';
 import { command, type Command } from '#shared/protocol/commands';
@@ -143,7 +144,7 @@ function MemoryPanel(): ReactElement {
         {button('Factory reset', command('W'))}
       </Group>
       <Text c="dimmed" fz={12}>
-        Each asks first, and makes a backup before it acts.
+        Each asks first, and makes a backup before it acts. {BEYOND_BACKUP_NOTE}
       </Text>
     </Panel>
   );

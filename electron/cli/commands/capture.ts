@@ -2,13 +2,16 @@ import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { withCapture } from '#electron/engine/capture/capture-file';
 import { exportCapture } from '#electron/engine/capture/export';
+import { isStandardOutput } from '#electron/engine/storage/destination';
 import type { RecordingStatus } from '#shared/api/capture';
 import type { ExportFormat } from '#shared/capture/export-formats';
 import { badInput, SextantError } from '#shared/common/errors';
 import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
+import { warnOfRunningStream } from '../neighbours';
 import { Exit, note, printResult, type ExitCode, type GlobalOptions } from '../output';
 import { untilAborted } from '../terminal';
+import { checkOutput, keepingOldFile } from '../user-files';
 import { withEngine, withTracker } from '../with-tracker';
 
 export interface RecordOptions extends GlobalOptions {
@@ -26,13 +29,22 @@ export interface ExportOptions extends GlobalOptions {
   stations?: number[];
 }
 
-export function record({ output, seconds, megabytes, aroundLosses, ...options }: RecordOptions): Promise<ExitCode> {
-  return withTracker(options, async ({ api, signal, grant }) => {
+export async function record({
+  output,
+  seconds,
+  megabytes,
+  aroundLosses,
+  ...options
+}: RecordOptions): Promise<ExitCode> {
+  await checkOutput(output, [], options);
+  return withTracker(options, async ({ api, signal, grant, settings }) => {
+    warnOfRunningStream(settings, options);
     const stopped = new Promise<RecordingStatus>((resolveStopped) =>
       api.on('recording', (status) => status.isRunning || resolveStopped(status)),
     );
     const trigger = aroundLosses === undefined ? undefined : { beforeS: aroundLosses, afterS: aroundLosses };
-    await api.call('capture.record', { to: grant(resolve(output)), seconds, megabytes, trigger });
+    const request = { to: grant(resolve(output)), seconds, megabytes, trigger };
+    await keepingOldFile(output, () => api.call('capture.record', request), { clearFirst: true });
     note(`Recording to ${output}. Ctrl+C stops.`);
     void untilAborted(signal).then(() => api.call('capture.stop'));
 
@@ -52,8 +64,10 @@ export function record({ output, seconds, megabytes, aroundLosses, ...options }:
   });
 }
 
-export function exportFile(file: string, options: ExportOptions): Promise<ExitCode> {
+export async function exportFile(file: string, options: ExportOptions): Promise<ExitCode> {
   const { format, output, from: fromS = 0, to: toS = Number.MAX_VALUE } = options;
+  await checkOutput(output, [file], options);
+  const isToFile = !!output && !(await isStandardOutput(output));
   return withEngine(async ({ api, signal, grant }) => {
     const info = await api.call('capture.open', { handle: grant(resolve(file)) });
     const { stations = info.stations } = options;
@@ -64,8 +78,9 @@ export function exportFile(file: string, options: ExportOptions): Promise<ExitCo
     if (info.isCutShort) note(`Warning: ${file} was cut short. All that is complete is exported.`);
 
     const request = { format, fromS, toS, stations };
-    if (output) {
-      await api.call('capture.export', { ...request, handle: info.handle, to: grant(resolve(output)) });
+    if (isToFile) {
+      const to = grant(resolve(output));
+      await keepingOldFile(output, () => api.call('capture.export', { ...request, handle: info.handle, to }));
       printResult(options, { file: output }, () => [`Wrote ${output}.`]);
     } else {
       if (process.stdout.isTTY && format !== 'csv' && format !== 'flat-ascii')

@@ -1,9 +1,16 @@
-import { writeFileSafely } from '#electron/engine/storage/files';
+import { hasCode } from '#shared/common/errors';
 import { countOf } from '#shared/common/text';
+import {
+  BEYOND_BACKUP,
+  BEYOND_BACKUP_NOTE,
+  backupWarnings,
+  stationsWithBoresightReference,
+} from '#shared/config/beyond-backup';
 import { stationFields, SYSTEM_FIELDS, type Field } from '#shared/config/fields';
-import { gapsInBackup } from '#shared/config/script-writer';
+import { gapsInBackup, settingsToScript } from '#shared/config/script-writer';
 import { enabledStations, NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { checkOutput, writeOutput } from '../user-files';
 import { withEngine, withTracker } from '../with-tracker';
 
 export function ports(options: GlobalOptions): Promise<ExitCode> {
@@ -39,18 +46,32 @@ function section(title: string, fields: readonly Field[], settings: Settings): s
   return ['', title, ...table(known.map((field) => ['', field.spec.label, field.spec.describe(field.get(settings))]))];
 }
 
-export function backup(options: GlobalOptions & { output?: string }): Promise<ExitCode> {
-  return withTracker(options, async ({ api, settings = NO_SETTINGS }) => {
-    const missing = gapsInBackup(settings);
-    if (missing.length > 0) note(`Warning: not in the backup, for want of a usable answer: ${missing.join(', ')}.`);
-    const script = await api.call('scripts.retrieve');
-    const { output } = options;
-    if (output) await writeFileSafely(output, script);
+export async function backup(options: GlobalOptions & { output?: string }): Promise<ExitCode> {
+  const { output } = options;
+  await checkOutput(output, [], options);
+  return withTracker(options, async ({ api }) => {
+    // This is the one call that may read the tracker. The script and the verdict both come from the reading it leaves.
     await api.call('backups.create').catch((error: unknown) => {
-      note(`Warning: no dated copy was kept. ${(error as Error).message}`);
+      if (!hasCode(error, 'storage')) throw error;
+      note(`Warning: no dated copy was kept. ${error.message}`);
     });
+    const { settings = NO_SETTINGS } = await api.call('link.snapshot');
+    const script = settingsToScript(settings);
+    for (const warning of backupWarnings(settings)) note(`Warning: ${warning}`);
+    note(BEYOND_BACKUP_NOTE);
+
+    if (output) await writeOutput(output, script);
+    const result = {
+      file: output,
+      script,
+      missing: gapsInBackup(settings),
+      beyondBackup: BEYOND_BACKUP,
+      boresightReferenceStations: stationsWithBoresightReference(settings),
+    };
     if (output || options.json)
-      printResult(options, { file: output, script, missing }, () => [`Wrote ${output ?? ''}.`]);
+      printResult(options, result, () => [
+        `Wrote ${output ?? ''}${settings.discs ? '' : ', without the constellation'}.`,
+      ]);
     else process.stdout.write(script);
     return settings.discs ? Exit.done : Exit.notAsWanted;
   });

@@ -1,4 +1,3 @@
-import { writeFileSafely } from '#electron/engine/storage/files';
 import { gatherFacts } from '#shared/commissioning/facts';
 import { acceptanceReport } from '#shared/commissioning/report/report';
 import { badInput } from '#shared/common/errors';
@@ -7,6 +6,7 @@ import { NEW_SITE } from '#shared/site/site';
 import { NEW_RECORD } from '#shared/site/site-file';
 import { version } from '../../../package.json';
 import { Exit, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { checkOutput, writeOutput } from '../user-files';
 import { withTracker } from '../with-tracker';
 import { loadSite } from './constellation';
 
@@ -23,9 +23,10 @@ export async function report(options: ReportOptions): Promise<ExitCode> {
       'Name an .html file. The desktop app saves PDF.',
     );
   const siteFile = options.site ? await loadSite(options.site) : { site: NEW_SITE, record: NEW_RECORD };
+  await checkOutput(output, [options.site], options);
   return withTracker(options, async ({ api }) => {
     const { html, verdict, steps, findings } = acceptanceReport(await gatherFacts(api, siteFile), version);
-    await writeFileSafely(output, html);
+    await writeOutput(output, html);
     printResult(options, { file: output, verdict, steps, findings }, () => [
       ...table(steps.map(({ title, state, detail, reason }) => [title, state, reason ?? detail])),
       ...findings.map(describeFinding),

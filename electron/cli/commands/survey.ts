@@ -1,4 +1,4 @@
-import { readUserFile, writeFileSafely } from '#electron/engine/storage/files';
+import { readUserFile } from '#electron/engine/storage/files';
 import { badInput } from '#shared/common/errors';
 import { fixed, parseDecimal, round } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
@@ -15,6 +15,7 @@ import {
   type SurveyPoint,
 } from '#shared/survey/survey';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { checkOutput, writeOutput } from '../user-files';
 
 export type SurveyOptions = GlobalOptions & Answers;
 
@@ -54,6 +55,7 @@ export async function survey(file: string, options: SurveyOptions): Promise<Exit
 }
 
 export async function convert(file: string, options: ConvertOptions): Promise<ExitCode> {
+  await checkOutput(options.output, [file], options);
   const { points: all } = await load(file, options);
   const usable = proposePoints(all);
   const points = options.points?.split(',').map((name) => pointNamed(usable, name, '--points')) ?? usable;
@@ -74,7 +76,7 @@ export async function convert(file: string, options: ConvertOptions): Promise<Ex
     note(`Every disc faces down. ${describeHandedness(points, discs) ?? ''}`);
   }
   const script = writeScript(constellationCommands(discs));
-  if (options.output) await writeFileSafely(options.output, script);
+  if (options.output) await writeOutput(options.output, script);
   if (options.json) printResult(options, { discs, script }, () => []);
   else if (!options.output) process.stdout.write(script);
   return Exit.done;

@@ -31,7 +31,7 @@ export class CaptureFile {
     let file: FileHandle | undefined;
     try {
       file = await open(path);
-      return new CaptureFile(file, basename(path), await readIndex(file.fd, (await file.stat()).size, basename(path)));
+      return new CaptureFile(file, path, await readIndex(file.fd, (await file.stat()).size, basename(path)));
     } catch (error) {
       await file?.close();
       throw error instanceof SextantError ? error : badInput(`Cannot read ${path}: ${reasonFor(error)}.`);
@@ -40,12 +40,16 @@ export class CaptureFile {
 
   private constructor(
     private readonly file: FileHandle,
-    readonly name: string,
+    readonly path: string,
     readonly index: CaptureIndex,
   ) {
     this.#notes = index.segments.flatMap(({ summary }, segment) =>
       summary.hasNotes ? this.entriesOf(segment).flatMap((entry) => (entry.note ? [{ ...entry, segment }] : [])) : [],
     );
+  }
+
+  get name(): string {
+    return basename(this.path);
   }
 
   get durationS(): number {

@@ -6,10 +6,12 @@ import type { ExportRequest } from '#shared/api/capture';
 import type { TimedRecord } from '#shared/capture/analysis';
 import { RowWriter } from '#shared/capture/row-writer';
 import { CSV_HEADER, CycleRows, flatBinary, flatText, writeCsvRow } from '#shared/capture/tables';
+import { badInput } from '#shared/common/errors';
 import { quaternionFromEuler } from '#shared/common/rotation';
 import { orientationOf } from '#shared/protocol/data-record';
 import type { Operation } from '../operation';
-import { storageError } from '../storage/files';
+import { destinationOf, isSameFile } from '../storage/destination';
+import { refuseIfUnwritable, storageError } from '../storage/files';
 import type { CaptureFile } from './capture-file';
 
 type Batches = AsyncIterable<TimedRecord[]>;
@@ -37,21 +39,37 @@ export function exportCapture(
   }
 }
 
-/** The file appears only once it is whole. */
+/** A file appears only once it is whole. A pipe or a device is written into. */
 export async function exportToFile(
   capture: CaptureFile,
   request: ExportRequest,
   path: string,
   operation: Operation,
 ): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
+  if (await isSameFile(path, capture.path))
+    throw badInput('That would overwrite the capture itself.', 'Export to another name.');
+  const destination = await destinationOf(path);
+  refuseIfUnwritable(path, destination);
+  const pieces = exportCapture(capture, request, operation);
+  const writeTo = (target: string): Promise<void> =>
+    pipeline(pieces, createWriteStream(target, { highWaterMark: 1 << 20 }));
   try {
-    await pipeline(exportCapture(capture, request, operation), createWriteStream(partial, { highWaterMark: 1 << 20 }));
-    await rename(partial, path);
+    if (destination.kind === 'file') await replaceOnceWhole(destination.path, writeTo);
+    else if (destination.kind === 'own-stream') await pipeline(pieces, destination.stream, { end: false });
+    else await writeTo(path);
   } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined);
     operation.signal?.throwIfAborted();
     throw storageError('write', path, error);
+  }
+}
+
+async function replaceOnceWhole(path: string, writeTo: (partial: string) => Promise<void>): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
+  try {
+    await writeTo(partial);
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true }).catch(() => undefined);
   }
 }
 

@@ -1,12 +1,14 @@
-import { mkdir, open, statfs } from 'node:fs/promises';
+import { mkdir, statfs } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { systemClock } from '#electron/links/system-clock';
 import type { RecordingRequest, RecordingStatus } from '#shared/api/capture';
-import { badInput, SextantError, toProblem } from '#shared/common/errors';
+import { badInput, hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { settingsToScript } from '#shared/config/script-writer';
 import type { StreamLayout } from '#shared/protocol/framer';
 import type { Parts } from '../parts';
 import { reasonFor, storageError } from '../storage/files';
+import { openCaptureSink } from './capture-sink';
+import type { CaptureSink } from './capture-writer';
 import { Recorder } from './recorder';
 
 export const CAPTURES_FOLDER = 'captures';
@@ -58,14 +60,13 @@ export class Recording {
   }
 
   async #run(path: string, request: RecordingRequest, onStarted: (status: RecordingStatus) => void): Promise<void> {
-    const { connection, grants, wire, publish, keepAwake } = this.parts;
-    const file = await (request.to ? Promise.resolve() : mkdir(dirname(path), { recursive: true }))
-      .then(() => open(path, 'w'))
-      .catch((error: unknown) => {
-        throw storageError('write', path, error);
-      });
-    // A stream that cannot be started yet is started by the next reconnection, and the gap is in the file.
-    await connection.setLive('recorder', 'full').catch(() => undefined);
+    const { grants, wire, publish, keepAwake } = this.parts;
+    // Before the file is opened, so that a recording that cannot start costs no file.
+    await this.#startStream();
+    const file = await this.#open(path, request).catch(async (error: unknown) => {
+      await this.#releaseStream();
+      throw storageError('write', path, error);
+    });
     const recorder = (this.#recorder = new Recorder(wire, file, request, systemClock));
     this.#lastScript = undefined;
     this.#noteSettings();
@@ -94,7 +95,7 @@ export class Recording {
     this.#recorder = undefined;
     clearInterval(timer);
     letSleep();
-    await connection.setLive('recorder', undefined).catch(() => undefined);
+    await this.#releaseStream();
     const problem =
       failure === undefined
         ? undefined
@@ -106,6 +107,32 @@ export class Recording {
             ),
           );
     publish('recording', { ...status(), isRunning: false, problem });
+  }
+
+  async #open(path: string, { to }: RecordingRequest): Promise<CaptureSink> {
+    if (!to) await mkdir(dirname(path), { recursive: true });
+    return openCaptureSink(path);
+  }
+
+  async #startStream(): Promise<void> {
+    const { connection, folder } = this.parts;
+    try {
+      await connection.setLive('recorder', 'full');
+    } catch (error) {
+      // A stream that the link cannot start yet is started by the next reconnection, and the gap is in the file.
+      if (!hasCode(error, 'storage')) return;
+      await this.#releaseStream();
+      throw new SextantError(
+        'storage',
+        `Nothing was recorded, because the data folder ${folder.root} cannot be written. ${error.message}`,
+        "Sextant keeps the tracker's output settings there while it records. " +
+          'Make room or allow writing, or set SEXTANT_HOME to another folder.',
+      );
+    }
+  }
+
+  #releaseStream(): Promise<void> {
+    return this.parts.connection.setLive('recorder', undefined).catch(() => undefined);
   }
 
   #noteSettings(): void {

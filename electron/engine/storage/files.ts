@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { open, stat, writeFile } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { FILE_PART_BYTES, type FilePart } from '#shared/api/files';
 import { badInput, SextantError } from '#shared/common/errors';
 import { refuseIfLarger } from '#shared/common/text';
+import { destinationOf, type Destination } from './destination';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -13,6 +14,9 @@ const REASONS: Partial<Record<string, string>> = {
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is as large as it may be',
+  EPIPE: 'its reader has closed it',
 };
 
 export function reasonFor(error: unknown): string {
@@ -24,14 +28,37 @@ export function isMissing(error: unknown): boolean {
   return ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
+export function isReaderGone(error: unknown): boolean {
+  return ['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? '');
+}
+
 export function storageError(action: 'read' | 'write', path: string, error: unknown): SextantError {
+  if (error instanceof SextantError) return error;
   return new SextantError('storage', `Cannot ${action} ${path}: ${reasonFor(error)}.`);
 }
 
-/** The file is either all new or untouched, even if the power fails. */
+export function refuseIfUnwritable(path: string, { kind }: Destination): void {
+  if (kind === 'folder' || kind === 'disk') throw new SextantError('storage', `Cannot write ${path}: it is a ${kind}.`);
+}
+
+/** For standard output and standard error, whose failures are reported by whoever watches the stream. */
+export function writeToStream(stream: NodeJS.WriteStream, content: string | Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    // A copy, since the caller may use its buffer again.
+    stream.write(Buffer.from(content), () => {
+      resolve();
+    });
+  });
+}
+
+/** A file is either all new or untouched, even if the power fails. A pipe or a device is written into. */
 export async function writeFileSafely(path: string, content: string | Uint8Array): Promise<void> {
   try {
-    await writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content));
+    const destination = await destinationOf(path);
+    refuseIfUnwritable(path, destination);
+    if (destination.kind === 'file') await writeFileAtomic(destination.path, Buffer.from(content));
+    else if (destination.kind === 'own-stream') await writeToStream(destination.stream, content);
+    else await writeFile(path, content);
   } catch (error) {
     throw storageError('write', path, error);
   }
