@@ -11,7 +11,7 @@ export async function showBackupLimits(title: string): Promise<void> {
   notifications.show({
     title: settings?.discs ? title : `${title}, without the constellation`,
     message: (
-      <Stack gap={4}>
+      <Stack gap={4} c="var(--mantine-color-text)">
         {[...warnings, BEYOND_BACKUP_NOTE].map((sentence) => (
           <div key={sentence}>{sentence}</div>
         ))}
