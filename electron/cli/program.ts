@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { declareCaptureCommands } from './grammar/capture';
 import { declareConstellationCommands } from './grammar/constellation';
 import { declareHosts } from './grammar/hosts';
+import { declareIdentityCommands } from './grammar/identity';
 import { declareRadioCommands } from './grammar/radio';
 import { declareTrackerCommands } from './grammar/tracker';
 import { wholeNumber, type Run } from './grammar/parts';
@@ -38,6 +39,7 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     };
   declareHosts(program, run);
   declareTrackerCommands(program, run);
+  declareIdentityCommands(program, run);
   declareConstellationCommands(program, run);
   declareRadioCommands(program, run);
   declareCaptureCommands(program, run);

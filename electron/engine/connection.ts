@@ -6,11 +6,11 @@ import { diffSettings, isSame } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
 import { delay, Queue } from './async';
 import { listenToBroadcast, type Feed } from './feed';
+import { Acquaintance, NO_NEWS, type Records } from './identity/acquaintance';
 import { UNWATCHED, type Operation } from './operation';
 import type { Operations } from './operations';
 import type { Services } from './services';
 import { Session } from './session';
-import type { Visits } from './storage/visits';
 import { Tracker } from './tracker/tracker';
 
 const DISCONNECTED: Status = { link: 'disconnected', unsaved: false };
@@ -24,11 +24,13 @@ export class Connection {
   /** Connecting and disconnecting never overlap. */
   readonly #changes = new Queue();
   readonly #liveViewers = new Map<string, LiveDetail>();
+  /** The live view was asked of a tracker that may not be the one that answers now. */
+  #isLiveHeld = false;
 
   constructor(
     private readonly services: Services,
     private readonly operations: Operations,
-    private readonly visits: Visits,
+    private readonly records: Records,
   ) {
     services.wire.on('lost', (error) => void this.#reconnect(error));
   }
@@ -50,10 +52,11 @@ export class Connection {
   /** After a write. It is remembered for the next connection, where the disk allows. */
   async setUnsaved({ identity, settings }: Tracker, unsaved: boolean): Promise<void> {
     this.update({ unsaved });
-    await this.visits.rememberUnsaved(identity.key, unsaved ? settings : undefined).catch(() => undefined);
+    await this.records.visits.rememberUnsaved(identity.key, unsaved ? settings : undefined).catch(() => undefined);
   }
 
   async connect(request: ConnectRequest): Promise<Status> {
+    this.#isLiveHeld = false;
     return this.#switchTo(request, async (operation) => {
       const address = parseAddress(request.address);
       if (address.kind === 'udp') this.#adopt(await listenToBroadcast(address, this.services));
@@ -98,13 +101,38 @@ export class Connection {
     const session = this.session();
     try {
       return await this.operations.run(
-        (operation) => session.withUserSettings((tracker) => job(tracker, operation)),
+        (operation) =>
+          session.withUserSettings(async (tracker) => {
+            const result = await job(tracker, operation);
+            await this.#dropOutdatedNews(session).catch(() => undefined);
+            return result;
+          }),
         this.#lifetime.signal,
       );
     } finally {
       if (session === this.#session) this.#publishTracker(session.tracker);
       if (!session.tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
     }
+  }
+
+  /** A write can answer the question of which tracker this is, and takes the place of one that was cut short. */
+  async #dropOutdatedNews({ acquaintance, tracker }: Session): Promise<void> {
+    const { question, interrupted } = this.status;
+    if (question && (await acquaintance.settleAfterWrite())) {
+      this.#isLiveHeld = false;
+      this.update({ question: undefined, notice: undefined });
+    }
+    if (!interrupted) return;
+    const pending = await this.records.pendingWrites.read(tracker.identity.key);
+    if (pending?.time !== interrupted.time) this.update({ interrupted: undefined });
+  }
+
+  /** The user says which known tracker is connected. Without a key, it is none of them. */
+  async identify(key: string | undefined): Promise<void> {
+    const session = this.session();
+    await this.operations.run((operation) => session.identify(key, operation), this.#lifetime.signal);
+    this.#isLiveHeld = false;
+    await this.#announce(session);
   }
 
   /** Like `use`, for a job that has nothing to do with settings and so can leave the live view running. */
@@ -134,19 +162,21 @@ export class Connection {
 
   /** The live view runs while anyone wants it, and starts again by itself on a new link. */
   async setLive(viewer: string, detail: LiveDetail | undefined): Promise<void> {
+    if (detail) this.#isLiveHeld = false;
     if (detail) this.#liveViewers.set(viewer, detail);
     else this.#liveViewers.delete(viewer);
     if (this.status.link === 'connected') await this.#session?.showLive(this.#liveDetail);
   }
 
   get #liveDetail(): LiveDetail | undefined {
+    if (this.#isLiveHeld) return undefined;
     const details = [...this.#liveViewers.values()];
     return LIVE_DETAILS.find((detail) => details.includes(detail));
   }
 
   async #open(request: ConnectRequest, operation: Operation): Promise<void> {
     const tracker = await Tracker.connect(request, this.services, operation);
-    const session = new Session(tracker, this.services, () => {
+    const session = new Session(tracker, new Acquaintance(tracker, this.records), this.services, () => {
       void this.#reconnect(new SextantError('link-lost', 'The tracker stopped streaming.'));
     });
     this.#session = session;
@@ -157,10 +187,9 @@ export class Connection {
   async #announce(session: Session): Promise<void> {
     const { tracker } = session;
     // A data folder that cannot be written must not keep anyone from looking. A write will refuse for want of a backup.
-    const notice = await this.visits.compare(tracker.identity.key, tracker.settings).catch(() => undefined);
-    const unsaved =
-      this.status.unsaved || (await this.visits.isUnsaved(tracker.identity.key, tracker.settings).catch(() => false));
-    this.#publishTracker(tracker, { link: 'connected', source: 'tracker', problem: undefined, notice, unsaved });
+    const news = await session.acquaintance.news().catch(() => NO_NEWS);
+    const unsaved = this.status.unsaved || news.unsaved;
+    this.#publishTracker(tracker, { link: 'connected', source: 'tracker', problem: undefined, ...news, unsaved });
     if (!tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
     else session.showLive(this.#liveDetail).catch(() => undefined);
   }
@@ -187,8 +216,12 @@ export class Connection {
     const before = tracker.settings;
     while (session === this.#session) {
       try {
-        await session.attach({ ...UNWATCHED, signal }, redial);
+        const verdict = await session.reattach(before, { ...UNWATCHED, signal }, redial);
         signal.throwIfAborted();
+        if (verdict !== 'same') {
+          await this.#partWith(session, verdict);
+          return;
+        }
         const hasRestarted = !isSame(diffSettings(before, tracker.settings));
         if (hasRestarted) this.update({ unsaved: false });
         await this.#announce(session);
@@ -199,6 +232,25 @@ export class Connection {
         await delay(this.services.timing.redialMs, signal).catch(() => undefined);
       }
     }
+  }
+
+  /** Nothing of the lost tracker's session passes to a unit that is, or may be, another. */
+  async #partWith(session: Session, verdict: 'unsure' | 'other'): Promise<void> {
+    const { request } = this.status;
+    if (verdict === 'unsure' && request) {
+      this.#isLiveHeld = true;
+      // A failure is in the status.
+      await this.#switchTo(request, (operation) => this.#open(request, operation)).catch(() => undefined);
+      return;
+    }
+    const error = new SextantError(
+      'tracker-changed',
+      `Another tracker now answers at ${formatAddress(session.tracker.target.address)}, so Sextant disconnected.`,
+      'Connect again to work with it.',
+    );
+    await this.#changes.run(async () => {
+      if (session === this.#session) await this.#close({ request, problem: toProblem(error) });
+    });
   }
 
   async #close(remains: Partial<Status> = {}): Promise<void> {

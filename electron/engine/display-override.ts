@@ -1,55 +1,32 @@
-import * as z from 'zod';
 import type { LiveDetail } from '#shared/api/live';
 import { SextantError } from '#shared/common/errors';
-import type { FileFormat } from '#shared/common/versioned';
 import { differingFields } from '#shared/config/diff';
 import { validateField } from '#shared/config/field-help';
-import { commandFor, fieldsOf, sameValue, stationField, systemField, type Field } from '#shared/config/fields';
+import { commandFor, stationField, type Field } from '#shared/config/fields';
 import { enabledStations, NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { command } from '#shared/protocol/commands';
 import { isAtLeast } from '#shared/protocol/firmware';
+import {
+  FORMAT,
+  isList,
+  JOURNAL_FILE,
+  journalName,
+  layoutOf,
+  leftoversIn,
+  MODE,
+  namedFields,
+  POSE_LIST,
+  type Journal,
+} from './display-journal';
 import { UNWATCHED } from './operation';
 import type { DataFolder } from './storage/data-folder';
 import { readFields } from './tracker/read-settings';
 import type { Tracker } from './tracker/tracker';
 import { transmit } from './write/transmit';
 
-/** The few settings that a live view changed: what they were, and what it made them. */
-interface Journal {
-  users: Settings;
-  ours: Settings;
-  /** The rest of the output settings, to tell whether another program has taken over since. */
-  layout?: string;
-  /** Set while we have the stream stopped for a change, when nothing in the tracker may show that it was us. */
-  isStopped?: boolean;
-}
-
-const displaySettings = z.object({
-  system: z.object({
-    format: z.enum(['ascii', 'binary']).optional(),
-    outputMode: z.enum(['polled', 'continuous']).optional(),
-  }),
-  stations: z.record(z.string(), z.object({ outputList: z.array(z.number()) })),
-});
-
-const JOURNAL_FILE: FileFormat<Journal> = {
-  name: 'sextant-display-journal',
-  description: 'a record of display settings',
-  version: 1,
-  schema: z.object({
-    users: displaySettings,
-    ours: displaySettings,
-    layout: z.string().optional(),
-    isStopped: z.boolean().optional(),
-  }),
-};
-
-const POSE_LIST = [2, 4, 1];
 const FULL_LIST = [2, 4, 21, 22, 23, 40, 1];
 /** Items 75 and 76 go last, where their unpublished width can be learned. */
 const FULL_LIST_WITH_QUALITY = [2, 4, 21, 22, 23, 40, 75, 76, 1];
-const FORMAT = systemField('format');
-const MODE = systemField('outputMode');
 const ATTEMPTS = 3;
 
 /**
@@ -65,7 +42,7 @@ export class DisplayOverride {
   ) {}
 
   get #fileName(): string {
-    return `display/${this.tracker.identity.key}.json`;
+    return journalName(this.tracker.identity.key);
   }
 
   /** Returns whether the tracker is streaming. Where it may not be changed, or refuses, its own settings have to do. */
@@ -124,9 +101,29 @@ export class DisplayOverride {
     else {
       this.tracker.settings = users;
       this.#journal = { users: pick(users, leftovers), ours: journal.ours };
+      // A paused stream stays paused, and is not started again on leaving if it was only ours.
+      if (MODE.get(users) === 'polled') this.tracker.isStreamPaused = false;
+      if (this.tracker.isStreamPaused) this.#journal.users = MODE.set(this.#journal.users, 'polled');
       if (held.system.lockMode !== 2) await this.restore();
     }
     return users;
+  }
+
+  /** Another unit may answer on the next link. The journal on disk is still there for the right one. */
+  forget(): void {
+    this.#journal = undefined;
+  }
+
+  /** A stream that was paused for this connection is started again by the next, should this one never end. */
+  async notePause(): Promise<void> {
+    if (!this.tracker.isStreamPaused || this.#journal) return;
+    const users = MODE.set(NO_SETTINGS, 'continuous');
+    const journal = { users, ours: NO_SETTINGS, layout: layoutOf(this.tracker.settings), isStopped: true };
+    await this.folder.write(this.#fileName, JOURNAL_FILE, journal).catch(() => undefined);
+  }
+
+  async notePauseOver(): Promise<void> {
+    if (!this.#journal) await this.folder.remove(this.#fileName).catch(() => undefined);
   }
 
   /** A full disk must not keep the user's settings from being put back. */
@@ -169,35 +166,10 @@ export class DisplayOverride {
   }
 }
 
-/** The settings that an earlier live view left changed. */
-function leftoversIn(held: Settings, { users, ours, layout, isStopped }: Journal): Field[] {
-  const fields = namedFields(ours);
-  const stillOurs = fields.filter((field) => sameValue(field, field.get(held), field.get(ours)));
-  const stopped = MODE.get(users) === 'continuous' && MODE.get(held) === 'polled' ? [MODE] : [];
-  // Our output lists are distinctive. With none left, the tracker was restarted or set up anew, and is not ours to touch.
-  const isAsWeLeftIt = fields.some(isList)
-    ? stillOurs.some(isList)
-    : layoutOf(FORMAT.set(held, FORMAT.get(users) ?? FORMAT.get(held))) === layout;
-  if (isAsWeLeftIt && stillOurs.length > 0) return [...stillOurs, ...stopped];
-  return isStopped && layoutOf(held) === layout ? stopped : [];
-}
-
-function isList({ station }: Field): boolean {
-  return station !== undefined;
-}
-
 function carriesPose(outputList: readonly number[]): boolean {
   const has = (item: number): boolean => outputList.includes(item);
   // The 14-bit position wraps at 3 m, so it does not count.
   return has(2) && ([4, 11, 19, 20].some(has) || [5, 6, 7].every(has));
-}
-
-function layoutOf({ system, stations }: Settings): string {
-  return JSON.stringify([system.format, system.units, Object.values(stations).map((station) => station?.outputList)]);
-}
-
-function namedFields(settings: Settings): Field[] {
-  return fieldsOf(settings).filter((field) => field.get(settings) !== undefined);
 }
 
 function pick(settings: Settings, fields: readonly Field[]): Settings {

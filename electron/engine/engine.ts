@@ -17,7 +17,9 @@ import { scriptHandlers } from './handlers/scripts';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
 import { monitorHealth } from './health-monitor';
+import { KnownTrackers } from './identity/known-trackers';
 import { PendingWrites } from './identity/pending-writes';
+import { Recogniser } from './identity/recogniser';
 import { Operations } from './operations';
 import type { Parts } from './parts';
 import type { Services } from './services';
@@ -67,16 +69,20 @@ export function createEngine({
     openLink,
   };
   const operations = new Operations(services.publish);
-  const backups = new Backups(folder);
+  const known = new KnownTrackers(folder);
+  const backups = new Backups(folder, known);
   const visits = new Visits(folder, backups);
-  const connection = new Connection(services, operations, visits);
+  const pendingWrites = new PendingWrites(folder);
+  const recogniser = new Recogniser(folder, known, visits, pendingWrites);
+  const connection = new Connection(services, operations, { recogniser, visits, pendingWrites });
   const parts: Parts = {
     ...services,
     connection,
     operations,
     backups,
     visits,
-    pendingWrites: new PendingWrites(folder),
+    pendingWrites,
+    recogniser,
     grants,
     keepAwake,
     events,

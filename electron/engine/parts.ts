@@ -3,6 +3,7 @@ import type { Emitter } from '#shared/common/emitter';
 import type { KeepAwake } from './capture/keep-awake';
 import type { Connection } from './connection';
 import type { PendingWrites } from './identity/pending-writes';
+import type { Recogniser } from './identity/recogniser';
 import type { Operations } from './operations';
 import type { Services } from './services';
 import type { Backups } from './storage/backups';
@@ -18,6 +19,7 @@ export interface Parts extends Services {
   backups: Backups;
   visits: Visits;
   pendingWrites: PendingWrites;
+  recogniser: Recogniser;
   profiles: Profiles;
   reviews: Reviews;
   grants: Grants;

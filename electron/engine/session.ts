@@ -1,8 +1,11 @@
 import type { LiveDetail } from '#shared/api/live';
+import { SextantError } from '#shared/common/errors';
+import type { Settings } from '#shared/config/settings';
 import { command } from '#shared/protocol/commands';
 import { repliesOfKind } from '#shared/protocol/replies';
 import { delay, Queue } from './async';
 import { DisplayOverride } from './display-override';
+import type { Acquaintance } from './identity/acquaintance';
 import { UNWATCHED, type Operation } from './operation';
 import type { Services } from './services';
 import type { Tracker } from './tracker/tracker';
@@ -15,9 +18,12 @@ export class Session {
   #wantedDetail: LiveDetail | undefined;
   #shown: { detail: LiveDetail; needsPolling: boolean } | undefined;
   #hasHeardRecord = false;
+  /** False on a new link until it is known who answers. Nothing meant for this tracker is sent meanwhile. */
+  #isRecognised = false;
 
   constructor(
     readonly tracker: Tracker,
+    readonly acquaintance: Acquaintance,
     services: Services,
     onInterrupted: () => void,
   ) {
@@ -47,21 +53,58 @@ export class Session {
     return this.#jobs.isIdle;
   }
 
-  /** Reads the tracker over a new link, and undoes what a live view left in it. */
-  attach(operation: Operation, redial?: () => Promise<void>): Promise<void> {
+  /** Reads the tracker, finds out which it is, and undoes what a live view left in it. */
+  attach(operation: Operation): Promise<void> {
+    return this.#jobs.run(async () => {
+      await this.tracker.currentSettings(operation);
+      await this.acquaintance.meet(operation);
+      await this.#recover();
+    });
+  }
+
+  /** The same over a new link, if the unit that answers is the one that held `before`. Any other is left alone. */
+  reattach(before: Settings, operation: Operation, redial: () => Promise<void>): Promise<'same' | 'unsure' | 'other'> {
     return this.#jobs.run(async () => {
       this.#shown = undefined;
-      await redial?.();
-      this.tracker.accept(await this.#display.recover(await this.tracker.currentSettings(operation)));
+      this.#isRecognised = false;
+      this.#display.forget();
+      await redial();
+      await this.tracker.currentSettings(operation);
+      const verdict = await this.acquaintance.meetAgain(before, operation);
+      if (verdict === 'same') await this.#recover();
+      return verdict;
     });
+  }
+
+  /** Takes the user's word for which tracker this is, and applies what is remembered of that one. */
+  identify(key: string | undefined, operation: Operation): Promise<void> {
+    return this.withUserSettings(async (tracker) => {
+      await tracker.currentSettings(operation);
+      await this.acquaintance.settle(key);
+      await this.#recover();
+    });
+  }
+
+  async #recover(): Promise<void> {
+    this.tracker.accept(await this.#display.recover(this.tracker.settings));
+    await this.#display.notePause();
+    this.#isRecognised = true;
+  }
+
+  #requireRecognised(): void {
+    if (!this.#isRecognised) throw new SextantError('link-lost', 'The link was lost.');
   }
 
   /** Runs a job with the user's own settings in the tracker. The live view resumes afterwards. */
   async withUserSettings<Result>(job: (tracker: Tracker) => Promise<Result>): Promise<Result> {
     try {
       return await this.#jobs.run(async () => {
+        this.#requireRecognised();
         await this.#hideDisplay();
-        return job(this.tracker);
+        const result = await job(this.tracker);
+        // The job may have changed the output settings by which a paused stream is known.
+        await this.#display.notePause();
+        return result;
       });
     } finally {
       this.showLive(this.#wantedDetail).catch(() => undefined);
@@ -70,14 +113,17 @@ export class Session {
 
   /** Runs a job that neither reads nor writes settings, without disturbing the live view. */
   beside<Result>(job: (tracker: Tracker) => Promise<Result>): Promise<Result> {
-    return this.#jobs.run(() => job(this.tracker));
+    return this.#jobs.run(() => {
+      this.#requireRecognised();
+      return job(this.tracker);
+    });
   }
 
   showLive(detail: LiveDetail | undefined): Promise<void> {
     this.#wantedDetail = detail;
     return this.#jobs.run(async () => {
       const wanted = this.#ended.signal.aborted ? undefined : this.#wantedDetail;
-      if (wanted === this.#shown?.detail || !this.tracker.channel.isOpen) return;
+      if (wanted === this.#shown?.detail || !this.tracker.channel.isOpen || !this.#isRecognised) return;
       await this.#hideDisplay();
       if (!wanted) return;
       // Someone may have used the front panel since the last reading, and what is put back must be what is there now.
@@ -90,7 +136,9 @@ export class Session {
   async end(): Promise<void> {
     this.#ended.abort();
     await this.#jobs.run(() => this.#hideDisplay()).catch(() => undefined);
+    const resumesStream = this.#isRecognised && this.tracker.isStreamPaused && this.tracker.channel.isOpen;
     await this.tracker.close();
+    if (resumesStream) await this.#display.notePauseOver();
   }
 
   /** A restart can be over before the watchdog notices, and shows only in the stream that it ended. */

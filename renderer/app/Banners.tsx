@@ -1,46 +1,20 @@
-import { Alert, Button, Group, Text } from '@mantine/core';
-import { IconAlertTriangle } from '@tabler/icons-react';
-import type { ReactElement, ReactNode } from 'react';
+import { Button } from '@mantine/core';
+import type { ReactElement } from 'react';
 import { formatTime } from '../common/format';
 import { attempt } from '../common/notify';
 import { api, useEngineGone } from '../engine/api';
 import { useTracker } from '../engine/tracker-store';
 import { restoreBackup } from '../write/write-store';
-
-function Banner({
-  color,
-  title,
-  text,
-  children,
-}: {
-  color: string;
-  title: string;
-  text: string;
-  children?: ReactNode;
-}): ReactElement {
-  return (
-    <Alert
-      color={color}
-      icon={<IconAlertTriangle />}
-      radius={0}
-      py={8}
-      flex="none"
-      styles={{ wrapper: { alignItems: 'center' } }}
-    >
-      <Group gap="xs" wrap="nowrap">
-        <Text flex={1}>
-          <b>{title}</b> {text}
-        </Text>
-        {children}
-      </Group>
-    </Alert>
-  );
-}
+import { Banner } from './Banner';
+import { InterruptedBanner, NewcomerBanner, QuestionBanner } from './identity-banners';
 
 /** What the user must know whichever screen is showing. */
 export function Banners(): ReactElement | null {
   const link = useTracker((state) => state.link);
   const notice = useTracker((state) => state.notice);
+  const question = useTracker((state) => state.question);
+  const interrupted = useTracker((state) => state.interrupted);
+  const predecessor = useTracker((state) => state.predecessor);
   const problem = useTracker((state) => state.problem?.message);
   if (useEngineGone())
     return (
@@ -63,6 +37,9 @@ export function Banners(): ReactElement | null {
       </Banner>
     );
   }
+  if (interrupted) return <InterruptedBanner send={interrupted} />;
+  if (question) return <QuestionBanner question={question} />;
+  if (predecessor) return <NewcomerBanner predecessor={predecessor} />;
   if (!notice) return null;
   return (
     <Banner

@@ -1,5 +1,12 @@
-import { Button, Group, Loader, Text } from '@mantine/core';
-import { IconArrowLeft, IconEye, IconLock, IconLockOpen, IconPlayerRecordFilled } from '@tabler/icons-react';
+import { ActionIcon, Button, Group, Loader, Text } from '@mantine/core';
+import {
+  IconArrowLeft,
+  IconEye,
+  IconLock,
+  IconLockOpen,
+  IconPencil,
+  IconPlayerRecordFilled,
+} from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { NO_SETTINGS } from '#shared/config/settings';
 import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
@@ -11,6 +18,7 @@ import { Mark } from '../common/Mark';
 import { StateLetter } from '../common/StateLetter';
 import { useRecording } from '../engine/capture-state';
 import { useHealth, useTracker } from '../engine/tracker-store';
+import { openTrackerDialog } from './TrackerDialog';
 
 const MAX_STATIONS_IN_WORDS = 4;
 
@@ -28,9 +36,26 @@ export function StatusBar(): ReactElement {
       {link === 'reconnecting' && <Mark tone="error">Link lost, reconnecting to {address}</Mark>}
       {link === 'connected' && (
         <Mark tone="good">
-          {source === 'tracker' ? `${tracker?.model ?? ''} on` : source === 'replay' ? 'Replaying' : 'Listening to'}{' '}
+          {source === 'tracker'
+            ? `${tracker?.name ?? tracker?.model ?? ''} on`
+            : source === 'replay'
+              ? 'Replaying'
+              : 'Listening to'}{' '}
           {address}
         </Mark>
+      )}
+      {link === 'connected' && source === 'tracker' && (
+        <ActionIcon
+          size="sm"
+          variant="subtle"
+          color="gray"
+          ml={-12}
+          aria-label="Name this tracker"
+          title="Name this tracker"
+          onClick={openTrackerDialog}
+        >
+          <IconPencil size={14} />
+        </ActionIcon>
       )}
       {link === 'connected' && request?.observeOnly && (
         <Group gap={4} wrap="nowrap">

@@ -1,6 +1,7 @@
 import { Button, Group, Switch, Text, UnstyledButton } from '@mantine/core';
 import { IconArchive, IconFileCode, IconHistory } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { labelOf } from '#shared/api/connection';
 import type { Backup } from '#shared/api/scripts';
 import { countOf } from '#shared/common/text';
 import { discsOf, errorsOf, type Script } from '#shared/config/script';
@@ -63,12 +64,24 @@ export function CheckList({ script, showLine }: { script: Script; showLine: (lin
   );
 }
 
+/** Gives the name of the tracker that a backup or a write was filed under. */
+function useTrackerLabel(): (trackerKey: string) => string {
+  const connected = useTracker(({ tracker }) => `${tracker?.key ?? ''} ${tracker?.name ?? ''}`);
+  const [trackers = []] = useLoaded(() => api.call('trackers.list'), connected);
+  return (trackerKey) => {
+    const tracker = trackers.find(({ key, formerKeys }) => key === trackerKey || formerKeys.includes(trackerKey));
+    return tracker ? labelOf(tracker) : trackerKey;
+  };
+}
+
 export function BackupList(): ReactElement {
   const isConnected = useIsConnected();
   const trackerKey = useTracker((state) => state.tracker?.key);
+  const isNamed = useTracker((state) => state.tracker?.name !== undefined);
+  const labelFor = useTrackerLabel();
   const [showsAll, setShowsAll] = useState(false);
   const writeCount = useWrite((state) => state.writeCount);
-  const [backups = [], reload] = useLoaded(() => api.call('backups.list'), writeCount);
+  const [backups = [], reload] = useLoaded(() => api.call('backups.list'), `${writeCount} ${trackerKey ?? ''}`);
   const [history = []] = useLoaded(() => api.call('scripts.history'), writeCount);
   function reasonFor({ id, reason }: Backup): string {
     const write = history.find(({ backupId }) => backupId === id);
@@ -102,7 +115,7 @@ export function BackupList(): ReactElement {
           <Text fw={600}>{formatTime(backup.time)}</Text>
           <Text c="dimmed">
             {countOf(backup.discCount, 'disc')}, {reasonFor(backup)}
-            {backup.trackerKey !== trackerKey && `, ${backup.trackerKey}`}
+            {(isNamed || backup.trackerKey !== trackerKey) && `, ${labelFor(backup.trackerKey)}`}
           </Text>
           <Group gap={6} mt={4}>
             <Button size="compact-xs" variant="default" onClick={() => open(backup)}>
@@ -124,6 +137,7 @@ export function BackupList(): ReactElement {
 }
 
 export function HistoryList(): ReactElement {
+  const labelFor = useTrackerLabel();
   const [history = []] = useLoaded(
     () => api.call('scripts.history'),
     useWrite((state) => state.writeCount),
@@ -143,7 +157,7 @@ export function HistoryList(): ReactElement {
           </Mark>
           <Text>{summary}</Text>
           <Text c="dimmed" fz={12}>
-            {formatTime(time)}, {trackerKey}
+            {formatTime(time)}, {labelFor(trackerKey)}
           </Text>
         </div>
       ))}

@@ -30,8 +30,10 @@ export interface SerialPortInfo {
 }
 
 export interface TrackerIdentity {
-  /** Names this tracker's backups. The protocol has no serial number, so it is made from the model and address. */
+  /** Names this tracker's backups. It is made from the model and the address at which it was first met. */
   key: string;
+  /** Given by the user. */
+  name?: string;
   model: string;
   firmware: string;
   /** Used only to pick a command profile, and to mark a report. */
@@ -57,6 +59,56 @@ export interface ConstellationNotice {
   backupId: string;
 }
 
+/** A tracker that the data folder remembers. */
+export interface KnownTracker {
+  key: string;
+  name?: string;
+  model?: string;
+  /** Where it was last reached. */
+  address?: string;
+  lastSeen?: string;
+  /** The backup of what it held then. */
+  backupId?: string;
+  discCount: number;
+  /** Nobody has said yet whether it is one of the others. */
+  isInDoubt: boolean;
+  /** The keys under which its backups and writes were filed while it was in doubt. */
+  formerKeys: string[];
+}
+
+/** The connected unit may be one of these. Until the user says, nothing remembered of them is applied to it. */
+export interface IdentityQuestion {
+  holds: 'nothing' | 'unreadable' | 'discs';
+  /** The one seen last comes first. */
+  candidates: KnownTracker[];
+}
+
+/** A send to this tracker began and was not seen to end. */
+export interface InterruptedSend {
+  title: string;
+  time: string;
+  /** What the tracker held before. */
+  backupId: string;
+  holds: 'before' | 'wanted' | 'neither' | 'unknown';
+  isLeftUnlocked: boolean;
+  /** Nothing is left to put right or find out, so hearing of it once is enough. */
+  isSettled: boolean;
+  /** What the tracker holds now, and what to do. */
+  explanation: string;
+}
+
+const MAX_NAME_LENGTH = 40;
+
+export function labelOf({ name, key }: Pick<KnownTracker, 'name' | 'key'>): string {
+  return name ?? key;
+}
+
+const trackerName = z
+  .string()
+  .trim()
+  .max(MAX_NAME_LENGTH, `a name can have at most ${MAX_NAME_LENGTH} characters`)
+  .regex(/^\P{Cc}*$/u, 'a name cannot hold control characters');
+
 export interface Status {
   link: 'disconnected' | 'connecting' | 'connected' | 'reconnecting';
   /** What is, or last was, being connected to. `baud` is the rate in use once it is known. */
@@ -68,7 +120,12 @@ export interface Status {
   source?: 'tracker' | 'broadcast' | 'replay';
   /** Changes made here have not been stored in the tracker, and a restart would lose them. */
   unsaved: boolean;
+  /** Beside a `question`, it holds only if the unit is the first candidate. */
   notice?: ConstellationNotice;
+  question?: IdentityQuestion;
+  interrupted?: InterruptedSend;
+  /** The unit is new to Sextant, and this other tracker was at its address before. */
+  predecessor?: KnownTracker;
 }
 
 /** The step that a long operation has reached. */
@@ -90,6 +147,14 @@ export const connectionCalls = {
   /** Also gives up connecting or reconnecting. */
   'link.disconnect': takesNothing.returns(),
   'link.dismissNotice': takesNothing.returns(),
+  /** Accepts the tracker as an interrupted send left it. */
+  'link.dismissInterrupted': takesNothing.returns(),
+  /** The one seen last comes first. */
+  'trackers.list': takesNothing.returns<KnownTracker[]>(),
+  /** Says which known tracker is connected. Without a key, it is none of them. */
+  'trackers.identify': takes(z.object({ key: z.string().max(300).optional() })).returns(),
+  /** Names the connected tracker. An empty name takes its name away. */
+  'trackers.name': takes(z.object({ name: trackerName })).returns(),
   /** The state that later `status` and `settings` events update. */
   'link.snapshot': takesNothing.returns<{ status: Status; settings?: Settings }>(),
   'tracker.refresh': takesNothing.returns<Settings>(),

@@ -7,9 +7,10 @@ import type { Operation } from '../operation';
 import type { Parts } from '../parts';
 import { recentTrackers } from '../storage/recent-list';
 import { Tracker } from '../tracker/tracker';
+import { identityHandlers } from './identity';
 
 export function connectionHandlers(parts: Parts): Handlers<typeof connectionCalls> {
-  const { connection, operations, visits } = parts;
+  const { connection, operations } = parts;
   const recent = recentTrackers(parts.folder);
 
   async function detect(path: string, framing: ConnectRequest['framing'], operation: Operation): Promise<Detection> {
@@ -29,6 +30,7 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
   }
 
   return {
+    ...identityHandlers(parts),
     'link.listPorts': listSerialPorts,
     'link.listRecent': () => recent.list(),
     'link.forgetRecent': ({ address }) => recent.remove((entry) => entry.address === address),
@@ -40,11 +42,6 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
       await recent.add(entry, ({ address }) => address === request.address).catch(() => undefined);
     },
     'link.disconnect': () => connection.disconnect(),
-    async 'link.dismissNotice'() {
-      const { tracker } = connection.session();
-      await visits.remember(tracker.identity.key, tracker.settings);
-      connection.update({ notice: undefined });
-    },
     'link.snapshot': () => ({ status: connection.status, settings: connection.settings }),
     'tracker.refresh': () =>
       connection.use((tracker, operation) => {

@@ -59,3 +59,17 @@ export class PendingWrites {
 function fileOf(trackerKey: string): string {
   return `pending/${trackerKey}.json`;
 }
+
+/** A process number is used again in time, so an old record is not believed to be a running send. */
+const LONGEST_SEND_MS = 15 * 60_000;
+
+/** Whether another Sextant may be making this send right now. Its edits must not be discarded under it. */
+export function mayBeUnderWay({ processId, time }: PendingWrite): boolean {
+  if (processId === process.pid || Date.now() - Date.parse(time) > LONGEST_SEND_MS) return false;
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(processId, 0);
+  } catch {
+    return false;
+  }
+}

@@ -3,6 +3,7 @@ import { badInput } from '#shared/common/errors';
 import { settingsToScript, writeScript } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
 import type { Sendable } from '#shared/protocol/commands';
+import type { KnownTrackers } from '../identity/known-trackers';
 import type { DataFolder } from './data-folder';
 
 const ID = /^([A-Za-z0-9][\w.-]*)\/(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)_(manual|before-write|visit)\.txt$/;
@@ -11,7 +12,10 @@ const ID = /^([A-Za-z0-9][\w.-]*)\/(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)_
 export class Backups {
   #lastMs = 0;
 
-  constructor(private readonly folder: DataFolder) {}
+  constructor(
+    private readonly folder: DataFolder,
+    private readonly known: KnownTrackers,
+  ) {}
 
   async create(
     trackerKey: string,
@@ -33,12 +37,21 @@ export class Backups {
     return script;
   }
 
+  /** The IDs of one folder's backups, newest first. */
+  async idsOf(trackerKey: string): Promise<string[]> {
+    const ids = (await this.folder.list(`backups/${trackerKey}`)).map((name) => `${trackerKey}/${name}`);
+    return ids
+      .filter((id) => ID.test(id))
+      .sort()
+      .reverse();
+  }
+
   async list(): Promise<Backup[]> {
     const backups: Backup[] = [];
-    for (const trackerKey of await this.folder.list('backups')) {
-      for (const name of await this.folder.list(`backups/${trackerKey}`)) {
-        const [id, , hour, minute, second, reason] = ID.exec(`${trackerKey}/${name}`) ?? [];
-        if (!id) continue;
+    for (const [folderKey, { sameAs }] of await this.known.all()) {
+      const trackerKey = sameAs ?? folderKey;
+      for (const id of await this.idsOf(folderKey)) {
+        const [, , hour, minute, second, reason] = ID.exec(id) ?? [];
         const discCount = (await this.read(id)).match(/^MCF/gm)?.length ?? 0;
         backups.push({
           id,
