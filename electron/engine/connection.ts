@@ -176,7 +176,8 @@ export class Connection {
 
   async #open(request: ConnectRequest, operation: Operation): Promise<void> {
     const tracker = await Tracker.connect(request, this.services, operation);
-    const session = new Session(tracker, new Acquaintance(tracker, this.records), this.services, () => {
+    const acquaintance = new Acquaintance(tracker, this.records);
+    const session = new Session(tracker, acquaintance, this.services, request.pauseStream ?? false, () => {
       void this.#reconnect(new SextantError('link-lost', 'The tracker stopped streaming.'));
     });
     this.#session = session;
@@ -199,6 +200,7 @@ export class Connection {
     const request = {
       address: formatAddress(target.address),
       observeOnly: target.observeOnly,
+      ...(this.status.request?.pauseStream && { pauseStream: true }),
       ...(serial && { baud, framing: framing as ConnectRequest['framing'] }),
     };
     this.services.publish('settings', settings);

@@ -39,6 +39,8 @@ export class DisplayOverride {
   constructor(
     private readonly tracker: Tracker,
     private readonly folder: DataFolder,
+    /** The user has asked for the stream to be paused for this connection. */
+    private readonly pausesStream: boolean,
   ) {}
 
   get #fileName(): string {
@@ -98,6 +100,7 @@ export class DisplayOverride {
     if (this.tracker.target.observeOnly) return users;
 
     if (leftovers.length === 0) await this.folder.remove(this.#fileName);
+    else if (this.pausesStream && namedFields(journal.ours).length === 0) this.tracker.isStreamPaused = true;
     else {
       this.tracker.settings = users;
       this.#journal = { users: pick(users, leftovers), ours: journal.ours };

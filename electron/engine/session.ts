@@ -25,9 +25,10 @@ export class Session {
     readonly tracker: Tracker,
     readonly acquaintance: Acquaintance,
     services: Services,
+    pausesStream: boolean,
     onInterrupted: () => void,
   ) {
-    this.#display = new DisplayOverride(tracker, services.folder);
+    this.#display = new DisplayOverride(tracker, services.folder, pausesStream);
     const stopListening = services.wire.on('record', () => {
       this.#hasHeardRecord = true;
     });
@@ -68,6 +69,8 @@ export class Session {
       this.#shown = undefined;
       this.#isRecognised = false;
       this.#display.forget();
+      // The journal brings the pause back for the right unit. Another must not be left streaming.
+      if (!this.tracker.channel.isOpen) this.tracker.isStreamPaused = false;
       await redial();
       await this.tracker.currentSettings(operation);
       const verdict = await this.acquaintance.meetAgain(before, operation);

@@ -38,7 +38,12 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
       operations.run((operation) => Promise.all(paths.map((path) => detect(path, framing, operation)))),
     async 'link.connect'(asked) {
       const { request = asked, tracker } = await connection.connect(asked);
-      const entry = { ...request, model: tracker?.model ?? '', lastSeen: new Date().toISOString() };
+      const entry = {
+        ...request,
+        pauseStream: undefined,
+        model: tracker?.model ?? '',
+        lastSeen: new Date().toISOString(),
+      };
       await recent.add(entry, ({ address }) => address === request.address).catch(() => undefined);
     },
     'link.disconnect': () => connection.disconnect(),
