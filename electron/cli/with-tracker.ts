@@ -2,11 +2,11 @@ import { createEngine } from '#electron/engine/engine';
 import { createApi } from '#shared/api/client';
 import type { ConnectRequest, Status } from '#shared/api/connection';
 import type { Api } from '#shared/api/contract';
-import { badInput } from '#shared/common/errors';
+import { badInput, hasCode } from '#shared/common/errors';
 import type { Settings } from '#shared/config/settings';
 import { mentionNotices } from './notices';
 import type { GlobalOptions } from './output';
-import { progressPrinter, stopSignal } from './terminal';
+import { askYesNo, isInteractive, progressPrinter, stopSignal } from './terminal';
 
 export interface Running {
   api: Api;
@@ -41,14 +41,15 @@ export async function withEngine<Result>(job: (running: Running) => Promise<Resu
 }
 
 export function withTracker<Result>(
-  options: GlobalOptions,
+  options: GlobalOptions & Pick<ConnectRequest, 'discardEdits'>,
   job: (connected: Connected) => Promise<Result> | Result,
   whenUnreachable?: (running: Running) => Promise<void>,
 ): Promise<Result> {
-  const request = connectRequestFrom(options);
+  const { discardEdits, pauseStream, revive } = options;
+  const request = { ...connectRequestFrom(options), discardEdits, pauseStream, revive };
   return withEngine(async (running) => {
     const { api } = running;
-    await api.call('link.connect', request).catch(async (error: unknown) => {
+    await connect(api, request, options).catch(async (error: unknown) => {
       await whenUnreachable?.(running);
       throw error;
     });
@@ -56,6 +57,18 @@ export function withTracker<Result>(
     const { status, settings } = await api.call('link.snapshot');
     return job({ ...running, status, settings });
   });
+}
+
+/** On a terminal, offers to pause a stream that leaves no room for answers. */
+async function connect(api: Api, request: ConnectRequest, { yes }: GlobalOptions): Promise<void> {
+  try {
+    await api.call('link.connect', request);
+  } catch (error) {
+    const canOffer =
+      hasCode(error, 'flooded') && !request.observeOnly && !request.pauseStream && !yes && isInteractive();
+    if (!canOffer || !(await askYesNo(`${error.message}\nPause the stream until this command ends?`))) throw error;
+    await api.call('link.connect', { ...request, pauseStream: true });
+  }
 }
 
 function connectRequestFrom({ tracker, baud, framing, observeOnly }: GlobalOptions): ConnectRequest {

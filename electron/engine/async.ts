@@ -1,8 +1,16 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-
 /** Rejects with the signal's own reason. */
 export async function delay(durationMs: number, signal?: AbortSignal): Promise<void> {
-  await sleep(durationMs, undefined, { signal }).catch(() => signal?.throwIfAborted());
+  signal?.throwIfAborted();
+  await new Promise<void>((resolve) => {
+    const finish = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', finish);
+      resolve();
+    };
+    const timer = setTimeout(finish, durationMs);
+    signal?.addEventListener('abort', finish);
+  });
+  signal?.throwIfAborted();
 }
 
 /** Runs jobs one at a time, in the order given. */

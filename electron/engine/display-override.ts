@@ -20,7 +20,7 @@ import {
 } from './display-journal';
 import { UNWATCHED } from './operation';
 import type { DataFolder } from './storage/data-folder';
-import { readFields } from './tracker/read-settings';
+import { readFields } from './tracker/read-fields';
 import type { Tracker } from './tracker/tracker';
 import { transmit } from './write/transmit';
 

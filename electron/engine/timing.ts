@@ -8,6 +8,14 @@ export const TIMING = {
   silenceMs: 3000,
   /** For a tracker to answer again after MCe or ^K. */
   busyMs: 30_000,
+  /** For a constellation to take effect after MCe, before it is sent again. Drivers allow up to 10 s. */
+  applyMs: 15_000,
+  /** For stations to track again after a write, before tracking counts as worse. */
+  reacquireMs: 2000,
+  /** For a tracker to fall silent after ^Y. */
+  shutdownMs: 1000,
+  /** To hear whether a tracker is streaming. The slowest genlock rate gives a record every 33 ms. */
+  listenMs: 50,
   /** For a tracker to answer again after ^Y or W. */
   restartMs: 60_000,
   /** For a link that broke during a write to come back, so that the old values can be put back. */
@@ -16,7 +24,7 @@ export const TIMING = {
   selfTestMs: 15_000,
   /** For anything that makes the radios search, which takes a minute or two. */
   radioMs: 150_000,
-  /** The silence that ends a report. */
+  /** The silence that ends a report, or a list that comes after its fence. */
   quietMs: 600,
   /** Between attempts to reconnect. */
   redialMs: 1000,

@@ -20,10 +20,14 @@ const IN_FLIGHT_MS = 200;
 export class TrafficLog {
   #entries: TrafficEntry[] = [];
   #lastId = 0;
+  #lineEnd = '\r';
   #layoutChangedMs = -Infinity;
   readonly #budget = { second: 0, record: 0, noise: 0 };
 
   constructor(wire: Wire) {
+    wire.on('lineEnd', (lineEnd) => {
+      this.#lineEnd = lineEnd;
+    });
     wire.on('sent', (commands) => {
       for (const sent of commands) {
         if (LAYOUT_COMMANDS.includes(sent.name) && !isQuery(sent)) this.#layoutChangedMs = performance.now();
@@ -33,7 +37,7 @@ export class TrafficLog {
           kind,
           formatCommand(sent),
           sent.name === 'unlisted' ? 'Not in the command table' : COMMANDS[sent.name].title,
-          toBytes(encodeCommand(sent)),
+          toBytes(encodeCommand(sent, this.#lineEnd)),
         );
       }
     });

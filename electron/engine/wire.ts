@@ -9,6 +9,8 @@ import { PacketReader } from '#shared/protocol/udp-packet';
 interface WireEvents {
   received: Uint8Array;
   sent: readonly Sendable[];
+  /** What the commands that are sent from now on end in. */
+  lineEnd: string;
   record: { record: DataRecord; bytes: Uint8Array };
   packetsMissing: number;
   reply: Reply;

@@ -14,6 +14,7 @@ import { api } from '../engine/api';
 import { useIsConnected, useTracker } from '../engine/tracker-store';
 import { OUTCOMES } from '../write/outcomes';
 import { restoreBackup, useWrite } from '../write/write-store';
+import { backUpNow } from './backup-limits';
 import { replaceScript } from './script-store';
 
 const MAX_ROWS = 200;
@@ -94,11 +95,7 @@ export function BackupList(): ReactElement {
   return (
     <>
       <Group className="list-row" display="flex" justify="space-between">
-        <Button
-          variant="default"
-          disabled={!isConnected}
-          onClick={attempt(() => api.call('backups.create').then(reload))}
-        >
+        <Button variant="default" disabled={!isConnected} onClick={attempt(() => backUpNow().then(reload))}>
           Back up now
         </Button>
         {trackerKey && (

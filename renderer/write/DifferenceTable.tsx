@@ -17,10 +17,14 @@ function describeKind(change: DiscChange): string {
 export function DifferenceTable({
   differences,
   headings,
+  areDiscsUnread,
 }: {
   differences: Differences;
   headings: [before: string, after: string];
+  /** What the tracker holds is unknown, which is not the same as none. */
+  areDiscsUnread?: boolean;
 }): ReactElement {
+  const absent = areDiscsUnread ? 'Not readable' : 'None';
   return (
     <div className="panel" style={{ maxHeight: '26vh', overflow: 'auto' }} tabIndex={0}>
       <Table stickyHeader fz={12} aria-label="Differences">
@@ -47,7 +51,7 @@ export function DifferenceTable({
                   {describeKind(change)}
                 </Text>
               </Table.Td>
-              <Table.Td c="dimmed">{change.before ? describeDisc(change.before) : 'None'}</Table.Td>
+              <Table.Td c="dimmed">{change.before ? describeDisc(change.before) : absent}</Table.Td>
               <Table.Td>{change.after ? describeDisc(change.after) : 'None'}</Table.Td>
             </Table.Tr>
           ))}

@@ -6,25 +6,28 @@ import { ProblemAlert } from '../common/layout';
 import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
 import { DifferenceTable } from './DifferenceTable';
-import { OUTCOMES } from './outcomes';
-import { closeWrite, reviewAgain } from './write-store';
+import { headingOf } from './outcomes';
+import { closeWrite, reviewAgain, reviewWithout } from './write-store';
 
 export function ReportStage({ report }: { report: WriteReport }): ReactElement {
-  const { outcome, summary, problem, leftChanged, mismatches, unverified, backupId } = report;
-  const { label, tone } = OUTCOMES[outcome];
+  const { outcome, summary, problem, leftChanged, mismatches, unverified, warnings, stuckLines, backupId } = report;
+  const { label, tone } = headingOf(report);
   return (
     <Stack gap="sm" role="status">
       <Text fw={650} fz="lg" component="div">
-        <Mark tone={tone}>
-          {outcome === 'verified' && unverified.length > 0 ? 'Sent, and verified where possible' : label}
-        </Mark>
+        <Mark tone={tone}>{label}</Mark>
       </Text>
       <Text>{summary}</Text>
       {problem && problem.code !== 'cancelled' && <ProblemAlert problem={problem} />}
       {!isSame(mismatches) && <DifferenceTable differences={mismatches} headings={['Read back', 'Wanted']} />}
-      {outcome === 'partial' && (
+      {outcome === 'partial' && !isSame(leftChanged) && (
         <DifferenceTable differences={leftChanged} headings={['In the backup', 'In the tracker now']} />
       )}
+      {warnings.map((text, index) => (
+        <Mark key={index} tone="warning">
+          {text}
+        </Mark>
+      ))}
       {unverified.map((text, index) => (
         <Mark key={index} tone="info">
           Unverified: {text}
@@ -34,6 +37,11 @@ export function ReportStage({ report }: { report: WriteReport }): ReactElement {
         <Text c="dimmed" flex={1}>
           {backupId && 'The previous settings are under Scripts, Backups.'}
         </Text>
+        {stuckLines.length > 0 && outcome !== 'unknown' && (
+          <Button variant="default" onClick={attempt(() => reviewWithout(stuckLines))}>
+            Send without {stuckLines.length === 1 ? 'that line' : 'those lines'}…
+          </Button>
+        )}
         {outcome !== 'verified' && (
           <Button variant="default" onClick={attempt(reviewAgain)}>
             Try again

@@ -1,40 +1,66 @@
 import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import type { GuardedLine, Review } from '#shared/api/scripts';
+import { isLockInTheWay, type GuardedLine, type Review } from '#shared/api/scripts';
 import { isSame, summarizeDifferences } from '#shared/config/diff';
 import { ProblemAlert } from '../common/layout';
 import { Mark } from '../common/Mark';
 import { attempt } from '../common/notify';
-import { useTracker } from '../engine/tracker-store';
 import { DifferenceTable } from './DifferenceTable';
 import { DiscChanges } from './DiscChanges';
-import { closeWrite, sendReviewed, unlockFirst } from './write-store';
+import { closeWrite, sendReviewed } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
 
 const needsConfirming = ({ hazard }: GuardedLine): boolean => hazard === 'reset' || hazard === 'unlisted';
 
-export function ReviewStage({ review, isDeliberate }: { review: Review; isDeliberate?: boolean }): ReactElement {
-  const { differences, diagnostics, unverifiable, guarded, asksToSave, blocked, findings } = review;
+interface ReviewStageProps {
+  review: Review;
+  isDeliberate?: boolean;
+  skipLines?: readonly number[];
+}
+
+export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStageProps): ReactElement {
+  const { differences, diagnostics, unverifiable, guarded, confirmations, asksToSave, blocked, findings } = review;
   const [chosen, setChosen] = useState(() =>
     guarded.filter((line) => isDeliberate && !needsConfirming(line)).map(({ line }) => String(line)),
   );
+  const [accepted, setAccepted] = useState<string[]>([]);
   const [wantsSave, setWantsSave] = useState(false);
-  const isLocked = useTracker((state) => !!state.settings?.system.lockMode);
+  const [wantsRestart, setWantsRestart] = useState(false);
   const save = wantsSave || asksToSave;
   const hasWrites = !isSame(differences) || unverifiable.length > 0 || guarded.length > 0;
-  const isConfirmed = guarded.filter(needsConfirming).every(({ line }) => chosen.includes(String(line)));
+  const confirmed = confirmations.map(({ kind }) => kind).filter((kind) => accepted.includes(kind));
+  const isConfirmed =
+    confirmed.length === confirmations.length &&
+    guarded.filter(needsConfirming).every(({ line }) => chosen.includes(String(line)));
+  const chosenLines = chosen.map(Number);
+  const unlock = isLockInTheWay(review, { chosenLines, save });
+  const obstacle = unlock && blocked?.code === 'locked' ? undefined : blocked;
+  const choices = { chosenLines, confirmed, save: wantsSave, restart: save && wantsRestart, unlock };
+  const action = hasWrites || !save ? 'Send and verify' : 'Save in tracker';
 
   return (
     <Stack gap="sm">
-      {blocked && <ProblemAlert problem={blocked} />}
+      {obstacle && <ProblemAlert problem={obstacle} />}
+      {skipLines.length > 0 && (
+        <Mark tone="info">
+          Left out: {skipLines.length === 1 ? 'line' : 'lines'} {skipLines.join(', ')}.
+        </Mark>
+      )}
       {!isSame(differences) && (
         <>
           <Text>
-            Sending makes these changes: <b>{summarizeDifferences(differences)}</b>.
+            {review.isConstellationUnread
+              ? 'Sending replaces whatever discs the tracker has: '
+              : 'Sending makes these changes: '}
+            <b>{summarizeDifferences(differences)}</b>.
           </Text>
           {differences.discs.length > 0 && <DiscChanges changes={differences.discs} />}
-          <DifferenceTable differences={differences} headings={['In the tracker', 'After sending']} />
+          <DifferenceTable
+            differences={differences}
+            headings={['In the tracker', 'After sending']}
+            areDiscsUnread={review.isConstellationUnread}
+          />
         </>
       )}
       {!hasWrites &&
@@ -82,33 +108,51 @@ export function ReviewStage({ review, isDeliberate }: { review: Review; isDelibe
           </Stack>
         </Checkbox.Group>
       )}
-      <Group gap="xs" mt={4}>
-        {asksToSave ? (
-          <Text c="dimmed" flex={1}>
-            A backup is made first{hasWrites && ', and the settings are saved in the tracker once verified'}.
-          </Text>
-        ) : (
-          <Checkbox
-            flex={1}
-            label="Save in the tracker once verified"
-            description={
-              isLocked
-                ? 'A backup is made first. Saving needs the tracker to be unlocked.'
-                : 'A backup is made first. Unsaved settings are lost at the next restart.'
-            }
-            checked={wantsSave}
-            onChange={({ target }) => setWantsSave(target.checked)}
-          />
-        )}
+      {confirmations.length > 0 && (
+        <Checkbox.Group value={accepted} onChange={setAccepted} label="Tick to accept the risk">
+          <Stack gap={8} mt={6}>
+            {confirmations.map(({ kind, text }) => (
+              <Checkbox key={kind} value={kind} label={text} />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      )}
+      {unlock && !obstacle && (
+        <Mark tone="info">
+          The tracker is locked. Sextant unlocks it for this write, and locks it again afterwards.
+        </Mark>
+      )}
+      <Group gap="xs" mt={4} wrap="nowrap">
+        <Group flex={1} gap="lg" align="flex-start" wrap="nowrap">
+          {asksToSave ? (
+            <Text c="dimmed">
+              A backup is made first{hasWrites && ', and the settings are saved in the tracker once verified'}.
+            </Text>
+          ) : (
+            <Checkbox
+              label="Save in the tracker once verified"
+              description="A backup is made first. A restart loses unsaved settings."
+              checked={wantsSave}
+              onChange={({ target }) => setWantsSave(target.checked)}
+            />
+          )}
+          {save && review.canRestart && (
+            <Checkbox
+              label="Restart to prove it"
+              description="Tracking stops for about 20 s."
+              checked={wantsRestart}
+              onChange={({ target }) => setWantsRestart(target.checked)}
+            />
+          )}
+        </Group>
         <Button variant="default" onClick={closeWrite}>
           {hasWrites || save ? 'Cancel' : 'Close'}
         </Button>
-        {blocked?.code === 'locked' && <Button onClick={attempt(unlockFirst)}>Unlock first…</Button>}
         <Button
-          disabled={!!blocked || !isConfirmed || !(hasWrites || save)}
-          onClick={attempt(() => sendReviewed(review.id, chosen.map(Number), wantsSave))}
+          disabled={!!obstacle || !isConfirmed || !(hasWrites || save)}
+          onClick={attempt(() => sendReviewed(review.id, choices))}
         >
-          {hasWrites || !save ? 'Send and verify' : 'Save in tracker'}
+          {unlock ? `Unlock, ${hasWrites ? 'send' : 'save'} and lock again` : action}
         </Button>
       </Group>
     </Stack>

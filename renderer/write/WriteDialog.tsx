@@ -5,12 +5,12 @@ import { attempt } from '../common/notify';
 import { OperationProgress } from '../common/OperationProgress';
 import { ReportStage } from './ReportStage';
 import { ReviewStage } from './ReviewStage';
-import { closeWrite, reviewAgain, unlockFirst, useWrite } from './write-store';
+import { closeWrite, reviewAgain, useWrite } from './write-store';
 
 export function WriteDialog(): ReactElement | null {
   const current = useWrite((state) => state.current);
   if (!current) return null;
-  const { title, stage, isDeliberate } = current;
+  const { title, stage, isDeliberate, skipLines } = current;
   const isBusy = stage.name === 'reading' || stage.name === 'sending';
   return (
     <Modal
@@ -23,7 +23,9 @@ export function WriteDialog(): ReactElement | null {
       closeOnClickOutside={false}
     >
       {isBusy && <OperationProgress waitingText={stage.name === 'reading' ? 'Reading the tracker' : 'Backing up'} />}
-      {stage.name === 'review' && <ReviewStage review={stage.review} isDeliberate={isDeliberate} />}
+      {stage.name === 'review' && (
+        <ReviewStage review={stage.review} isDeliberate={isDeliberate} skipLines={skipLines} />
+      )}
       {stage.name === 'report' && <ReportStage report={stage.report} />}
       {stage.name === 'refused' && (
         <>
@@ -32,11 +34,7 @@ export function WriteDialog(): ReactElement | null {
             <Button variant="default" onClick={closeWrite}>
               Cancel
             </Button>
-            {stage.problem.code === 'locked' ? (
-              <Button onClick={attempt(unlockFirst)}>Unlock first…</Button>
-            ) : (
-              <Button onClick={attempt(reviewAgain)}>Review again</Button>
-            )}
+            <Button onClick={attempt(reviewAgain)}>Review again</Button>
           </Group>
         </>
       )}

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import type { Review, WriteReport } from '#shared/api/scripts';
+import type { Review, SendChoices, WriteReport } from '#shared/api/scripts';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { writeScript } from '#shared/config/script-writer';
-import { command, type Sendable } from '#shared/protocol/commands';
+import type { Sendable } from '#shared/protocol/commands';
 import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../common/format';
 import { api } from '../engine/api';
@@ -14,6 +14,8 @@ export interface WriteRequest {
   change: string | RadioChange;
   /** The user asked for exactly these lines, so the guarded ones start out chosen, apart from resets and unknown commands. */
   isDeliberate?: boolean;
+  /** Lines of the script that the tracker would not take. */
+  skipLines?: number[];
 }
 
 type Stage =
@@ -43,18 +45,25 @@ export function requestWrite(request: WriteRequest): Promise<WriteReport | undef
 }
 
 export async function reviewAgain(): Promise<void> {
-  const { change = '', title = '' } = useWrite.getState().current ?? {};
+  const { change = '', title = '', skipLines } = useWrite.getState().current ?? {};
   await advance('reading', async () => ({
     name: 'review',
     review: await (typeof change === 'string'
-      ? api.call('scripts.review', { script: change, title })
+      ? api.call('scripts.review', { script: change, title, skipLines })
       : api.call('wireless.review', change)),
   }));
 }
 
-export async function sendReviewed(reviewId: string, chosenLines: number[], save: boolean): Promise<void> {
+export async function reviewWithout(lines: readonly number[]): Promise<void> {
+  useWrite.setState(({ current }) => ({
+    current: current && { ...current, skipLines: [...(current.skipLines ?? []), ...lines] },
+  }));
+  await reviewAgain();
+}
+
+export async function sendReviewed(reviewId: string, choices: SendChoices): Promise<void> {
   await advance('sending', async () => {
-    const report = await api.call('scripts.send', { reviewId, chosenLines, save });
+    const report = await api.call('scripts.send', { reviewId, ...choices });
     if (report.saved && report.outcome === 'verified') keepResult('save');
     if (report.survivedRestart) keepResult('restart');
     return { name: 'report', report };
@@ -79,15 +88,6 @@ async function advance(meanwhile: 'reading' | 'sending', next: () => Promise<Sta
     if (problem.code === 'cancelled') closeWrite();
     else show({ name: 'refused', problem });
   }
-}
-
-/** Sets aside a write that the lock blocks, and comes back to it. */
-export async function unlockFirst(): Promise<void> {
-  const { current } = useWrite.getState();
-  useWrite.setState({ current: undefined });
-  await requestCommands('Unlock the tracker', command('MConfigLockMode', 0));
-  useWrite.setState({ current });
-  await reviewAgain();
 }
 
 export function saveInTracker(): Promise<WriteReport | undefined> {

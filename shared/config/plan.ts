@@ -1,11 +1,11 @@
 import type { NumberedDisc } from '../protocol/disc';
 import { COMMANDS } from '../protocol/command-table';
-import { command, formatCommand, hazardOf, isQuery, type Command } from '../protocol/commands';
+import { command, formatCommand, hazardOf, isQuery, type Command, type Sendable } from '../protocol/commands';
 import { diffDiscs } from './diff';
 import { assignmentOf, boresightAction, editDiscs, isSessionEdit } from './effects';
 import { sameValue, systemField, type Field } from './fields';
 import type { Statement } from './script';
-import type { Settings } from './settings';
+import type { LockMode, Settings } from './settings';
 
 /** The order in which a script's commands are sent. Those that can cut the link or lock the unit come last. */
 export const PHASES = ['unlock', 'reset', 'settings', 'network', 'serial', 'save', 'restart', 'lock'] as const;
@@ -25,11 +25,13 @@ export interface Plan {
 }
 
 const WITHOUT_EFFECT: readonly string[] = ['^S', 'x', 'v'];
-const NOT_A_LINE = 0;
+/** The line of a command that Sextant adds. */
+export const NOT_A_LINE = 0;
+const LOCK = systemField('lockMode');
 
 /** Works out which of a script's commands a tracker that holds `held` needs, and when. */
 export function planScript(statements: readonly Statement[], held: Settings): Plan {
-  const planner = new Planner(held);
+  const planner = new Planner(held, lockPhases(statements, held.system.lockMode));
   for (const statement of statements) planner.add(statement);
   return { steps: planner.steps, wanted: planner.wanted };
 }
@@ -52,10 +54,34 @@ export function describeStep({ command: sent }: Statement): string {
 
 /** The tracker as it should be once `phase` is done and the later ones are not. */
 export function wantedAfter(plan: Plan, phase: Phase, start: Settings): Settings {
-  return stepsIn(plan, ...PHASES.slice(PHASES.indexOf(phase) + 1)).reduce(
-    (settings, { subject }) => (typeof subject === 'object' ? subject.set(settings, subject.get(start)) : settings),
-    plan.wanted,
-  );
+  const wanted = stepsIn(plan, ...PHASES.slice(PHASES.indexOf(phase) + 1)).reduce((settings, { subject }) => {
+    if (subject === 'constellation') return { ...settings, discs: start.discs };
+    return subject ? subject.set(settings, subject.get(start)) : settings;
+  }, plan.wanted);
+  return phase === 'lock' ? wanted : LOCK.set(wanted, lockWhileWriting(plan, start));
+}
+
+/** Undefined where the lock cannot be read and the script does not set it first. */
+export function lockWhileWriting(plan: Plan, start: Settings): LockMode | undefined {
+  const [unlock] = stepsIn(plan, 'unlock');
+  return unlock ? lockModeOf(unlock.command) : start.system.lockMode;
+}
+
+function lockModeOf(sent: Sendable): LockMode {
+  return (sent.name !== 'unlisted' && LOCK.spec.fromCommand(sent, undefined)) || 0;
+}
+
+/** Wherever they stand, the lowest lock of a script holds while it is written, and its last one afterwards. */
+function lockPhases(statements: readonly Statement[], held: LockMode | undefined): Map<Sendable, Phase> {
+  const locks = statements.map((statement) => statement.command).filter((sent) => hazardOf(sent) === 'lock');
+  const [lowest] = [...locks].sort((a, b) => lockModeOf(a) - lockModeOf(b));
+  const last = locks.at(-1);
+  const phases = new Map<Sendable, Phase>();
+  if (!lowest || !last) return phases;
+  const unlocks = lockModeOf(lowest) < (held ?? Math.max(1, lockModeOf(last)));
+  if (unlocks) phases.set(lowest, 'unlock');
+  if (lockModeOf(last) !== (unlocks ? lockModeOf(lowest) : held)) phases.set(last, 'lock');
+  return phases;
 }
 
 class Planner {
@@ -63,11 +89,19 @@ class Planner {
   #session: { line: number; command: Command }[] = [];
   #hasWritten = false;
 
-  constructor(public wanted: Settings) {}
+  constructor(
+    public wanted: Settings,
+    private readonly lockPhases: ReadonlyMap<Sendable, Phase>,
+  ) {}
 
   add({ line, command: sent }: Statement): void {
     if (isQuery(sent) || WITHOUT_EFFECT.includes(sent.name)) {
       this.steps.push({ line, command: sent, phase: 'skipped' });
+      return;
+    }
+    if (hazardOf(sent) === 'lock') {
+      this.wanted = LOCK.set(this.wanted, lockModeOf(sent));
+      this.steps.push({ line, command: sent, phase: this.lockPhases.get(sent) ?? 'unchanged', subject: LOCK });
       return;
     }
     if (sent.name === 'unlisted') this.steps.push({ line, command: sent, phase: 'settings' });
@@ -95,7 +129,6 @@ class Planner {
     if (!doesMore && sameValue(field, previous, value)) return { phase: 'unchanged', subject: field };
 
     this.wanted = field.set(this.wanted, value);
-    if (hazard === 'lock') return { phase: Number(value) < Number(previous) ? 'unlock' : 'lock', subject: field };
     return doesMore ? { phase } : { phase, subject: field };
   }
 
@@ -113,9 +146,12 @@ class Planner {
       before,
     );
     const isSensorEdit = ({ name }: Command): boolean => name === 'MCI' || name === 'MCi';
-    const isNeeded = diffDiscs(before, discs).length > 0 || session.some(({ command: edit }) => isSensorEdit(edit));
+    const editsDiscs = session.slice(0, -1).some(({ command: edit }) => !isSensorEdit(edit));
+    // A constellation that cannot be read is not known to be any, so it equals none.
+    const changesDiscs = editsDiscs && (!this.wanted.discs || diffDiscs(before, discs).length > 0);
+    const isNeeded = changesDiscs || session.some(({ command: edit }) => isSensorEdit(edit));
+    if (changesDiscs) this.wanted = { ...this.wanted, discs };
     if (isNeeded) {
-      this.wanted = { ...this.wanted, discs };
       // Another program may have left edits of its own waiting for an MCe.
       this.steps.push({ line: NOT_A_LINE, command: command('MCx'), phase: 'settings' });
     }

@@ -121,7 +121,8 @@ function checkSessions(statements: readonly Statement[]): Diagnostic[] {
 
 /** A reset in the middle would throw away the lines above it before they could be verified. */
 function checkResets(statements: readonly Statement[]): Diagnostic[] {
-  const writes = statements.filter(({ command }) => !isQuery(command));
+  // Wherever they stand, lock lines are sent first and last.
+  const writes = statements.filter(({ command }) => !isQuery(command) && hazardOf(command) !== 'lock');
   return writes.flatMap(({ line, command }, index) => {
     if (command.name === '^K' && writes.slice(index + 1).some((later) => !hazardOf(later.command))) {
       return [warning(line, 'Sextant saves last, after verifying, so this also stores the lines below it.')];

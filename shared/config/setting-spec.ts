@@ -17,8 +17,12 @@ export interface SettingSpec<Value> {
   describe(value: Value): string;
   /** For a setting with a few named values. */
   options?: readonly Option<Value>[];
-  /** Whether the tracker may settle on `held` when sent `wanted`. That is unverified, and no failure. */
-  mayDiffer?(held: Value, wanted: Value): boolean;
+  /** Whether the guide lets the tracker settle on `held` when sent `wanted`. That is reported, and is no failure. */
+  mayDiffer?(held: Value, wanted: Value, previous: Value | undefined): boolean;
+  /** Whether two readings may differ like this by themselves, because the tracker reports what it measures. */
+  mayDrift?(a: Value, b: Value): boolean;
+  /** What the review says about a value that the tracker accepts but may not keep. */
+  caution?(value: Value): string | undefined;
 }
 
 export interface Reader<Value> {

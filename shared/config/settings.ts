@@ -64,7 +64,10 @@ export interface StationSettings {
 export interface Settings {
   system: Partial<SystemSettings>;
   stations: Partial<Record<number, Partial<StationSettings>>>;
+  /** Only where the end of the list was proved. */
   discs?: readonly NumberedDisc[];
+  /** What was heard of a constellation that could not be read whole. It is never written back. */
+  unprovedDiscs?: readonly NumberedDisc[];
 }
 
 export const NO_SETTINGS: Settings = { system: {}, stations: {} };

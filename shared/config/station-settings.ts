@@ -65,6 +65,9 @@ function sameAlignment(a: Alignment, b: Alignment): boolean {
   return allClose(a.origin, b.origin, readBackTolerance(4)) && !!axesA && !!axesB && allClose(axesA, axesB, 2e-4);
 }
 
+/** Guide p76 and p116. */
+const MAX_PREDICTION_MS = 50;
+
 const compassModes = oneOf<number>(
   [0, 'Off', command('MH', 0)],
   [1, 'Partial', command('MH', 1)],
@@ -116,6 +119,11 @@ export const STATION_SETTINGS: { [Key in keyof StationSettings]: SettingSpec<Sta
     factory: 0,
     read: reading('Mp', 'prediction', (intervalMs) => intervalMs),
     ...wholeNumber('Mp', 'ms'),
+    mayDiffer: (held, wanted) => held === MAX_PREDICTION_MS && wanted > held,
+    caution: (wanted) =>
+      wanted > MAX_PREDICTION_MS
+        ? `An IS-900 predicts up to ${MAX_PREDICTION_MS} ms, and may keep that instead.`
+        : undefined,
   },
   compass: {
     label: 'Compass',
@@ -124,6 +132,8 @@ export const STATION_SETTINGS: { [Key in keyof StationSettings]: SettingSpec<Sta
     read: reading('Ms', 'station-status', ({ compass }) => compass),
     ...compassModes,
     fromCommand: (sent, previous) => (sent.name === 'Mh' ? 0 : compassModes.fromCommand(sent, previous)),
+    // On all but InertiaCubes it is always 2 (guide p163).
+    mayDiffer: (held) => held === 2,
   },
   tipOffsetM: {
     label: 'Tip offset',

@@ -3,9 +3,15 @@ import { dottedAddress, oneOf, onOff, readBackTolerance, reading, wholeNumber, t
 import type { Genlock, SerialSettings, SystemSettings } from './settings';
 
 const GENLOCK_STATES = ['off', undefined, 'external', 'internal'] as const;
+const MEASURED_RATE_TOLERANCE = 0.01;
 const PARITY_LETTERS = { none: 'N', odd: 'O', even: 'E' } as const;
 
 export const FACTORY_SERIAL: SerialSettings = { baud: 115200, parity: 'none', dataBits: 8, handshake: false };
+
+/** The tracker measures the rate of its sync signal (guide p144), and may report 59.94 Hz when told 60. */
+function isSameSignal(a: Genlock, b: Genlock): boolean {
+  return a.state === b.state && Math.abs(a.rateHz - b.rateHz) <= b.rateHz * MEASURED_RATE_TOLERANCE;
+}
 
 const genlock: SettingSpec<Genlock> = {
   label: 'Genlock',
@@ -19,6 +25,8 @@ const genlock: SettingSpec<Genlock> = {
     return state && { state, rateHz: Number(rateHz ?? previous?.rateHz ?? genlock.factory.rateHz) };
   },
   equal: (a, b) => a.state === b.state && (a.state === 'off' || Math.abs(a.rateHz - b.rateHz) <= readBackTolerance(2)),
+  mayDiffer: isSameSignal,
+  mayDrift: isSameSignal,
   describe: ({ state, rateHz }) =>
     state === 'off' ? 'Off' : `${state === 'external' ? 'External' : 'Internal'}, ${rateHz} Hz`,
 };
@@ -97,7 +105,7 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     read: reading('MGP', 'genlock-phase', (percent) => percent),
     ...wholeNumber('MGP', '%'),
     // It picks the nearest of a few phase points (guide p148).
-    mayDiffer: (held, wanted) => Math.abs(held - wanted) <= 25,
+    mayDiffer: (held, wanted, previous) => held !== previous || Math.abs(held - wanted) < 50,
   },
   ultrasonicTimeoutMs: {
     label: 'Ultrasonic timeout',

@@ -34,6 +34,8 @@ export interface CommandSpec {
   /** A rule across arguments. Returns what is wrong. */
   check?: (args: readonly Argument[]) => string | undefined;
   hazard?: Hazard;
+  /** The oldest firmware that is known to have it. Older firmware may match its first two letters to another command. */
+  since?: string;
   evidence: Evidence;
   /** Page of the IS-900 User Guide, revision 4.2. */
   page?: number;

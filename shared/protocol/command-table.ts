@@ -7,6 +7,8 @@ import { MAX_OUTPUT_ITEMS, OUTPUT_ITEM_NUMBERS } from './output-items';
 
 export const BAUD_RATES = [300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200] as const;
 const MIN_GENLOCK_RATE_HZ = 30;
+/** The guide describes the protocol from this version on (p63). */
+const GUIDE_FIRMWARE = '4.20';
 
 const DISC_NUMBER = integer('number', 1, MAX_DISCS);
 const DISC_ID = integer('id', 0, 99999);
@@ -317,6 +319,7 @@ const CONSTELLATION_COMMANDS = {
     title: 'Light a disc',
     help: "Lights one disc's LED for about 7 s. No source says whether it takes the disc's number or its ID.",
     parameters: [integer('disc', 0, 99999)],
+    since: GUIDE_FIRMWARE,
     evidence: 'driver',
   },
 } as const satisfies Record<string, CommandSpec>;
@@ -374,6 +377,7 @@ const SYSTEM_COMMANDS = {
     parameters: [choice('mode', 0, 1, 2)],
     reply: 'lock-mode',
     hazard: 'lock',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 74,
   },
@@ -395,6 +399,7 @@ const SYSTEM_COMMANDS = {
     help: 'When in the sync period a record is sent. + and - step to the next point.',
     parameters: [{ ...integer('phase', 0, 100, '%'), words: ['+', '-'] }],
     reply: 'genlock-phase',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 148,
   },
@@ -403,6 +408,7 @@ const SYSTEM_COMMANDS = {
     help: '1 TTL, 2 NTSC.',
     parameters: [choice('source', 1, 2)],
     reply: 'genlock-source',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 146,
   },
@@ -418,6 +424,7 @@ const SYSTEM_COMMANDS = {
     help: 'Picks discs by distance (1), or by distance and direction (2).',
     parameters: [choice('algorithm', 1, 2)],
     reply: 'scheduler',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 74,
   },
@@ -439,7 +446,7 @@ const SYSTEM_COMMANDS = {
   },
 } as const satisfies Record<string, CommandSpec>;
 
-const LINK = { hazard: 'link', evidence: 'guide', page: 72 } as const;
+const ETHERNET = { hazard: 'link', since: GUIDE_FIRMWARE, evidence: 'guide', page: 72 } as const;
 
 const LINK_COMMANDS = {
   o: {
@@ -451,7 +458,8 @@ const LINK_COMMANDS = {
       choice('bits', 7, 8),
       choice('handshake', 0, 1),
     ],
-    ...LINK,
+    hazard: 'link',
+    evidence: 'guide',
     page: 66,
   },
   MEthIp: {
@@ -459,44 +467,44 @@ const LINK_COMMANDS = {
     help: 'Replacing an address takes a save and a restart.',
     parameters: [{ kind: 'address', name: 'address' }],
     reply: 'ip-address',
-    ...LINK,
+    ...ETHERNET,
   },
   MEthSubnet: {
     title: 'Subnet mask',
     help: 'Used in manual Ethernet mode.',
     parameters: [{ kind: 'address', name: 'mask' }],
-    ...LINK,
+    ...ETHERNET,
   },
   MEthMode: {
     title: 'Ethernet mode',
     help: '0 off, 1 manual address, 2 DHCP.',
     parameters: [choice('mode', 0, 1, 2)],
-    ...LINK,
+    ...ETHERNET,
   },
   MEthTcpPort: {
     title: 'TCP port',
     help: 'The port of the command interface.',
     parameters: [integer('port', 1, 65535)],
-    ...LINK,
+    ...ETHERNET,
   },
   MEthUdp: {
     title: 'UDP broadcast',
     help: 'Turns the broadcast of poses on (1) or off (0).',
     parameters: [choice('state', 0, 1)],
     reply: 'udp-state',
-    ...LINK,
+    ...ETHERNET,
   },
   MEthUdpPort: {
     title: 'UDP port',
     help: 'The port that poses are broadcast to.',
     parameters: [integer('port', 1001, 65535)],
     reply: 'udp-port',
-    ...LINK,
+    ...ETHERNET,
   },
   MEthApply: {
     title: 'Apply Ethernet settings',
     help: 'Puts the Ethernet settings into effect until the next restart.',
-    ...LINK,
+    ...ETHERNET,
   },
 } as const satisfies Record<string, CommandSpec>;
 
@@ -519,13 +527,21 @@ const DIAGNOSTIC_COMMANDS = {
   MLogOpen: {
     title: 'Command log on',
     help: 'Records every command that the tracker receives.',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 75,
   },
-  MLogClose: { title: 'Command log off', help: 'Stops recording and keeps the log.', evidence: 'guide', page: 75 },
+  MLogClose: {
+    title: 'Command log off',
+    help: 'Stops recording and keeps the log.',
+    since: GUIDE_FIRMWARE,
+    evidence: 'guide',
+    page: 75,
+  },
   MLogClear: {
     title: 'Clear the command log',
     help: 'Stops recording and deletes the log.',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 75,
   },
@@ -533,6 +549,7 @@ const DIAGNOSTIC_COMMANDS = {
     title: 'Command log state',
     help: 'Asks whether commands are being recorded.',
     reply: 'log-state',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 75,
   },
@@ -540,6 +557,7 @@ const DIAGNOSTIC_COMMANDS = {
     title: 'Fetch the command log',
     help: 'Asks for the log, one record a command.',
     reply: 'log-entry',
+    since: GUIDE_FIRMWARE,
     evidence: 'guide',
     page: 75,
   },
@@ -566,6 +584,7 @@ const DIAGNOSTIC_COMMANDS = {
     title: 'System information',
     help: 'Asks for hardware details. The layout of the reply is unpublished.',
     reply: 'other',
+    since: GUIDE_FIRMWARE,
     evidence: 'driver',
   },
   MInfoStation: {
@@ -573,6 +592,7 @@ const DIAGNOSTIC_COMMANDS = {
     help: 'Asks for hardware details. The layout of the reply is unpublished.',
     station: 'required',
     reply: 'other',
+    since: GUIDE_FIRMWARE,
     evidence: 'driver',
   },
   MPortAccess: {

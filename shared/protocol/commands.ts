@@ -153,18 +153,18 @@ export function formatCommand(sendable: Sendable): string {
 }
 
 /** The bytes of a command, one a character. It is validated again here, because this is the last step before the wire. */
-export function encodeCommand(sendable: Sendable): string {
+export function encodeCommand(sendable: Sendable, lineEnd = '\r\n'): string {
   const text = formatCommand(sendable);
   if (sendable.name === 'unlisted') {
     if (!unlistedCommand(text)) throw badInput(`"${printable(text, 40)}" cannot be sent as one unlisted command.`);
-    return `${text}\r\n`;
+    return text + lineEnd;
   }
   const parsed = parseCommand(text);
   if (!parsed.ok) throw badInput(`${parsed.message}.`);
   // MB with station F spells MBF, which is another command.
   if (parsed.command.name !== sendable.name) throw badInput(`The tracker would read ${text} as another command.`);
   if (text.startsWith('^')) return String.fromCharCode(text.charCodeAt(1) - 64);
-  return COMMANDS[sendable.name].immediate ? text : `${text}\r\n`;
+  return COMMANDS[sendable.name].immediate ? text : text + lineEnd;
 }
 
 /** The command that this byte is by itself at the start of a line, if any. */

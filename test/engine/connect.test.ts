@@ -59,7 +59,8 @@ test('reads a unit with every known quirk, and does without the queries that it 
   expect([stations[1].envelopeM.min, discs[17].number]).toEqual([[-200, -200, -200], 18]);
   expect(await send(`${SIX_DISCS}MSchAlg1`, { save: true })).toMatchObject({
     outcome: 'verified',
-    saved: true,
+    saved: false,
+    warnings: [expect.stringContaining('does not report its lock')],
     unverified: [expect.stringContaining('MSchAlg1')],
   });
 });

@@ -16,13 +16,15 @@ test('reads disc records with the sub-type that the guide prints', async () => {
   expect((await (await answering((text) => text.replaceAll('31F', '31M'))).settings()).discs).toHaveLength(18);
 });
 
-test.each([
-  ['one record makes no sense', (text) => text.replace('   5007', ' ??????')],
-  ['only single discs are answered', (text) => (text.startsWith('31F') && text.length > 70 ? '' : text)],
-])('will not overwrite a constellation of which %s', async (_, toHost) => {
-  const { send, tracker } = await answering(toHost);
+test('will not overwrite, unasked, a constellation of which one record makes no sense', async () => {
+  const { send, tracker } = await answering((text) => text.replace('   5007', ' ??????'));
   await expect(send(SIX_DISCS)).rejects.toMatchObject({ code: 'unsupported' });
   expect(tracker.memory.discs).toHaveLength(18);
+});
+
+test('reads one disc at a time where only single discs are answered', async () => {
+  const { settings } = await answering((text) => (text.startsWith('31F') && text.length > 70 ? '' : text));
+  expect((await settings()).discs).toHaveLength(18);
 });
 
 test('a setting that stops answering, or ignores its new value, is not saved', async () => {
@@ -30,9 +32,9 @@ test('a setting that stops answering, or ignores its new value, is not saved', a
     ['Mp1,20', 'Mp'],
     ['MGP50', undefined],
   ]) {
-    const { send, tracker, cable } = await connectedRig({ timing: { freshMs: 1e6 } });
+    const { send, tracker, cable } = await connectedRig({ timing: { freshMs: 1e6 }, request: { discardEdits: true } });
     tracker.quirks.ignored = [name];
-    cable.toTracker = (text) => text.replace('MGP50\r\n', '');
+    cable.toTracker = (text) => text.replace('MGP50\r', '');
     expect(await send(script, { save: true })).toMatchObject({ saved: false, problem: { code: 'not-written' } });
   }
 });

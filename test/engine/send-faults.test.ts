@@ -10,7 +10,11 @@ const healthy = (text) => text;
 
 /** Sends the script over a faulty cable, checks the report against the simulator's real state, then mends the cable. */
 async function sendDespite(breakCable, options) {
-  const made = await connectedRig({ timing: { heartbeatMs: 1e6, freshMs: 1e6 }, ...options });
+  const made = await connectedRig({
+    timing: { heartbeatMs: 1e6, freshMs: 1e6 },
+    request: { discardEdits: true },
+    ...options,
+  });
   const { tracker, cable } = made;
   const before = tracker.memory.current;
   const wanted = {
@@ -50,7 +54,7 @@ function once(pattern, replacement = '') {
 
 describe('a line lost once is made good', () => {
   test.each(['Mp1,20', 'MCC', 'MCF1,', 'MCF6,', 'MCe', 'MS'])('%s', async (start) => {
-    expect((await sendDespite((cable) => (cable.toTracker = once(new RegExp(`${start}.*\r\n`))))).outcome).toBe(
+    expect((await sendDespite((cable) => (cable.toTracker = once(new RegExp(`${start}.*\r`))))).outcome).toBe(
       'verified',
     );
   });
@@ -65,7 +69,7 @@ test('a lost M, which turns a disc into the commands C and F, is made good', asy
 });
 
 test('a disc that is lost every time ends with the old values back', async () => {
-  const report = await sendDespite((cable) => (cable.toTracker = (text) => text.replace(/MCF4,0\.7096.*\r\n/, '')));
+  const report = await sendDespite((cable) => (cable.toTracker = (text) => text.replace(/MCF4,0\.7096.*\r/, '')));
   expect(report).toMatchObject({
     outcome: 'restored',
     problem: { code: 'not-written' },
@@ -74,7 +78,7 @@ test('a disc that is lost every time ends with the old values back', async () =>
 });
 
 test('when the old values cannot be put back either, it says what the tracker holds', async () => {
-  const report = await sendDespite((cable) => (cable.toTracker = (text) => text.replace(/MCF4,.*\r\n/, '')));
+  const report = await sendDespite((cable) => (cable.toTracker = (text) => text.replace(/MCF4,.*\r/, '')));
   expect(report).toMatchObject({
     outcome: 'partial',
     leftChanged: { settings: [], discs: [{ kind: 'removed', id: 5004 }] },

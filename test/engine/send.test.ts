@@ -17,7 +17,7 @@ test('backs up, sends commands only, reads back, and only then saves', async () 
   ]);
   expect(tracker.memory.saved.discs).toEqual(discsInText(SIX_DISCS));
   expect(cable.sent).not.toContain('W');
-  expect(cable.sent.indexOf('\x0b')).toBeGreaterThan(cable.sent.lastIndexOf('MCF\r\n'));
+  expect(cable.sent.indexOf('\x0b')).toBeGreaterThan(cable.sent.lastIndexOf('MCF\r'));
   expect(discsInText(readFileSync(join(home, 'backups', report.backupId), 'utf8'))).toHaveLength(18);
   expect(await api.call('scripts.history')).toMatchObject([{ outcome: 'verified', backupId: report.backupId }]);
 });
@@ -43,7 +43,7 @@ test('never has more than 256 bytes unacknowledged', async () => {
   const { api: hall } = await connectedRig({ site: 'hall' });
   const { cable, send } = await connectedRig({ site: 'empty' });
   expect((await send(await hall.call('scripts.retrieve'))).outcome).toBe('verified');
-  expect(Math.max(...cable.sent.split(/(?<=MS\r\n)/).map((part) => part.length))).toBeLessThanOrEqual(256);
+  expect(Math.max(...cable.sent.split(/(?<=MS\r)/).map((part) => part.length))).toBeLessThanOrEqual(256);
 });
 
 test.each([
@@ -90,6 +90,7 @@ test('link and lock lines go only when chosen, and then last', async () => {
     'Mp1,30',
     '5002',
     'o96',
+    '^K',
     '^K',
     'Mode2',
   ]);

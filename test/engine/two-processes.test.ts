@@ -2,11 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Backups } from '#electron/engine/storage/backups';
 import { DataFolder } from '#electron/engine/storage/data-folder';
 import { lockFolder } from '#electron/engine/storage/folder-lock';
 import { writeHistory } from '#electron/engine/storage/recent-list';
 import { range } from '#shared/common/numbers';
+import { NO_SETTINGS } from '#shared/config/settings';
 import { scratchFolder } from '#test/support/environment';
 
 // Two DataFolder objects share only the disk, as two processes do.
@@ -28,6 +30,15 @@ test('of several who create one name at once, one gets it', async () => {
   const created = await Promise.all(range(0, 3).map((writer) => new DataFolder(home).createText('a/b', `${writer}`)));
   expect(created.filter(Boolean)).toHaveLength(1);
   expect(await new DataFolder(home).readText('a/b')).toBe(`${created.indexOf(true)}`);
+});
+
+test('backups made in the same millisecond are all kept', async () => {
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(1e12);
+  onTestFinished(() => clock.mockRestore());
+  const home = scratchFolder();
+  const backups = () => new Backups(new DataFolder(home));
+  await Promise.all(range(1, 3).map(() => backups().create('unit', NO_SETTINGS, 'manual')));
+  expect(await backups().list()).toHaveLength(3);
 });
 
 test.for([

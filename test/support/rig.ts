@@ -14,6 +14,11 @@ export const QUICK = {
   probeMs: 100,
   silenceMs: 500,
   busyMs: 3000,
+  applyMs: 400,
+  reacquireMs: 80,
+  shutdownMs: 50,
+  listenMs: 20,
+  quietMs: 150,
   restartMs: 20_000,
   recoveryMs: 100,
   redialMs: 20,
@@ -103,12 +108,13 @@ export function rig({ tracker, home = scratchFolder(), timing, ...options } = {}
     connect: (request) => api.call('link.connect', { address: 'tcp://127.0.0.1', ...request }),
     status: async () => (await api.call('link.snapshot')).status,
     settings: async () => (await api.call('link.snapshot')).settings,
-    async send(script, { save = false, chooseAll = false } = {}) {
-      const review = await api.call('scripts.review', { script, title: 'test' });
+    async send(script, { save = false, chooseAll = false, skipLines, ...choices } = {}) {
+      const review = await api.call('scripts.review', { script, title: 'test', skipLines });
       return api.call('scripts.send', {
         reviewId: review.id,
         chosenLines: chooseAll ? review.guarded.map(({ line }) => line) : [],
         save,
+        ...choices,
       });
     },
   };

@@ -1,12 +1,20 @@
 import { readUserFile } from '#electron/engine/storage/files';
 import { readSendableScript } from '#electron/engine/write/review';
-import type { GuardedLine, Review } from '#shared/api/scripts';
+import {
+  isLockInTheWay,
+  type Confirmation,
+  type GuardedLine,
+  type Review,
+  type SendChoices,
+  type WriteReport,
+} from '#shared/api/scripts';
 import { SextantError } from '#shared/common/errors';
 import { describeFinding } from '#shared/common/finding';
 import { fixed } from '#shared/common/numbers';
 import { decodeTextFile } from '#shared/common/text';
 import { describeDisc, isSame, summarizeDifferences, type Differences, type DiscChange } from '#shared/config/diff';
 import { MAX_SCRIPT_BYTES } from '#shared/config/script';
+import { warnOfRunningStream } from '../neighbours';
 import { Exit, exitCodeFor, note, noteProblem, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { askYesNo, isInteractive, requireWayToConfirm } from '../terminal';
 import { withTracker, type Connected } from '../with-tracker';
@@ -14,7 +22,10 @@ import { withTracker, type Connected } from '../with-tracker';
 export interface SendOptions extends GlobalOptions {
   dryRun?: boolean;
   save?: boolean;
-  allow?: GuardedLine['hazard'][];
+  restart?: boolean;
+  unlock?: boolean;
+  skipLines?: number[];
+  allow?: (GuardedLine['hazard'] | Confirmation['kind'])[];
 }
 
 export async function diff(file: string, options: GlobalOptions): Promise<ExitCode> {
@@ -22,25 +33,41 @@ export async function diff(file: string, options: GlobalOptions): Promise<ExitCo
   return withTracker(options, async ({ api }) => {
     const review = await api.call('scripts.review', { script, title: file.slice(-260) });
     // What the tracker cannot report is neither equal nor different.
+    const { settings, discs } = review.differences;
     const differences = {
-      ...review.differences,
-      settings: review.differences.settings.filter(({ before }) => before !== undefined),
+      settings: settings.filter(({ before }) => before !== undefined),
+      discs: review.isConstellationUnread ? [] : discs,
     };
-    const equal = isSame(differences);
-    for (const { label, before } of review.differences.settings)
-      if (before === undefined) note(`Warning: ${label} cannot be read, so it was not compared.`);
-    printResult(options, { equal, ...review, differences }, () => describeReview({ ...review, differences }));
+    const uncompared = settings.filter(({ before }) => before === undefined).map(({ label }) => label);
+    if (review.isConstellationUnread) uncompared.unshift('The constellation');
+    for (const label of uncompared) note(`Warning: ${label} cannot be read, so it was not compared.`);
+    const equal = isSame(differences) && !review.isConstellationUnread;
+    printResult(options, { equal, ...review, differences, uncompared }, () =>
+      describeReview({ ...review, differences }, uncompared.length > 0),
+    );
     return equal ? Exit.done : Exit.notAsWanted;
   });
 }
 
 export async function send(file: string, options: SendOptions): Promise<ExitCode> {
   const script = await loadScript(file);
-  if (!options.dryRun) requireWayToConfirm(options, 'Add --yes to go ahead, or --dry-run to see what would change.');
-  return withTracker(options, async (connected) => {
-    const review = await connected.api.call('scripts.review', { script, title: file.slice(-260) });
-    if (!options.dryRun) return confirmAndSend(review, options, connected);
+  const { dryRun, yes } = options;
+  if (!dryRun) requireWayToConfirm(options, 'Add --yes to go ahead, or --dry-run to see what would change.');
+  // With nobody to wait for, the reading made on connecting can be the one that the write starts from.
+  return withTracker({ ...options, discardEdits: yes && !dryRun }, async (connected) => {
+    const reviewWithout = (skipLines: readonly number[]): Promise<Review> =>
+      connected.api.call('scripts.review', {
+        script,
+        title: file.slice(-260),
+        skipLines: [...(options.skipLines ?? []), ...skipLines],
+      });
+    const review = await reviewWithout([]);
+    if (!dryRun) {
+      warnOfRunningStream(connected.settings, options);
+      return confirmAndSend(review, options, connected, reviewWithout);
+    }
     if (review.blocked) note(`Warning: ${review.blocked.message}`);
+    for (const { text } of review.confirmations) note(`Warning: ${text}`);
     printResult(options, { dryRun: true, ...review }, () => [...describeReview(review), 'Dry run: nothing was sent.']);
     return Exit.done;
   });
@@ -54,25 +81,32 @@ async function loadScript(file: string): Promise<string> {
   return text;
 }
 
+/** `reviewWithout` lets it offer to leave out the lines that the tracker would not take. */
 export async function confirmAndSend(
   review: Review,
   options: SendOptions,
-  { api, backupPath, signal }: Connected,
+  connected: Connected,
+  reviewWithout?: (lines: readonly number[]) => Promise<Review>,
 ): Promise<ExitCode> {
-  const save = options.save ?? false;
-  if (review.blocked) throw new SextantError(review.blocked.code, review.blocked.message, review.blocked.remedy);
+  const { api, backupPath, signal } = connected;
+  const { save = false, restart, yes } = options;
+  const saves = save || !!restart || review.asksToSave;
+  const { blocked } = review;
+  if (blocked && blocked.code !== 'locked') throw new SextantError(blocked.code, blocked.message, blocked.remedy);
   note(describeReview(review).join('\n'));
   const chosenLines = await chooseGuardedLines(review.guarded, options);
-  const isConfirmed =
-    options.yes ??
-    (await askYesNo(
-      save || review.asksToSave ? 'Write this to the tracker and save it?' : 'Write this to the tracker?',
-    ));
+  const unlock = await chooseToUnlock(review, { chosenLines, save: saves }, options);
+  const confirmed = await acceptRisks(review.confirmations, options);
+  const isConfirmed = yes ?? (await askYesNo(`Write this to the tracker${saves ? ' and save it' : ''}?`));
   if (!isConfirmed || signal.aborted) throw new SextantError('cancelled', 'Nothing was sent.');
 
-  const report = await api.call('scripts.send', { reviewId: review.id, chosenLines, save });
-  const backup = report.backupId && backupPath(report.backupId);
+  const report = await api.call('scripts.send', { reviewId: review.id, chosenLines, confirmed, save, restart, unlock });
   if (report.problem) noteProblem(report.problem);
+  for (const warning of report.warnings) note(`Warning: ${warning}`);
+  if (reviewWithout && (await chooseToSkip(report, options)))
+    return confirmAndSend(await reviewWithout(report.stuckLines), options, connected);
+
+  const backup = report.backupId && backupPath(report.backupId);
   printResult(options, { ...report, verified: report.outcome === 'verified', backup }, () => [
     report.summary,
     ...(report.outcome === 'partial' ? describeDifferences(report.leftChanged) : []),
@@ -80,32 +114,56 @@ export async function confirmAndSend(
     ...(backup ? [`Backup: ${backup}`] : []),
   ]);
   if (report.problem) return exitCodeFor(report.problem);
+  const accountedFor = [...report.leftChanged.settings, ...report.kept].map(({ id }) => id);
   const isLeftDifferent = review.differences.settings.some(
-    ({ id, before }) => before !== undefined && !report.leftChanged.settings.some((change) => change.id === id),
+    ({ id, before }) => before !== undefined && !accountedFor.includes(id),
   );
   return chosenLines.length < review.guarded.length && isLeftDifferent ? Exit.notAsWanted : Exit.done;
 }
 
-async function chooseGuardedLines(
-  guarded: readonly GuardedLine[],
-  { allow = [], yes }: SendOptions,
-): Promise<number[]> {
+/** False wherever nobody can be asked. `--yes` alone agrees to the write, and to nothing beyond it. */
+async function offer(question: string, { yes }: SendOptions): Promise<boolean> {
+  return !yes && isInteractive() && (await askYesNo(question));
+}
+
+async function chooseToUnlock(review: Review, choices: SendChoices, options: SendOptions): Promise<boolean> {
+  const question = 'The tracker is locked. Unlock it for this write, and lock it again afterwards?';
+  return options.unlock ?? (isLockInTheWay(review, choices) && offer(question, options));
+}
+
+async function acceptRisks(risks: readonly Confirmation[], options: SendOptions): Promise<Confirmation['kind'][]> {
+  const accepted: Confirmation['kind'][] = [];
+  for (const { kind, text } of risks) {
+    if (options.allow?.includes(kind) || (await offer(`${text}\nWrite all the same?`, options))) accepted.push(kind);
+  }
+  return accepted;
+}
+
+async function chooseToSkip({ outcome, stuckLines }: WriteReport, options: SendOptions): Promise<boolean> {
+  if (stuckLines.length === 0 || outcome === 'unknown') return false;
+  const lines = `${stuckLines.length === 1 ? 'line' : 'lines'} ${stuckLines.join(', ')}`;
+  if (await offer(`Send again without ${lines}?`, options)) return true;
+  note(`To send without ${lines}, add --skip-lines ${[...(options.skipLines ?? []), ...stuckLines].join(',')}.`);
+  return false;
+}
+
+async function chooseGuardedLines(guarded: readonly GuardedLine[], options: SendOptions): Promise<number[]> {
   const chosen: number[] = [];
   for (const { line, text, hazard, consequence } of guarded) {
     const about = `Line ${line}, ${text}: ${consequence}`;
-    if (allow.includes(hazard) || (!yes && isInteractive() && (await askYesNo(`${about}\nSend this line?`))))
-      chosen.push(line);
+    if (options.allow?.includes(hazard) || (await offer(`${about}\nSend this line?`, options))) chosen.push(line);
     else note(`Warning: not sent without --allow ${hazard}. ${about}`);
   }
   return chosen;
 }
 
-function describeReview({ differences, unverifiable, findings }: Review): string[] {
+function describeReview({ differences, unverifiable, findings }: Review, isIncomplete = false): string[] {
+  const same = isIncomplete ? 'Not all of it could be compared. The rest is the same.' : 'No differences.';
   return [
     ...describeDifferences(differences),
     ...findings.map(describeFinding),
     ...unverifiable.map((text) => `Cannot be read back: ${text}`),
-    isSame(differences) ? 'No differences.' : `Differences: ${summarizeDifferences(differences)}.`,
+    isSame(differences) ? same : `Differences: ${summarizeDifferences(differences)}.`,
   ];
 }
 

@@ -5,12 +5,16 @@ import type { SelfTestOptions } from '../commands/selftest';
 import type { SendOptions } from '../commands/send';
 import { wholeNumber, type Run } from './parts';
 
-const HAZARDS = ['link', 'lock', 'reset', 'unlisted'];
+const HAZARDS = ['link', 'lock', 'reset', 'unlisted', 'overwrite', 'model'];
 
 function hazardList(text: string, earlier: string[] = []): string[] {
   const names = text.split(',');
   if (names.every((name) => HAZARDS.includes(name))) return [...earlier, ...names];
   throw new InvalidArgumentError(`Choose from ${HAZARDS.join(', ')}.`);
+}
+
+function lineList(text: string): number[] {
+  return text.split(',').map(wholeNumber(1, Number.MAX_SAFE_INTEGER));
 }
 
 export function declareTrackerCommands(program: Command, run: Run): void {
@@ -36,7 +40,10 @@ export function declareTrackerCommands(program: Command, run: Run): void {
     .description('back up the tracker, write a script and read it back')
     .option('--dry-run', 'only show what would change')
     .option('--save', 'store the settings in the tracker once they are verified')
-    .option('--allow <kinds>', `also send guarded lines of these kinds: ${HAZARDS.join(',')}`, hazardList)
+    .option('--restart', 'save, then restart the tracker and compare, which proves the save')
+    .option('--unlock', 'if the tracker is locked, unlock it first and lock it again afterwards')
+    .option('--skip-lines <numbers>', 'leave out these lines, such as 3,7', lineList)
+    .option('--allow <kinds>', `accept guarded lines and risks of these kinds: ${HAZARDS.join(',')}`, hazardList)
     .action(run<SendOptions>(async (options, file) => (await import('../commands/send')).send(file, options)));
   program
     .command('monitor')

@@ -84,6 +84,7 @@ export function wirelessHandlers({
       differences: { settings, discs: [] },
       unverifiable,
       guarded: [],
+      confirmations: [],
       findings,
       asksToSave: false,
       blocked: obstacle && toProblem(obstacle),

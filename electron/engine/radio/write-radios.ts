@@ -1,7 +1,7 @@
 import type { WriteOutcome, WriteReport } from '#shared/api/scripts';
-import { SextantError, toProblem, type Problem } from '#shared/common/errors';
+import { SextantError, toProblem } from '#shared/common/errors';
 import { diffSettings, isSame, NO_DIFFERENCES, type SettingChange } from '#shared/config/diff';
-import { command, formatCommand } from '#shared/protocol/commands';
+import { formatCommand } from '#shared/protocol/commands';
 import type { Profile } from '#shared/wireless/profile';
 import {
   commandsForChange,
@@ -12,6 +12,7 @@ import {
 } from '#shared/wireless/radio-state';
 import { UNWATCHED, type Operation } from '../operation';
 import type { Tracker } from '../tracker/tracker';
+import { LOCK_UNREAD_WARNING, saveSettings } from '../write/save';
 import { transmit } from '../write/transmit';
 import { readRadios } from './read-radios';
 
@@ -38,8 +39,13 @@ export async function writeRadios(write: RadioWrite, operation: Operation): Prom
     unverified,
     leftChanged: NO_DIFFERENCES,
     mismatches: NO_DIFFERENCES,
+    kept: [],
+    sideEffects: [],
+    stuckLines: [],
+    warnings: [],
     lines: [],
     saved: false,
+    saveProof: 'none',
     ...more,
   });
 
@@ -61,19 +67,22 @@ export async function writeRadios(write: RadioWrite, operation: Operation): Prom
     return report(outcome, `${summary} Nothing was saved.`, { problem: toProblem(error) });
   }
 
-  const problem = save ? await saveAll(tracker, operation) : undefined;
+  const { saveProof, problem } = save ? await saveAll(tracker, operation) : NOT_SAVED;
   const unlinked = (after.ports ?? [])
     .filter(({ channel, status }) => channel !== undefined && status !== 'ok')
     .map(({ port, status }) => `Port ${port} reports "${status}".`);
-  const saved = save && !problem;
+  const saved = saveProof !== 'none';
+  const notSaved = save ? 'The save was not confirmed.' : 'Not saved yet: a restart would undo it.';
   const summary = [
     unverified.length > 0 ? 'Sent without an error, but not read back.' : 'Written and read back equal.',
     ...unlinked,
-    saved ? 'Saved in the tracker.' : 'Not saved yet: a restart would undo it.',
+    saved ? 'Saved in the tracker.' : notSaved,
   ].join(' ');
   return report('verified', summary, {
     problem,
     saved,
+    saveProof,
+    warnings: save && !saved && !problem ? [LOCK_UNREAD_WARNING] : [],
     leftChanged: { settings: describeChange(change, before), discs: [] },
   });
 }
@@ -136,12 +145,14 @@ async function putBack({ tracker, profile, change, before }: RadioWrite): Promis
   }
 }
 
-async function saveAll(tracker: Tracker, operation: Operation): Promise<Problem | undefined> {
-  operation.report('Saving');
+type Saving = Pick<WriteReport, 'saveProof' | 'problem'>;
+
+const NOT_SAVED: Saving = { saveProof: 'none' };
+
+async function saveAll(tracker: Tracker, operation: Operation): Promise<Saving> {
   try {
-    const refused = await transmit(tracker, [command('^K')]);
-    return refused.size > 0 ? { code: 'locked', message: 'The tracker refused to save.' } : undefined;
+    return { saveProof: await saveSettings(tracker, operation) };
   } catch (error) {
-    return toProblem(error);
+    return { ...NOT_SAVED, problem: toProblem(error) };
   }
 }

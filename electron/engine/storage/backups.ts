@@ -23,12 +23,15 @@ export class Backups {
     reason: Backup['reason'],
     radios: readonly Sendable[] = [],
   ): Promise<Backup> {
-    // The time is the file's name, so two in one millisecond must not share it.
-    this.#lastMs = Math.max(Date.now(), this.#lastMs + 1);
-    const time = new Date(this.#lastMs).toISOString();
-    const id = `${trackerKey}/${time.replaceAll(':', '-')}_${reason}.txt`;
-    await this.folder.writeText(`backups/${id}`, writeScript(radios) + settingsToScript(settings));
-    return { id, trackerKey, time, reason, discCount: settings.discs?.length ?? 0 };
+    const script = writeScript(radios) + settingsToScript(settings);
+    // The time is the file's name, so two in one millisecond must not share it, even from two processes.
+    for (;;) {
+      this.#lastMs = Math.max(Date.now(), this.#lastMs + 1);
+      const time = new Date(this.#lastMs).toISOString();
+      const id = `${trackerKey}/${time.replaceAll(':', '-')}_${reason}.txt`;
+      if (await this.folder.createText(`backups/${id}`, script))
+        return { id, trackerKey, time, reason, discCount: settings.discs?.length ?? 0 };
+    }
   }
 
   async read(id: string): Promise<string> {

@@ -1,14 +1,16 @@
 import type { Link, LinkListener } from '#electron/links/link';
 import { hasCode, SextantError } from '#shared/common/errors';
-import { range } from '#shared/common/numbers';
-import { toBytes } from '#shared/common/text';
+import { fromBytes, toBytes } from '#shared/common/text';
 import { command, encodeCommand, formatCommand, isQuery, type Sendable } from '#shared/protocol/commands';
+import { isKnownTo } from '#shared/protocol/firmware';
 import type { Framer, StreamLayout } from '#shared/protocol/framer';
 import type { Reply } from '#shared/protocol/replies';
 import { wireTimeMs } from '#shared/protocol/serial-line';
-import { Queue } from '../async';
+import { delay, Queue } from '../async';
 import type { Timing } from '../timing';
 import { framerOn, type Wire } from '../wire';
+import { isFenceReply, MARKER_QUERIES, markerFor } from './marker';
+import { Pace } from './pace';
 
 export interface ChannelOptions {
   wire: Wire;
@@ -22,14 +24,18 @@ export interface WaitOptions {
   signal?: AbortSignal;
   /** How long the tracker may be silent, if not the usual time. */
   patienceMs?: number;
+  /** Goes on listening after the fence, until no reply has come for this long. */
+  lingerMs?: number;
+  /** Ends the lingering early. */
+  isComplete?: (replies: readonly Reply[]) => boolean;
+  /** Between the commands and the fence, for a unit that has no room for both. */
+  pauseMs?: number;
 }
 
 const FENCE = command('MS');
 const TYPICAL_REPLY_BYTES = 80;
 /** The command log is the longest list: 500 kB of entries as short as 5 bytes. */
 const MAX_REPLIES = 120_000;
-const MARKER_LENGTHS = range(2, 7);
-const MAX_MARKERS_PER_ATTEMPT = 4;
 
 /**
  * The command queue of one open link.
@@ -41,6 +47,12 @@ export class Channel {
   receivedBytes = 0;
   /** How often the tracker has failed to answer in time. It is the only trace that a restart leaves. */
   timeoutCount = 0;
+  /** Counts every sign that something sent did not arrive as it was sent: a timeout, a lost answer, a garbled echo. */
+  faultCount = 0;
+  /** Once it is known, no query is sent that is newer. */
+  firmware: string | undefined;
+  readonly pace = new Pace();
+  #endsWithCr = true;
   readonly #queue = new Queue();
   readonly #framer: Framer;
   #link: Link | undefined;
@@ -78,11 +90,67 @@ export class Channel {
     return !this.#failure;
   }
 
+  get timing(): Timing {
+    return this.options.timing;
+  }
+
+  get isObserveOnly(): boolean {
+    return this.options.observeOnly;
+  }
+
+  /** Whether commands end in CR alone. LF is one bit from ^K, so it is sent only to a unit that needs it. */
+  get endsWithCr(): boolean {
+    return this.#endsWithCr;
+  }
+
+  set endsWithCr(isAlone: boolean) {
+    this.#endsWithCr = isAlone;
+    this.options.wire.emit('lineEnd', this.#lineEnd);
+  }
+
+  get #lineEnd(): string {
+    return this.#endsWithCr ? '\r' : '\r\n';
+  }
+
+  knows({ name }: Sendable): boolean {
+    return name === 'unlisted' || this.firmware === undefined || isKnownTo(this.firmware, name);
+  }
+
+  /** The bytes that these commands and their fence take on the wire. */
+  sizeOf(commands: readonly Sendable[]): number {
+    return this.#encode([...commands, FENCE]).length;
+  }
+
+  /** The first of `commands` that fit in one exchange, and always at least one. */
+  nextBatch<Item extends Sendable>(commands: readonly Item[], limitBytes = this.pace.batchBytes): Item[] {
+    let count = 1;
+    while (count < commands.length && this.sizeOf(commands.slice(0, count + 1)) <= limitBytes) count++;
+    return commands.slice(0, count);
+  }
+
+  /** Runs a job, and also gives every byte that arrived meanwhile, understood or not. */
+  async overhear<Result>(job: () => Promise<Result>): Promise<{ result: Result; heard: string }> {
+    let heard = '';
+    const stop = this.options.wire.on('received', (bytes) => {
+      heard += fromBytes(bytes);
+    });
+    const result = await job().finally(stop);
+    return { result, heard };
+  }
+
   /** Sends the commands and returns every reply up to and including the fence's. Rejects with `timeout` if that is lost. */
   exchange(commands: readonly Sendable[], options: WaitOptions = {}): Promise<Reply[]> {
     return this.#queue.run(async () => {
       if (!this.#isInStep) await this.#getInStep(this.options.timing.silenceMs, options.signal);
       return this.#sendAndWait([...commands.filter(({ name }) => name !== FENCE.name), FENCE], isFenceReply, options);
+    });
+  }
+
+  /** Like `exchange`, but undefined when the fence is lost. */
+  tryExchange(commands: readonly Sendable[], options: WaitOptions = {}): Promise<Reply[] | undefined> {
+    return this.exchange(commands, options).catch((error: unknown) => {
+      if (hasCode(error, 'timeout')) return undefined;
+      throw error;
     });
   }
 
@@ -96,9 +164,9 @@ export class Channel {
   }
 
   /** For a command after which the tracker cannot answer: a restart, or a change of baud rate. */
-  post(last: Sendable): Promise<void> {
+  post(...commands: readonly Sendable[]): Promise<void> {
     return this.#queue.run(() => {
-      this.#write([last]);
+      this.#write(commands);
       this.#isInStep = false;
       return Promise.resolve();
     });
@@ -117,38 +185,20 @@ export class Channel {
     await link?.close();
   }
 
-  /**
-   * Replies carry no sequence number, so one is made: a run of S queries whose length differs from the last few runs.
-   * When a run of exactly that length comes back, nothing older can be behind it.
-   */
   async #getInStep(withinMs: number, signal?: AbortSignal): Promise<void> {
     const giveUpMs = performance.now() + withinMs;
-    let markersLeft = MAX_MARKERS_PER_ATTEMPT;
-    while (markersLeft > 0) {
-      const isAnswering = await this.#tryWaiting([FENCE], isFenceReply, {
-        signal,
-        patienceMs: this.options.timing.replyMs / 3,
-      });
-      if (isAnswering && (await this.#exchangeMarker(signal))) return;
-      if (isAnswering) markersLeft--;
-      else if (performance.now() >= giveUpMs) break;
+    const patienceMs = this.options.timing.replyMs / 3;
+    for (const query of MARKER_QUERIES) {
+      let isAnswering: boolean;
+      do isAnswering = await this.#tryWaiting([FENCE], isFenceReply, { signal, patienceMs });
+      while (!isAnswering && performance.now() < giveUpMs);
+      if (!isAnswering) break;
+      const { queries, isEndedBy } = markerFor(query, this.#markersSent++);
+      if (await this.#tryWaiting([...queries, FENCE], isEndedBy, { signal })) return;
     }
     throw this.#lose(
       new SextantError('silent', 'The tracker stopped answering.', 'Check the cable and that the tracker is on.'),
     );
-  }
-
-  #exchangeMarker(signal?: AbortSignal): Promise<boolean> {
-    const length = MARKER_LENGTHS[this.#markersSent++ % MARKER_LENGTHS.length] ?? 0;
-    let run = 0;
-    const endsMarker = (reply: Reply): boolean => {
-      if (reply.kind === 'status') run++;
-      if (!isFenceReply(reply)) return false;
-      const isOurs = run === length;
-      run = 0;
-      return isOurs;
-    };
-    return this.#tryWaiting([...range(1, length).map(() => command('S')), FENCE], endsMarker, { signal });
   }
 
   async #tryWaiting(
@@ -168,17 +218,24 @@ export class Channel {
   async #sendAndWait(
     commands: readonly Sendable[],
     isLast: (reply: Reply) => boolean,
-    { signal, patienceMs }: WaitOptions,
+    options: WaitOptions,
   ): Promise<Reply[]> {
-    signal?.throwIfAborted();
     const { timing, baud } = this.options;
-    const sentBytes = this.#write(commands);
+    const { signal, patienceMs = timing.replyMs, pauseMs = 0 } = options;
+    signal?.throwIfAborted();
+    const heldBack = pauseMs > 0 ? commands.slice(-1) : [];
+    const sentBytes = this.#write(commands.slice(0, commands.length - heldBack.length));
     this.#isInStep = false;
-    const allowedMs = (patienceMs ?? timing.replyMs) + (baud ? wireTimeMs(sentBytes + TYPICAL_REPLY_BYTES, baud) : 0);
+    const wireMs = baud ? wireTimeMs(sentBytes + TYPICAL_REPLY_BYTES, baud) : 0;
 
-    const { promise, cleanUp } = this.#collectReplies(isLast, allowedMs, signal);
+    const sendRest = async (): Promise<void> => {
+      if (heldBack.length === 0) return;
+      await delay(wireMs + pauseMs, signal);
+      this.#write(heldBack);
+    };
+    const { promise, cleanUp } = this.#collectReplies(isLast, patienceMs + wireMs + pauseMs, options);
     try {
-      const replies = await promise;
+      const [replies] = await Promise.all([promise, sendRest()]);
       this.#isInStep = true;
       return replies;
     } finally {
@@ -189,31 +246,46 @@ export class Channel {
   #collectReplies(
     isLast: (reply: Reply) => boolean,
     allowedMs: number,
-    signal?: AbortSignal,
+    { signal, lingerMs, isComplete }: WaitOptions,
   ): { promise: Promise<Reply[]>; cleanUp: () => void } {
     const replies: Reply[] = [];
-    const deadline = setTimeout(() => {
+    let timer: NodeJS.Timeout | undefined;
+    const restartTimer = (durationMs: number, onExpiry: () => void): void => {
+      clearTimeout(timer);
+      timer = setTimeout(onExpiry, durationMs);
+    };
+    const giveUp = (): void => {
       this.timeoutCount++;
+      this.faultCount++;
       this.#waiter?.fail(new SextantError('timeout', 'The tracker did not answer in time.'));
-    }, allowedMs);
+    };
     const abort = (): void => this.#waiter?.fail(signal?.reason as Error);
     signal?.addEventListener('abort', abort);
+    restartTimer(allowedMs, giveUp);
+
     const promise = new Promise<Reply[]>((resolve, reject) => {
-      const take = (reply: Reply): void => {
-        replies.push(reply);
-        // Errors can arrive unasked and without end, so they do not count as progress.
-        if (reply.kind !== 'system-error') deadline.refresh();
-        if (replies.length > MAX_REPLIES)
-          reject(new SextantError('garbled', 'The tracker keeps sending replies that nobody asked for.'));
-        if (!isLast(reply)) return;
+      let isPastFence = false;
+      const finish = (): void => {
         this.#waiter = undefined;
         resolve(replies);
+      };
+      const take = (reply: Reply): void => {
+        replies.push(reply);
+        if (replies.length > MAX_REPLIES)
+          reject(new SextantError('garbled', 'The tracker keeps sending replies that nobody asked for.'));
+        // Errors can arrive unasked and without end, so they do not count as progress.
+        if (reply.kind === 'system-error') return;
+        if (isPastFence) this.pace.answersLate = true;
+        isPastFence ||= isLast(reply);
+        if (!isPastFence) restartTimer(allowedMs, giveUp);
+        else if (lingerMs && !isComplete?.(replies)) restartTimer(lingerMs, finish);
+        else finish();
       };
       this.#waiter = { take, fail: reject };
     });
     const cleanUp = (): void => {
       this.#waiter = undefined;
-      clearTimeout(deadline);
+      clearTimeout(timer);
       signal?.removeEventListener('abort', abort);
     };
     return { promise, cleanUp };
@@ -223,11 +295,17 @@ export class Channel {
     if (this.#failure) throw this.#failure;
     const write = commands.find((each) => !isQuery(each));
     if (write && this.options.observeOnly) throw observeOnlyError(formatCommand(write));
-    const bytes = toBytes(commands.map(encodeCommand).join(''));
+    const tooNew = commands.find((each) => isQuery(each) && !this.knows(each));
+    if (tooNew) throw tooNewError(tooNew, this.firmware);
+    const bytes = toBytes(this.#encode(commands));
     if (write) this.#forgetLayoutChangedBy(commands);
     this.options.wire.emit('sent', commands);
     this.#link?.write(bytes);
     return bytes.length;
+  }
+
+  #encode(commands: readonly Sendable[]): string {
+    return commands.map((each) => encodeCommand(each, this.#lineEnd)).join('');
   }
 
   /** Records read with an outdated layout would be wrong, or would swallow the replies behind them. */
@@ -256,8 +334,11 @@ export class Channel {
   }
 }
 
-function isFenceReply({ kind }: Reply): boolean {
-  return kind === 'maker-status';
+function tooNewError(query: Sendable, firmware = ''): SextantError {
+  return new SextantError(
+    'unsupported',
+    `${formatCommand(query)} was not sent: firmware ${firmware} is older, and could take it for another command.`,
+  );
 }
 
 export function observeOnlyError(what = 'Changes'): SextantError {

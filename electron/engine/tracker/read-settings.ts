@@ -1,54 +1,76 @@
-import { hasCode, SextantError } from '#shared/common/errors';
+import { SextantError } from '#shared/common/errors';
 import { range } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
-import { diffSettings, isSame } from '#shared/config/diff';
+import { diffDiscs, differingFields, diffSettings, isSame } from '#shared/config/diff';
 import { stationFields, SYSTEM_FIELDS, type Field } from '#shared/config/fields';
-import { NO_SETTINGS, type Settings } from '#shared/config/settings';
-import { numberDiscs, type NumberedDisc } from '#shared/protocol/disc';
-import { COMMANDS } from '#shared/protocol/command-table';
-import { command, formatCommand, stationCommand, type Command } from '#shared/protocol/commands';
-import { repliesOfKind, type Reply } from '#shared/protocol/replies';
+import { fieldCommands } from '#shared/config/script-writer';
+import { NO_SETTINGS, stationNumbers, type Settings } from '#shared/config/settings';
+import { command } from '#shared/protocol/commands';
+import type { NumberedDisc } from '#shared/protocol/disc';
+import { repliesOfKind, type ReplyValue } from '#shared/protocol/replies';
 import { PHYSICAL_STATIONS } from '#shared/protocol/station';
 import type { Operation } from '../operation';
+import type { Constellations } from '../storage/constellations';
+import { ask } from './ask';
 import type { Channel } from './channel';
+import { contradictedBy, glimpseOutput, type Glimpse } from './glimpse';
+import { endsAs, readConstellation, type ConstellationReading } from './read-constellation';
+import { LIST_STATIONS, readAgainst, withFields } from './read-fields';
 
-const LIST_DISCS = command('MCF');
-const LIST_STATIONS = stationCommand('l', '*');
-/** About 150 bytes, which is all that waits in the tracker unanswered. */
-const QUERIES_PER_EXCHANGE = 24;
-const MAX_ROUNDS = 8;
+export interface ReadOptions {
+  /** What the tracker is thought to hold. An answer that agrees need not come twice. Its stations are all read. */
+  expected: Settings;
+  /** Takes the expected discs as read if their end checks out. Not for a reading that is stored or written back. */
+  spotChecksDiscs?: boolean;
+  /** Part of a write, which by itself mends whatever differs. */
+  isReadBack?: boolean;
+}
+
+export interface Reading {
+  settings: Settings;
+  status: ReplyValue<'status'>;
+}
+
+/** The tracker had discs when the reading began, and none when it ended. */
+export class ConstellationLost extends SextantError {
+  constructor(discCount: number, keptPath: string | undefined) {
+    super(
+      'tracker-changed',
+      `The tracker lost its ${countOf(discCount, 'disc')} while Sextant was reading it. Noise on the line can turn a ` +
+        'query into the factory reset, and a restart loses what was never saved.',
+      `Check the cable, then send and save ${keptPath ?? 'its last backup'}. Check its other settings too.`,
+    );
+  }
+}
+
 const MAX_PASSES = 6;
-/** What single letters set. A query that loses its M is such letters: MU becomes U, and MCF becomes C and F. */
-const STATUS_FIELDS = SYSTEM_FIELDS.filter(({ spec }) => spec.read?.query === 'S');
+const MAX_CLOSING_CHECKS = 3;
+/** What a damaged query can set: MU without its M is U, MP with one bit flipped is MT. */
+export const OUTPUT_FIELDS = SYSTEM_FIELDS.filter(({ id }) => /\.(format|units|timeUnits|outputMode)$/.test(id));
+
+/** With one bit flipped, MQ1 sets the ultrasonic timeout and V1 resets an alignment. So those are read first. */
+function isExposed({ spec }: Field): boolean {
+  return spec.read?.query === 'MU' || spec.read?.query === 'A';
+}
 
 /**
- * Replies have no checksum, and a lost line leaves no trace. `confirmed` asks until an answer comes twice alike, and is
- * for anything that is kept or acted on. `once` is enough to check against values that are already known.
- */
-export type Care = 'once' | 'confirmed';
-
-/** The replies to each query, by its text. A rejected query has its error record, and an ignored one nothing. */
-type Answers = Map<string, Reply[]>;
-
-/**
- * Every readable setting: of stations 1 to 8, those that are on, and `alsoStations`. A tracker that restarts or takes a
+ * Every readable setting: of stations 1 to 8, those that are on, and those expected. A tracker that restarts or takes a
  * damaged query for a command no longer holds what it said earlier in the reading, so that reading is made again.
  */
 export async function readSettings(
   channel: Channel,
-  care: Care,
+  constellations: Constellations,
+  options: ReadOptions,
   operation: Operation,
-  alsoStations: readonly number[] = [],
-): Promise<Settings> {
+): Promise<Reading> {
+  const reader = new Reader(channel, constellations, options, operation);
   let previous: Settings | undefined;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const { timeoutCount } = channel;
-    const settings = await readThrough(channel, care, operation, alsoStations);
-    const status = await readFields(channel, STATUS_FIELDS, care, operation);
-    // A poor line may never get through without a timeout. Two readings alike must then do.
-    const isSteady = channel.timeoutCount === timeoutCount || (previous && isSame(diffSettings(previous, settings)));
-    if (isSteady && isSame(diffSettings(settings, status))) return settings;
-    previous = settings;
+    const { faultCount } = channel;
+    const reading = await reader.readThrough(previous);
+    // A poor line may never get through without a fault. Two readings alike must then do.
+    if (reading && (channel.faultCount === faultCount || isAlike(previous, reading.settings))) return reading;
+    previous = reading?.settings;
   }
   throw new SextantError(
     'garbled',
@@ -57,118 +79,123 @@ export async function readSettings(
   );
 }
 
-async function readThrough(
-  channel: Channel,
-  care: Care,
-  operation: Operation,
-  alsoStations: readonly number[],
-): Promise<Settings> {
-  const [states] = repliesOfKind(
-    (await ask(channel, [LIST_STATIONS], care, operation)).get('l*') ?? [],
-    'station-states',
-  );
-  const enabled = states?.value.flatMap((isOn, index) => (isOn ? [index + 1] : [])) ?? [];
-  const stations = new Set([...range(1, PHYSICAL_STATIONS), ...enabled, ...alsoStations]);
-  const settings = await readFields(
-    channel,
-    [...SYSTEM_FIELDS, ...[...stations].flatMap(stationFields)],
-    care,
-    operation,
-  );
-
-  const discs = await readDiscs(channel, care, operation);
-  return discs ? { ...settings, discs } : settings;
+function isAlike(a: Settings | undefined, b: Settings): boolean {
+  return a !== undefined && !a.discs === !b.discs && isSame(diffSettings(a, b)) && isSame(diffSettings(b, a));
 }
 
-/** Undefined unless the whole list could be read. Taking part of it, or silence, for the truth would lose discs. */
-async function readDiscs(channel: Channel, care: Care, operation: Operation): Promise<NumberedDisc[] | undefined> {
-  const listed = (await ask(channel, [LIST_DISCS], care, operation)).get('MCF') ?? [];
-  if (listed.some(({ kind }) => kind !== 'disc'))
-    return care === 'once' ? readDiscs(channel, 'confirmed', operation) : undefined;
-  if (listed.length > 0) return withSoundNumbers(repliesOfKind(listed, 'disc').map(({ value }) => value));
-  const first = (await ask(channel, [command('MCF', 1)], care, operation)).get('MCF1') ?? [];
-  return repliesOfKind(first, 'disc').some(({ value }) => value.id !== -1) ? undefined : [];
-}
+class Reader {
+  /** The last discs that this reading has heard, and where they are stored. */
+  #kept: { count: number; path: string | undefined } | undefined;
 
-export async function readFields(
-  channel: Channel,
-  fields: readonly Field[],
-  care: Care,
-  operation: Operation,
-): Promise<Settings> {
-  const queries = new Map(fields.flatMap(queryFor).map((query) => [formatCommand(query), query]));
-  const replies = [...(await ask(channel, [...queries.values()], care, operation)).values()].flat();
-  return fields.reduce((settings, field) => {
-    const value = field.spec.read?.fromReplies(replies, field.station ?? 1);
-    return value === undefined ? settings : field.set(settings, value);
-  }, NO_SETTINGS);
-}
+  constructor(
+    private readonly channel: Channel,
+    private readonly constellations: Constellations,
+    private readonly options: ReadOptions,
+    private readonly operation: Operation,
+  ) {}
 
-function queryFor({ spec: { read }, station }: Field): Command[] {
-  if (!read) return [];
-  if (read.query === 'l') return [LIST_STATIONS];
-  return [station === undefined ? command(read.query) : stationCommand(read.query, station)];
-}
+  /** Undefined if the tracker changed meanwhile. */
+  async readThrough(previous: Settings | undefined): Promise<Reading | undefined> {
+    const { channel, options, operation } = this;
+    const glimpse = options.isReadBack ? undefined : await glimpseOutput(channel, operation);
+    const { faultCount, timeoutCount } = channel;
+    // S, G and V are each one bit from the factory reset, so the discs are on disk before any of them is sent.
+    const constellation = await this.#readAndKeepDiscs();
+    const status = await this.#identify();
 
-/** Real firmware can garble the numbers, in which case the order of the list stands in for them. */
-function withSoundNumbers(listed: readonly NumberedDisc[]): NumberedDisc[] {
-  const discs = listed.filter(({ id }) => id !== -1);
-  const isSound = discs.every(({ number }, index) => number > (discs[index - 1]?.number ?? 0) && number <= 999);
-  return isSound ? discs : numberDiscs(discs);
-}
+    const expected = previous ?? options.expected;
+    const fields = [...SYSTEM_FIELDS, ...(await this.#stations()).flatMap(stationFields)];
+    const exposed = fields.filter(isExposed);
+    const others = fields.filter((field) => !OUTPUT_FIELDS.includes(field) && !isExposed(field));
+    let settings = NO_SETTINGS;
+    for (const stage of [OUTPUT_FIELDS, exposed, others])
+      settings = withFields(settings, await readAgainst(channel, stage, expected, operation), stage);
+    settings = { ...inScriptOrder(settings, fields), ...constellation };
 
-async function ask(channel: Channel, queries: readonly Command[], care: Care, operation: Operation): Promise<Answers> {
-  const settled: Answers = new Map();
-  const timesHeard = new Map<string, number>();
-  let open = queries;
-  for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++) {
-    for (const [query, replies] of await askOnce(channel, open, operation)) {
-      const answer = [query, ...replies.map(identityOf)].join('\n');
-      const times = (timesHeard.get(answer) ?? 0) + 1;
-      timesHeard.set(answer, times);
-      // No reply at all is also what a lost line looks like, so it takes more to believe it.
-      if (times >= (replies.length === 0 ? 4 : care === 'once' ? 1 : 2)) settled.set(query, replies);
+    const atRisk = channel.faultCount === faultCount ? OUTPUT_FIELDS : [...OUTPUT_FIELDS, ...exposed];
+    const closing = await this.#closingCheck(settings, atRisk);
+    if (!closing) return undefined;
+    const changed = atRisk.filter((field) => differingFields(closing, settings).some(({ id }) => id === field.id));
+
+    // A query that went unanswered may have arrived as a command. After a timeout it may as well have been a restart.
+    const isSuspect = channel.faultCount > faultCount || channel.pace.ignoredQueries.size > 0;
+    if (glimpse && isSuspect && channel.timeoutCount === timeoutCount) {
+      if (await this.#undoDamage(glimpse, settings, changed)) return undefined;
     }
-    open = open.filter((query) => !settled.has(formatCommand(query)));
+    return changed.length === 0 ? { settings, status } : undefined;
   }
-  if (open.length === 0) return settled;
-  const examples = open.slice(0, 3).map(formatCommand).join(', ');
-  throw new SextantError(
-    'garbled',
-    `The line is too noisy to read the tracker: ${countOf(open.length, 'query', 'queries')} ` +
-      `(${examples}) never got the same answer twice.`,
-    'Reseat or shorten the cable, or use a lower baud rate or Ethernet.',
-  );
-}
 
-/** Leaves out what may differ between two honest answers. */
-function identityOf(reply: Reply): string {
-  if (reply.kind === 'disc') return JSON.stringify({ ...reply.value, number: 0 });
-  return reply.kind === 'genlock' ? JSON.stringify({ ...reply.value, cycles: 0 }) : JSON.stringify(reply.value);
-}
+  async #readAndKeepDiscs(): Promise<ConstellationReading> {
+    const { channel, constellations, options, operation } = this;
+    const { discs: expected } = options.expected;
+    const isExpected = async (discs: readonly NumberedDisc[]): Promise<boolean> =>
+      (expected !== undefined && diffDiscs(discs, expected).length === 0) || constellations.has(discs);
+    const isUnchanged = options.spotChecksDiscs && expected && (await endsAs(channel, expected, operation));
+    const reading = isUnchanged ? { discs: expected } : await readConstellation(channel, isExpected, operation);
 
-async function askOnce(channel: Channel, queries: readonly Command[], { signal }: Operation): Promise<Answers> {
-  const answers: Answers = new Map();
-  for (let start = 0; start < queries.length; start += QUERIES_PER_EXCHANGE) {
-    const batch = queries.slice(start, start + QUERIES_PER_EXCHANGE);
-    try {
-      const replies = await channel.exchange(batch, { signal });
-      for (const query of batch)
-        answers.set(
-          formatCommand(query),
-          replies.filter((reply) => isAnswerTo(query, reply)),
-        );
-    } catch (error) {
-      if (!hasCode(error, 'timeout')) throw error;
+    const heard = reading.discs ?? reading.unprovedDiscs ?? [];
+    if (heard.length > 0) {
+      const path = await constellations.keep(heard, reading.discs ? 'proved' : 'unproved');
+      this.#kept = { count: heard.length, path };
+    } else if (this.#kept) throw new ConstellationLost(this.#kept.count, this.#kept.path);
+    return reading;
+  }
+
+  /** The model names the backup folder and the firmware decides what may be asked, so neither is taken from noise. */
+  async #identify(): Promise<ReplyValue<'status'>> {
+    const answers = await ask(this.channel, [command('S')], 'confirmed', this.operation);
+    const [status] = repliesOfKind(answers.get('S') ?? [], 'status');
+    if (!status) {
+      throw new SextantError(
+        'garbled',
+        'Something answers, but sends no readable status record.',
+        'Check that it is an IS-900, and reseat the cable.',
+      );
     }
+    this.channel.firmware = status.value.firmware;
+    return status.value;
   }
-  return answers;
+
+  async #stations(): Promise<number[]> {
+    const answers = await ask(this.channel, [LIST_STATIONS], 'confirmed', this.operation);
+    const [states] = repliesOfKind(answers.get('l*') ?? [], 'station-states');
+    const enabled = states?.value.flatMap((isOn, index) => (isOn ? [index + 1] : [])) ?? [];
+    return [...new Set([...range(1, PHYSICAL_STATIONS), ...enabled, ...stationNumbers(this.options.expected)])];
+  }
+
+  /** These fields as they are now, or undefined if the discs are no longer there. Its own queries can be damaged too. */
+  async #closingCheck(settings: Settings, fields: readonly Field[]): Promise<Settings | undefined> {
+    const { channel, operation } = this;
+    let closing = NO_SETTINGS;
+    for (let check = 0; check < MAX_CLOSING_CHECKS; check++) {
+      const { faultCount } = channel;
+      closing = await readAgainst(channel, fields, settings, operation);
+      if (settings.discs && !(await endsAs(channel, settings.discs, operation))) return undefined;
+      if (channel.faultCount === faultCount) break;
+    }
+    return closing;
+  }
+
+  /** Looking changes nothing, so what a damaged query has set is put back. Returns whether there was any. */
+  async #undoDamage(glimpse: Glimpse, opening: Settings, changed: readonly Field[]): Promise<boolean> {
+    const { channel } = this;
+    const glimpsed = contradictedBy(glimpse, opening);
+    const damaged = [...new Set([...changed, ...OUTPUT_FIELDS.filter((field) => field.get(glimpsed) !== undefined)])];
+    if (damaged.length === 0) return false;
+    if (channel.isObserveOnly) {
+      throw new SextantError(
+        'garbled',
+        `These changed while the tracker was read, perhaps by a damaged query: ${damaged.map(({ label }) => label).join(', ')}.`,
+        'Check the cable and those settings. An observe-only connection cannot put them back.',
+      );
+    }
+    for (const undo of fieldCommands(withFields(opening, glimpsed, damaged), damaged))
+      await channel.tryExchange([undo]);
+    return true;
+  }
 }
 
-function isAnswerTo(query: Command, reply: Reply): boolean {
-  if (reply.kind === 'command-error') return reply.value.command.trim() === formatCommand(query);
-  if (reply.kind === 'other') return query.name === 'MCF' && /^31[FM]/.test(reply.text);
-  return (
-    reply.kind === COMMANDS[query.name].reply && (typeof query.station !== 'number' || reply.station === query.station)
-  );
+/** The order of keys shows in JSON, and should not depend on the order of asking. */
+function inScriptOrder(settings: Settings, fields: readonly Field[]): Settings {
+  return withFields(NO_SETTINGS, settings, fields);
 }

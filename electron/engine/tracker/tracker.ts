@@ -1,51 +1,70 @@
 import { createHash } from 'node:crypto';
 import { formatAddress, parseAddress } from '#shared/api/address';
 import type { ConnectRequest, TrackerIdentity } from '#shared/api/connection';
-import { hasCode, LINK_ERROR_CODES, SextantError } from '#shared/common/errors';
-import { NO_SETTINGS, stationNumbers, type SerialSettings, type Settings } from '#shared/config/settings';
+import { hasCode, LINK_ERROR_CODES } from '#shared/common/errors';
+import { systemField } from '#shared/config/fields';
+import { NO_SETTINGS, type SerialSettings, type Settings } from '#shared/config/settings';
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
 import { command } from '#shared/protocol/commands';
-import { repliesOfKind } from '#shared/protocol/replies';
 import { SIMULATOR_TAG } from '#shared/simulator/vocabulary';
 import { delay } from '../async';
 import { UNWATCHED, type Operation } from '../operation';
 import type { Services } from '../services';
+import { Constellations } from '../storage/constellations';
 import type { Timing } from '../timing';
 import type { Channel } from './channel';
-import { dial, serialCandidates, type Dialled, type Target } from './dial';
-import { readSettings, type Care } from './read-settings';
+import { dial, isStreaming, resumeStream, serialCandidates, type Dialled, type Target } from './dial';
+import { floodedError } from './dial-errors';
+import { ConstellationLost, readSettings, type ReadOptions } from './read-settings';
+
+const OUTPUT_MODE = systemField('outputMode');
+const MAX_DISCARD_ATTEMPTS = 3;
 
 /** One tracker, across the links that come and go under it. */
 export class Tracker {
   /** The user's settings as last read, never those of a live view. */
   settings: Settings = NO_SETTINGS;
+  /** Every reading brings the model and firmware up to date. */
+  identity: TrackerIdentity = { key: '', model: '', firmware: '', isSimulator: false };
   /** Its stream is stopped until `close`, although `settings` still say continuous. */
-  isStreamPaused = false;
+  isStreamPaused: boolean;
+  readonly constellations: Constellations;
   #readAtMs = -Infinity;
+  #faultCountAtReading = 0;
+  /** How many readings have been made since unapplied edits were last discarded. */
+  #readingsSinceDiscard = Infinity;
   readonly #firstSerial: SerialSettings | undefined;
 
+  /** Finds the tracker and reads it. */
   static async connect(request: ConnectRequest, services: Services, operation: Operation): Promise<Tracker> {
     const target = {
       address: parseAddress(request.address),
       observeOnly: request.observeOnly ?? false,
       candidates: serialCandidates(request),
+      pauseStream: request.pauseStream,
+      revive: request.revive,
     };
-    const dialled = await dial(target, services, operation);
+    const tracker = new Tracker(target, await dial(target, services, operation), services);
     try {
-      return new Tracker(target, dialled, await identify(dialled.channel, target, operation), services);
+      if (request.discardEdits && !target.observeOnly) await tracker.discardEdits();
+      await tracker.currentSettings(operation);
     } catch (error) {
-      await dialled.channel.close();
-      throw error;
+      const isFlooded = hasCode(error, 'silent', 'timeout', 'garbled') && (await isStreaming(tracker.channel));
+      await tracker.close();
+      throw isFlooded ? floodedError(target.address) : error;
     }
+    tracker.identity = { ...tracker.identity, key: keyFor(tracker.identity.model, formatAddress(target.address)) };
+    return tracker;
   }
 
   private constructor(
     readonly target: Target,
     private dialled: Dialled,
-    public identity: TrackerIdentity,
     private readonly services: Services,
   ) {
     this.#firstSerial = dialled.serial;
+    this.isStreamPaused = dialled.hasPausedStream;
+    this.constellations = new Constellations(services.folder);
   }
 
   get channel(): Channel {
@@ -61,38 +80,71 @@ export class Tracker {
     return this.services.timing;
   }
 
-  /** A confirmed reading that covers `stations`. One made a moment ago is reused. */
+  /** A whole reading that covers `stations`. One made a moment ago is reused. */
   async currentSettings(operation: Operation, stations: readonly number[] = []): Promise<Settings> {
-    const isFresh =
-      performance.now() - this.#readAtMs < this.timing.freshMs &&
-      stations.every((station) => station in this.settings.stations);
-    if (!isFresh) this.accept(await this.read('confirmed', operation, stations));
+    if (this.#isFresh(stations)) return this.settings;
+    const hadDiscs = this.settings.discs ?? [];
+    const hasSeenFaults = this.channel.faultCount > this.#faultCountAtReading;
+    this.accept(await this.read({ expected: withStations(this.settings, stations) }, operation));
+    if (hasSeenFaults && hadDiscs.length > 0 && this.settings.discs?.length === 0)
+      throw new ConstellationLost(hadDiscs.length, await this.constellations.keep(hadDiscs, 'proved'));
     return this.settings;
   }
 
-  read(care: Care, operation: Operation, stations: readonly number[] = []): Promise<Settings> {
+  /** For a review. The long list of discs is only spot-checked, since the write that follows reads it whole. */
+  async previewSettings(operation: Operation, stations: readonly number[]): Promise<Settings> {
+    if (this.#isFresh(stations)) return this.settings;
+    const expected = withStations(this.settings, stations);
+    this.settings = await this.read({ expected, spotChecksDiscs: true }, operation);
+    this.distrustReading();
+    return this.settings;
+  }
+
+  /** What a write starts from: a whole reading, made after any edits that await an MCe were discarded. */
+  async settingsToWriteOver(operation: Operation, stations: readonly number[]): Promise<Settings> {
+    if (!this.#isFresh(stations) || this.#readingsSinceDiscard > 1) await this.discardEdits();
+    return this.currentSettings(operation, stations);
+  }
+
+  #isFresh(stations: readonly number[]): boolean {
+    const isRecent = performance.now() - this.#readAtMs < this.timing.freshMs;
+    return isRecent && stations.every((station) => station in this.settings.stations);
+  }
+
+  async read(options: ReadOptions, operation: Operation): Promise<Settings> {
     operation.report('Reading the tracker');
-    return readSettings(this.channel, care, operation, [...stationNumbers(this.settings), ...stations]);
+    const { settings, status } = await readSettings(this.channel, this.constellations, options, operation);
+    this.#readingsSinceDiscard++;
+    this.identity = {
+      ...this.identity,
+      model: status.model.replace(SIMULATOR_TAG, '').trim(),
+      firmware: status.firmware,
+      isSimulator: status.model.includes(SIMULATOR_TAG),
+    };
+    return this.isStreamPaused ? OUTPUT_MODE.set(settings, 'continuous') : settings;
   }
 
   accept(settings: Settings): void {
     this.settings = settings;
     this.#readAtMs = performance.now();
+    this.#faultCountAtReading = this.channel.faultCount;
   }
 
   /** Some firmware may list edits that were never applied, so the reading that follows this is the one to trust. */
   async discardEdits(): Promise<void> {
-    await this.channel.exchange([command('MCx')]);
     this.distrustReading();
-  }
-
-  close(): Promise<void> {
-    return this.channel.close();
+    await discardEdits(this.channel);
+    this.#readingsSinceDiscard = 0;
   }
 
   /** The tracker may have changed, so the next reading must be a new one. */
   distrustReading(): void {
     this.#readAtMs = -Infinity;
+  }
+
+  async close(): Promise<void> {
+    if (this.isStreamPaused) await resumeStream(this.channel).catch(() => undefined);
+    await this.channel.close();
   }
 
   /**
@@ -103,41 +155,43 @@ export class Tracker {
     const giveUpMs = performance.now() + withinMs;
     const known = [expected, this.serial, this.#firstSerial, FACTORY_SERIAL].filter((serial) => serial !== undefined);
     const candidates = [...new Map(known.map((serial) => [JSON.stringify(serial), serial])).values()];
+    const target = { ...this.target, candidates, revive: false, endsWithCr: this.channel.endsWithCr };
     this.distrustReading();
     await this.channel.close();
     for (;;) {
       try {
-        this.dialled = await dial({ ...this.target, candidates }, this.services, { ...UNWATCHED, signal });
-        return;
+        this.dialled = await dial(target, this.services, { ...UNWATCHED, signal });
+        break;
       } catch (error) {
         if (!hasCode(error, ...LINK_ERROR_CODES) || performance.now() >= giveUpMs) throw error;
       }
       await delay(this.timing.redialMs, signal);
     }
+    this.isStreamPaused ||= this.dialled.hasPausedStream;
+    // On a new link, other discs are a matter of who answers, not of damage.
+    this.#faultCountAtReading = Infinity;
   }
 }
 
-async function identify(channel: Channel, { address }: Target, { signal }: Operation): Promise<TrackerIdentity> {
-  const heard = new Set<string>();
-  for (let attempt = 0; attempt < 6; attempt++) {
-    const replies = await channel.exchange([command('S')], { signal }).catch((error: unknown) => {
-      if (hasCode(error, 'timeout')) return [];
-      throw error;
-    });
-    const [status] = repliesOfKind(replies, 'status');
-    if (!status) continue;
-    const { model: text, firmware } = status.value;
-    const model = text.replace(SIMULATOR_TAG, '').trim();
-    // The model names the backup folder, so a garbled one must not be believed.
-    if (heard.has(text + firmware))
-      return { key: keyFor(model, formatAddress(address)), model, firmware, isSimulator: text.includes(SIMULATOR_TAG) };
-    heard.add(text + firmware);
+/** MCx has no answer, and without its M it starts the stream. So the mode is noted, and checked after it. */
+async function discardEdits(channel: Channel): Promise<void> {
+  const listen = async (): Promise<boolean> => {
+    const { heard } = await channel.overhear(() => delay(channel.timing.listenMs));
+    return heard !== '';
+  };
+  const wasStreaming = await listen();
+  for (let attempt = 0; attempt < MAX_DISCARD_ATTEMPTS; attempt++) {
+    const replies = await channel.tryExchange([command('MCx')]);
+    const isGarbled = replies?.some((reply) => reply.kind === 'command-error' && reply.value.command.trim() !== 'MCx');
+    const hasStarted = !wasStreaming && (await listen());
+    if (hasStarted) await channel.tryExchange([command('c')]);
+    if (replies && !isGarbled && !hasStarted) return;
   }
-  throw new SextantError(
-    'garbled',
-    `${formatAddress(address)} answers, but sends no readable status record.`,
-    'Check that it is an IS-900, and reseat the cable.',
-  );
+}
+
+function withStations(settings: Settings, stations: readonly number[]): Settings {
+  const named = Object.fromEntries(stations.map((station) => [station, {}]));
+  return { ...settings, stations: { ...named, ...settings.stations } };
 }
 
 /** Safe as a folder name on every system. */

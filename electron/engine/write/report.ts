@@ -1,9 +1,13 @@
 import type { LineOutcome, LineResult, WriteReport } from '#shared/api/scripts';
 import { countOf } from '#shared/common/text';
-import { diffSettings, isSame, NO_DIFFERENCES, summarizeDifferences } from '#shared/config/diff';
-import { sameValue } from '#shared/config/fields';
+import { boresightWarning } from '#shared/config/beyond-backup';
+import { diffSettings, isSame, NO_DIFFERENCES, summarizeDifferences, type SettingChange } from '#shared/config/diff';
+import { sameValue, type Field } from '#shared/config/fields';
 import { describeStep, stepsIn, type Step } from '#shared/config/plan';
-import type { WriteLog } from './write';
+import { NO_SETTINGS, type Settings } from '#shared/config/settings';
+import { withFields } from '../tracker/read-fields';
+import { describeKept } from './mismatch';
+import type { WriteLog } from './write-log';
 
 type StepResult = Omit<LineResult, 'line'>;
 
@@ -31,17 +35,47 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
   const report = {
     outcome: log.outcome,
     problem: log.problem,
-    leftChanged: log.outcome === 'unknown' ? NO_DIFFERENCES : diffSettings(log.before, log.after),
+    leftChanged: log.isCutShort ? NO_DIFFERENCES : diffSettings(log.before, log.after),
     mismatches: log.mismatches,
     unverified: doubtful.map(({ step, detail = '' }) => `${describeStep(step)}: ${detail}`),
+    kept: changesIn(log.kept, log.after, log.plan.wanted),
+    sideEffects: changesIn(log.sideEffects, log.before, log.after),
+    stuckLines: stuckLinesOf(log),
+    warnings: [...log.warnings, ...boresightWarnings(log)],
     lines: [...byLine.values()].sort((a, b) => a.line - b.line),
-    saved: log.completed.has('save'),
-    survivedRestart: log.completed.has('restart'),
+    saved: log.saveProof !== 'none',
+    saveProof: log.saveProof,
+    survivedRestart: log.saveProof === 'restart',
     backupId,
   };
   const leftOut =
     leftOutLines.length > 0 ? ` ${countOf(leftOutLines.length, 'line')} that you did not choose stayed unsent.` : '';
   return { ...report, summary: summarize(report, log) + leftOut };
+}
+
+function changesIn(fields: readonly Field[], from: Settings, to: Settings): SettingChange[] {
+  return diffSettings(from, withFields(NO_SETTINGS, to, fields)).settings;
+}
+
+/** Only where leaving them out could help. A constellation goes whole, and a lock was chosen for a reason. */
+function stuckLinesOf({ plan, refusals, mismatches, completed }: WriteLog): number[] {
+  if (mismatches.discs.length > 0 || completed.has('save')) return [];
+  const isStuck = ({ command, subject }: Step): boolean =>
+    refusals.has(command) || (typeof subject === 'object' && mismatches.settings.some(({ id }) => id === subject.id));
+  const stuck = stepsIn(plan, 'settings', 'network').filter(isStuck);
+  return stuck.some(({ subject }) => subject === 'constellation') ? [] : [...new Set(stuck.map(({ line }) => line))];
+}
+
+/** A reference reads back equal whether or not the station has been boresighted to it. */
+function boresightWarnings({ outcome, plan }: WriteLog): string[] {
+  const boresighted = plan.steps.flatMap(({ command }) =>
+    command.name === 'B' || command.name === 'MB' ? [command.station] : [],
+  );
+  const references = plan.steps.flatMap(({ command, subject }) =>
+    command.name === 'G' && typeof subject === 'object' && !boresighted.includes(command.station) ? [subject] : [],
+  );
+  const warning = boresightWarning(withFields(NO_SETTINGS, plan.wanted, references));
+  return outcome === 'verified' && warning ? [warning] : [];
 }
 
 function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult {
@@ -51,11 +85,17 @@ function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult 
   const isDone = log.completed.has(phase);
   // A line that was held back for a damaged session is made good by the repair that follows.
   if (!log.sent.has(command) && !isDone) return { outcome: 'not-sent' };
-  if (log.outcome === 'unknown')
-    return { outcome: 'unverified', detail: 'sent, but the tracker could not be read afterwards' };
-  if (phase === 'save') return { outcome: 'unverified', detail: 'only a restart can show that it was stored' };
+  if (log.isCutShort) return { outcome: 'unverified', detail: 'sent, but the tracker could not be read afterwards' };
+  if (phase === 'save') {
+    if (log.saveProof === 'restart') return { outcome: 'verified' };
+    return isDone
+      ? { outcome: 'unverified', detail: 'only a restart can show that it was stored' }
+      : { outcome: 'failed' };
+  }
+  // The lock has been raised again since.
+  if (phase === 'unlock' && isDone && log.before.system.lockMode !== undefined) return { outcome: 'verified' };
 
-  const isReadable = subject === 'constellation' || subject?.get(log.after) !== undefined;
+  const isReadable = (subject === 'constellation' ? log.after.discs : subject?.get(log.after)) !== undefined;
   if (!isReadable && !(isDone && ['reset', 'restart', 'serial'].includes(phase)))
     return { outcome: 'unverified', detail: 'the tracker cannot report it' };
   if (log.outcome === 'restored') return { outcome: 'failed', detail: 'The old value was put back' };
@@ -70,47 +110,79 @@ function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult 
   return { outcome: 'verified' };
 }
 
-function summarize({ outcome, leftChanged, unverified, saved }: Omit<WriteReport, 'summary'>, log: WriteLog): string {
-  const sentNames = new Set([...log.sent].map(({ name }) => name));
+type Facts = Omit<WriteReport, 'summary'>;
+
+function summarize(report: Facts, log: WriteLog): string {
+  const { outcome, leftChanged, unverified, saved } = report;
   const doubts = unverified.length > 0 ? ` ${countOf(unverified.length, 'command')} could not be verified.` : '';
-  const saving = sentNames.has('^K') ? 'The save was not confirmed.' : 'Nothing was saved.';
-  const storage = sentNames.has('W') ? 'The factory reset erased the saved settings.' : saving;
+  const storage = describeStorage(log);
   switch (outcome) {
     case 'verified':
-      return `${describeSuccess(leftChanged, log)}${doubts}${describeSaving(saved, log)}`;
+      return `${describeSuccess(report, log)}${doubts}${describeSaving(log)}`;
     case 'restored':
       return `Not written. The tracker holds its previous settings, confirmed by reading them back.${doubts} ${storage}`;
-    case 'partial': {
-      const held = `Compared with the backup, the tracker now has ${summarizeDifferences(leftChanged)}.`;
-      return `Not written as asked. ${held}${doubts} ${saved ? '' : storage}`.trim();
-    }
-    case 'unknown': {
-      const touchedDiscs = sentNames.has('MCe') || sentNames.has('W') || sentNames.has('^Y');
-      const discs = touchedDiscs
-        ? 'It may hold the old constellation or the new one.'
-        : 'It still holds its old constellation, since no new one was applied.';
-      return (
-        `The write was cut short and the tracker could not be read back. ${discs} ` +
-        `Other settings that were sent may have taken effect. ${storage} Reconnect and send again.`
-      );
-    }
+    case 'partial':
+      return `Not written as asked. ${describeLeftovers(leftChanged, log)}${doubts} ${saved ? '' : storage}`.trim();
+    case 'unknown':
+      return `${log.isCutShort ? describeCut(log) : 'Sent, but the constellation is not verified.'} ${storage}`;
   }
 }
 
-function describeSuccess(changed: WriteReport['leftChanged'], { sent, completed }: WriteLog): string {
-  const restarted = completed.has('reset') ? 'The tracker restarted. ' : '';
-  if (!isSame(changed)) return `${restarted}Written and read back equal: ${summarizeDifferences(changed)}.`;
-  if (sent.size === 0) return 'There was nothing to change.';
-  if ([...sent].every(({ name }) => name === '^K' || name === '^Y'))
-    return `${restarted}The settings are as they were.`;
-  return `${restarted}No readable setting changed.`;
+function hasSent({ sent }: WriteLog, ...names: readonly string[]): boolean {
+  return [...sent].some(({ name }) => names.includes(name));
 }
 
-function describeSaving(saved: boolean, log: WriteLog): string {
-  const { completed, sent } = log;
-  if (saved) return completed.has('restart') ? ' Saved, and still there after a restart.' : ' Saved in the tracker.';
-  if ([...sent].some(({ name }) => name === '^K')) return ' The save was not confirmed.';
-  return changesStoredSettings(log) ? ' Not saved yet: a restart would undo it.' : '';
+function describeStorage(log: WriteLog): string {
+  if (hasSent(log, '^K')) return 'The save was not confirmed.';
+  if (hasSent(log, 'W')) return 'The factory reset may have erased the saved settings.';
+  return log.hasSentLineFeeds ? 'No save was sent.' : 'Nothing was saved.';
+}
+
+function describeLeftovers(changed: WriteReport['leftChanged'], { before, after }: WriteLog): string {
+  if (before.discs && !after.discs)
+    return 'Its constellation can no longer be read, so it is not known to be the old one.';
+  if (!before.discs && after.discs) return 'Its old constellation could not be read, so it could not be put back.';
+  if (isSame(changed)) return 'What can be read is as in the backup. What cannot be read could not be put back.';
+  return `Compared with the backup, the tracker now has ${summarizeDifferences(changed)}.`;
+}
+
+function describeCut(log: WriteLog): string {
+  const discs =
+    log.hasAppliedDiscs || hasSent(log, 'W', '^Y')
+      ? 'Its constellation may be the old one, the new one or neither.'
+      : 'No new constellation was applied.';
+  return (
+    `The write was cut short and the tracker could not be read back. ${discs} ` +
+    'Other settings that were sent may have taken effect. Reconnect and send again.'
+  );
+}
+
+function describeSuccess({ leftChanged, kept, sideEffects }: Facts, log: WriteLog): string {
+  const restarted = log.completed.has('reset') ? 'The tracker restarted. ' : '';
+  const exceptions = [
+    ...kept.map((change) => ` ${describeKept(change)}: the tracker keeps its own value.`),
+    ...sideEffects.map(
+      ({ label, before = 'unknown', after }) => ` ${label} changed by itself, from ${before} to ${after}.`,
+    ),
+  ].join('');
+  const changed = {
+    ...leftChanged,
+    settings: leftChanged.settings.filter(({ id }) => !log.sideEffects.some((field) => field.id === id)),
+  };
+  const verb = kept.length > 0 ? 'Written and read back' : 'Written and read back equal';
+  if (!isSame(changed)) return `${restarted}${verb}: ${summarizeDifferences(changed)}.${exceptions}`;
+  if (log.sent.size === 0) return 'There was nothing to change.';
+  const onlyStores = [...log.sent].every(({ name }) => ['^K', '^Y', 'MConfigLockMode'].includes(name));
+  return `${restarted}${onlyStores ? 'The settings are as they were.' : 'No readable setting changed.'}${exceptions}`;
+}
+
+function describeSaving(log: WriteLog): string {
+  const isRelocked = log.completed.has('unlock') && log.completed.has('lock') && !!log.after.system.lockMode;
+  const relocked = isRelocked ? ' It is locked again.' : '';
+  if (log.saveProof === 'restart') return ` Saved, and still there after a restart.${relocked}`;
+  if (log.saveProof === 'sent') return ` Saved in the tracker.${relocked}`;
+  if (hasSent(log, '^K')) return ` The save was not confirmed.${relocked}`;
+  return (changesStoredSettings(log) ? ' Not saved yet: a restart would undo it.' : '') + relocked;
 }
 
 /** The lock stores itself, and an action such as MZ leaves nothing to store. */

@@ -1,17 +1,29 @@
 import { randomUUID } from 'node:crypto';
-import type { GuardedLine, Review } from '#shared/api/scripts';
+import type { Confirmation, GuardedLine, Review } from '#shared/api/scripts';
 import { badInput, SextantError, toProblem } from '#shared/common/errors';
-import { countOf } from '#shared/common/text';
+import type { Finding } from '#shared/common/finding';
+import { countOf, printable } from '#shared/common/text';
+import { BEYOND_BACKUP_NOTE } from '#shared/config/beyond-backup';
 import { diffSettings } from '#shared/config/diff';
 import { factorySettings, stationField } from '#shared/config/fields';
-import { describeStep, isUnverifiable, planScript, stepsIn, type Plan, type Step } from '#shared/config/plan';
+import {
+  describeStep,
+  isUnverifiable,
+  lockWhileWriting,
+  PHASES,
+  planScript,
+  stepsIn,
+  type Plan,
+  type Step,
+} from '#shared/config/plan';
 import { errorsOf, readScript, type Script, type Statement } from '#shared/config/script';
 import { enabledStations, stationNumbers, type Settings } from '#shared/config/settings';
 import { checkConstellation } from '#shared/constellation/checks';
 import { formatCommand, hazardOf } from '#shared/protocol/commands';
+import { isIs900 } from '#shared/protocol/firmware';
 import { observeOnlyError } from '../tracker/channel';
 import type { Tracker } from '../tracker/tracker';
-import { readablePart } from './converge';
+import { readablePart } from './goal';
 
 const MAX_ERRORS_QUOTED = 10;
 
@@ -31,6 +43,15 @@ export function readSendableScript(text: string, title: string): Script {
   return script;
 }
 
+export function withoutLines(script: Script, lines: readonly number[]): Script {
+  const skipped = new Set(lines);
+  const part = script.statements.find(
+    ({ line, command }) => skipped.has(line) && command.name.startsWith('MC') && hazardOf(command) !== 'lock',
+  );
+  if (part) throw badInput(`Line ${part.line} is part of the constellation, which is sent whole or not at all.`);
+  return { ...script, statements: script.statements.filter(({ line }) => !skipped.has(line)) };
+}
+
 export function stationsNamedIn({ statements }: Script): number[] {
   return statements.flatMap(({ command }) =>
     command.name !== 'unlisted' && typeof command.station === 'number' ? [command.station] : [],
@@ -41,13 +62,21 @@ export function reviewScript(script: Script, tracker: Tracker): Review {
   const held = tracker.settings;
   const plan = planScript(script.statements, expectedStart(script.statements, held));
   const obstacle = obstacleTo(plan, tracker);
+  const { discs } = plan.wanted;
   return {
     id: randomUUID(),
     diagnostics: script.diagnostics,
     differences: diffSettings(held, plan.wanted),
     unverifiable: plan.steps.filter(isUnverifiable).map(describeStep),
-    guarded: plan.steps.flatMap(guardedLine),
-    findings: plan.wanted.discs && plan.wanted.discs !== held.discs ? checkConstellation(plan.wanted.discs) : [],
+    guarded: plan.steps.flatMap((step) => guardedLine(step, tracker)),
+    confirmations: confirmationsFor(plan, tracker),
+    lockMode: held.system.lockMode,
+    isConstellationUnread: !held.discs && !!discs,
+    findings: [
+      ...(discs && discs !== held.discs ? checkConstellation(discs) : []),
+      ...plan.steps.flatMap((step) => cautionFor(step, plan.wanted)),
+    ],
+    canRestart: true,
     asksToSave: stepsIn(plan, 'save').length > 0,
     blocked: obstacle && toProblem(obstacle),
   };
@@ -65,30 +94,62 @@ function expectedStart(statements: readonly Statement[], held: Settings): Settin
 
 /** Why this plan cannot be carried out at all. */
 export function obstacleTo(plan: Plan, { settings, target }: Tracker): SextantError | undefined {
-  const phases = new Set(
-    plan.steps.map(({ phase }) => phase).filter((phase) => phase !== 'unchanged' && phase !== 'skipped'),
-  );
-  if (phases.size === 0) return undefined;
+  if (stepsIn(plan, ...PHASES).length === 0) return undefined;
   if (target.observeOnly) return observeOnlyError();
-  if (!settings.discs && plan.wanted.discs) {
+  const startsAfresh = plan.steps.some(({ command }) => command.name === 'MCC' || command.name === 'W');
+  if (!settings.discs && plan.wanted.discs && !startsAfresh) {
     return new SextantError(
       'unsupported',
-      "This tracker's constellation cannot be read, so it cannot be backed up or verified.",
+      "This tracker's constellation cannot be read, so single discs of it cannot be changed safely.",
+      'Send a whole constellation, which starts with MCC.',
     );
   }
-  const lockMode = (phases.has('unlock') ? plan.wanted : settings).system.lockMode ?? 0;
-  const remedy = 'Unlock it first. In a script, that is MConfigLockMode0.';
-  const writes = [...phases].some((phase) => phase !== 'unlock' && phase !== 'lock');
-  if (lockMode === 2 && writes)
+  return lockObstacle(plan, settings);
+}
+
+export function lockObstacle(plan: Plan, held: Settings): SextantError | undefined {
+  const lockMode = lockWhileWriting(plan, held);
+  const remedy = 'Sextant can unlock it, write, save and lock it again as one step (--unlock).';
+  const writes = stepsIn(plan, ...PHASES).filter(({ phase }) => phase !== 'unlock' && phase !== 'lock');
+  if (lockMode === 2 && writes.length > 0)
     return new SextantError(
       'locked',
       'The tracker is locked against all changes, and still holds its old settings.',
       remedy,
     );
-  const stores = phases.has('save') || stepsIn(plan, 'reset').some(({ command }) => command.name === 'W');
-  return lockMode === 1 && stores
-    ? new SextantError('locked', "The tracker's saved settings are locked, so nothing was changed.", remedy)
-    : undefined;
+  const stores = writes.some(({ command }) => command.name === '^K' || command.name === 'W');
+  if (lockMode === 1 && stores)
+    return new SextantError('locked', "The tracker's saved settings are locked, so nothing was changed.", remedy);
+  return undefined;
+}
+
+function confirmationsFor(plan: Plan, tracker: Tracker): Confirmation[] {
+  const { discs, unprovedDiscs } = tracker.settings;
+  const confirmations = confirmModel(tracker);
+  if (!discs && plan.wanted.discs) {
+    const heard = unprovedDiscs
+      ? ` The ${countOf(unprovedDiscs.length, 'disc')} that it did list, which may not be all, are kept in the data folder.`
+      : '';
+    confirmations.push({
+      kind: 'overwrite',
+      text: `This tracker's constellation cannot be read, so it has no backup. Writing over it cannot be undone.${heard}`,
+    });
+  }
+  return confirmations;
+}
+
+export function confirmModel({ identity: { model } }: Tracker): Confirmation[] {
+  const text = `This unit calls itself "${printable(model, 40)}", which is no IS-900. It may take these commands differently.`;
+  return isIs900(model) ? [] : [{ kind: 'model', text }];
+}
+
+function cautionFor({ subject, phase }: Step, wanted: Settings): Finding[] {
+  if (typeof subject !== 'object' || phase !== 'settings') return [];
+  const value = subject.get(wanted);
+  const caution = value === undefined ? undefined : subject.spec.caution?.(value);
+  if (!caution) return [];
+  const message = `${subject.label} is ${subject.spec.describe(value)}. ${caution}`;
+  return [{ severity: 'warning', code: 'may-not-stick', message, station: subject.station }];
 }
 
 const CONSEQUENCES: Partial<Record<Step['phase'], string>> = {
@@ -99,12 +160,16 @@ const CONSEQUENCES: Partial<Record<Step['phase'], string>> = {
   restart: 'Restarts the tracker at the end.',
 };
 
-function guardedLine({ line, command, phase }: Step): GuardedLine[] {
+function guardedLine({ line, command, phase }: Step, { channel, identity }: Tracker): GuardedLine[] {
+  if (phase !== 'skipped' && !channel.knows(command)) {
+    const consequence = `Firmware ${identity.firmware} is older than this command, and could take it for another.`;
+    return [{ line, text: formatCommand(command), hazard: 'unlisted', consequence }];
+  }
   const hazard = hazardOf(command);
   if (phase === 'unchanged' || !hazard || hazard === 'save' || hazard === 'never') return [];
   const special = {
     unlisted: 'Sextant does not know this command, and cannot check, verify or undo it.',
-    W: 'Erases the current and saved settings, the constellation and network address included.',
+    W: `Erases the current and saved settings, the constellation and network address included. ${BEYOND_BACKUP_NOTE}`,
     '^Y': phase === 'reset' ? 'Restarts the tracker. Changes that were not saved are lost.' : undefined,
   }[command.name as string];
   return [{ line, text: formatCommand(command), hazard, consequence: special ?? CONSEQUENCES[phase] ?? '' }];

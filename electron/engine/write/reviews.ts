@@ -1,20 +1,15 @@
-import type { WriteReport } from '#shared/api/scripts';
+import type { SendChoices, WriteReport } from '#shared/api/scripts';
 import { SextantError } from '#shared/common/errors';
 import type { Operation } from '../operation';
 import type { DataFolder } from '../storage/data-folder';
 import { writeHistory } from '../storage/recent-list';
 import type { Tracker } from '../tracker/tracker';
 
-export interface Choices {
-  chosenLines: readonly number[];
-  save: boolean;
-}
-
 interface Reviewed {
   id: string;
   title: string;
   tracker: Tracker;
-  send(choices: Choices, operation: Operation): Promise<WriteReport>;
+  send(choices: SendChoices, operation: Operation): Promise<WriteReport>;
 }
 
 export function staleReview(): SextantError {
@@ -38,7 +33,7 @@ export class Reviews {
     this.#current = reviewed;
   }
 
-  async send(id: string, tracker: Tracker, choices: Choices, operation: Operation): Promise<WriteReport> {
+  async send(id: string, tracker: Tracker, choices: SendChoices, operation: Operation): Promise<WriteReport> {
     const reviewed = this.#current;
     if (reviewed?.id !== id || reviewed.tracker !== tracker) throw staleReview();
     const report = await reviewed.send(choices, operation);

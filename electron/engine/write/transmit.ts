@@ -1,11 +1,7 @@
-import { hasCode } from '#shared/common/errors';
-import { command, encodeCommand, formatCommand, type Sendable } from '#shared/protocol/commands';
+import { formatCommand, type Sendable } from '#shared/protocol/commands';
 import { repliesOfKind, type Reply } from '#shared/protocol/replies';
-import { delay } from '../async';
+import type { WaitOptions } from '../tracker/channel';
 import type { Tracker } from '../tracker/tracker';
-
-/** The most that is sent before the tracker shows, by answering a fence, that it has kept up. */
-const MAX_UNACKNOWLEDGED_BYTES = 256;
 
 export interface TransmitOptions {
   signal?: AbortSignal;
@@ -15,66 +11,77 @@ export interface TransmitOptions {
   onBatch?: (batch: readonly Sendable[], fraction: number) => void;
 }
 
+/** These can keep the firmware busy or end a session, so nothing is queued behind them. */
+const STANDS_ALONE: readonly string[] = ['MCe', 'MCx', 'MEthApply', 'unlisted'];
+
 /** Sends commands without resending any. Returns those that the tracker refused, with its error code. */
 export async function transmit(
   tracker: Tracker,
   commands: readonly Sendable[],
   { signal, pauseMs, onBatch }: TransmitOptions = {},
 ): Promise<Map<Sendable, number>> {
+  const { channel, timing } = tracker;
   const refused = new Map<Sendable, number>();
-  let isSessionDamaged = false;
-  let sentCount = 0;
+  let unsent = withoutFlooding(tracker, commands);
   tracker.distrustReading();
-  for (const planned of pauseMs === undefined ? inBatches(commands) : commands.map((each) => [each])) {
-    // Applying a session with a line known to be missing would put half a constellation into service.
-    const batch: readonly Sendable[] = isSessionDamaged && planned[0]?.name === 'MCe' ? [command('MCx')] : planned;
+  while (unsent.length > 0) {
+    const isSlow = pauseMs !== undefined || channel.pace.batchBytes === 0;
+    const batch = channel.nextBatch(leadingRun(unsent), isSlow ? 0 : undefined);
     signal?.throwIfAborted();
-    onBatch?.(batch, sentCount / commands.length);
-    const replies = await sendBatch(tracker, batch, signal);
+    onBatch?.(batch, 1 - unsent.length / commands.length);
+    unsent = unsent.slice(batch.length);
+
+    const wait = { signal, pauseMs: isSlow ? (pauseMs ?? timing.retryPausesMs[0]) : undefined };
+    const replies = await sendBatch(tracker, batch, wait);
     const errors = repliesOfKind(replies ?? [], 'command-error').map(({ value }) => value);
+    const refusedCount = refused.size;
     for (const sent of batch) {
       const error = errors.find(({ command: echoed }) => echoed.trim() === formatCommand(sent));
       if (error) refused.set(sent, error.code);
     }
-    isSessionDamaged = standsAlone(batch[0]) ? false : isSessionDamaged || !replies || errors.length > 0;
-    sentCount += batch.length;
-    if (pauseMs) await delay(pauseMs, signal);
+    const isGarbled = errors.length > refused.size - refusedCount;
+    if (isGarbled) channel.faultCount++;
+    if ((!replies || isGarbled) && batch.length > 1) channel.pace.slowBelow(channel.sizeOf(batch));
+    // Applying a session with a line known to be missing would put half a constellation into service.
+    if ((!replies || errors.length > 0) && batch.some(isDiscEdit)) unsent = withoutRestOfSession(unsent);
   }
   return refused;
 }
 
 /** Undefined when the fence went unanswered, although the tracker is still there. */
-async function sendBatch(
+export async function sendBatch(
   { channel, timing }: Tracker,
   batch: readonly Sendable[],
-  signal?: AbortSignal,
+  wait: WaitOptions = {},
 ): Promise<Reply[] | undefined> {
-  try {
-    return await channel.exchange(batch, { signal });
-  } catch (error) {
-    if (!hasCode(error, 'timeout')) throw error;
-    const busyMs = batch[0]?.name === 'unlisted' ? timing.radioMs : timing.busyMs;
-    await channel.settle(standsAlone(batch[0]) ? busyMs : timing.silenceMs, signal);
-    return undefined;
-  }
+  const replies = await channel.tryExchange(batch, wait);
+  if (replies) return replies;
+  const names = batch.map(({ name }) => name);
+  const mayBeBusy = names.some((name) => name === '^K' || STANDS_ALONE.includes(name));
+  const busyMs = names.includes('unlisted') ? timing.radioMs : timing.busyMs;
+  await channel.settle(mayBeBusy ? busyMs : timing.silenceMs, wait.signal);
+  return undefined;
 }
 
-/** These can keep the firmware busy or end a session, so nothing is queued behind them. */
-function standsAlone(sent: Sendable | undefined): boolean {
-  return sent !== undefined && ['MCe', 'MCx', '^K', 'MEthApply', 'unlisted'].includes(sent.name);
+/** The commands at the front that may share a batch. */
+function leadingRun(commands: readonly Sendable[]): readonly Sendable[] {
+  const end = commands.findIndex(({ name }) => STANDS_ALONE.includes(name));
+  return end < 0 ? commands : commands.slice(0, Math.max(1, end));
 }
 
-function inBatches(commands: readonly Sendable[]): Sendable[][] {
-  const roomBytes = MAX_UNACKNOWLEDGED_BYTES - encodeCommand(command('MS')).length;
-  const batches: Sendable[][] = [];
-  let sizeBytes = 0;
-  for (const each of commands) {
-    const batch = batches.at(-1);
-    const { length } = encodeCommand(each);
-    const fits = batch && sizeBytes + length <= roomBytes && !standsAlone(each) && !standsAlone(batch[0]);
-    if (fits) batch.push(each);
-    else batches.push([each]);
-    sizeBytes = fits ? sizeBytes + length : length;
-  }
-  return batches;
+function isDiscEdit({ name }: Sendable): boolean {
+  return ['MCC', 'MCF', 'MCf'].includes(name);
+}
+
+function withoutRestOfSession(unsent: readonly Sendable[]): readonly Sendable[] {
+  const end = unsent.findIndex(({ name }) => name === 'MCe');
+  return end < 0 ? unsent : [{ name: 'MCx', args: [] }, ...unsent.slice(end + 1)];
+}
+
+/** Where a stream would drown the answers, C only marks it to be started on leaving. */
+function withoutFlooding(tracker: Tracker, commands: readonly Sendable[]): readonly Sendable[] {
+  const mode = commands.filter(({ name }) => name === 'C' || name === 'c').at(-1);
+  if (!mode || !tracker.target.pauseStream) return commands;
+  tracker.isStreamPaused = mode.name === 'C';
+  return commands.filter(({ name }) => name !== 'C');
 }

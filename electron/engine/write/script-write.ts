@@ -1,0 +1,101 @@
+import type { Review, SendChoices, WriteReport } from '#shared/api/scripts';
+import { isSame } from '#shared/config/diff';
+import { PHASES, planScript, stepsIn } from '#shared/config/plan';
+import type { Script } from '#shared/config/script';
+import type { Operation } from '../operation';
+import type { Parts } from '../parts';
+import type { Tracker } from '../tracker/tracker';
+import { chosenStatements, requireConfirmations } from './choices';
+import { changesStoredSettings, reportOn } from './report';
+import { obstacleTo, reviewScript, stationsNamedIn } from './review';
+import { staleReview } from './reviews';
+import { write } from './write';
+import type { WriteLog } from './write-log';
+
+interface TitledScript {
+  script: Script;
+  title: string;
+}
+
+/** Reviews a script against the tracker, and holds it until the user sends it. */
+export async function offerScript(
+  parts: Parts,
+  tracker: Tracker,
+  { script, title }: TitledScript,
+  operation: Operation,
+): Promise<Review> {
+  const stations = stationsNamedIn(script);
+  await tracker.previewSettings(operation, stations);
+  let review = reviewScript(script, tracker);
+  // That the discs are the same is a claim, and no write may follow to prove it.
+  const namesDiscs = script.statements.some(({ command }) => command.name === 'MCe');
+  if (namesDiscs && isSame({ ...review.differences, settings: [] })) {
+    await tracker.currentSettings(operation, stations);
+    review = reviewScript(script, tracker);
+  }
+  parts.reviews.hold({
+    id: review.id,
+    title,
+    tracker,
+    send: (choices, sending) => sendScript(parts, tracker, { script, title, review }, choices, sending),
+  });
+  return review;
+}
+
+async function sendScript(
+  parts: Parts,
+  tracker: Tracker,
+  { script, title, review }: TitledScript & { review: Review },
+  choices: SendChoices,
+  operation: Operation,
+): Promise<WriteReport> {
+  const planFrom = (): ReturnType<typeof planScript> =>
+    planScript(chosenStatements(script, review, choices, tracker.settings), tracker.settings);
+  const checkObstacles = (): void => {
+    const obstacle = obstacleTo(planFrom(), tracker);
+    if (obstacle) throw obstacle;
+  };
+  checkObstacles();
+  requireConfirmations(review, choices);
+
+  const stations = stationsNamedIn(script);
+  const before = await (tracker.target.observeOnly
+    ? tracker.currentSettings(operation, stations)
+    : tracker.settingsToWriteOver(operation, stations));
+  if (gistOf(reviewScript(script, tracker)) !== gistOf(review)) throw staleReview();
+  checkObstacles();
+
+  const plan = planFrom();
+  const isWriting = stepsIn(plan, ...PHASES).length > 0;
+  const backup = isWriting ? await parts.backups.create(tracker.identity.key, before, 'before-write') : undefined;
+  if (backup) await parts.pendingWrites.begin(tracker, { title, backupId: backup.id, wanted: plan.wanted });
+  const log = await write(tracker, chosenStatements(script, review, choices, before), operation);
+  const leftOutLines = review.guarded.map(({ line }) => line).filter((line) => !choices.chosenLines.includes(line));
+  const report = reportOn(log, leftOutLines, backup?.id);
+  // The report matters more than the bookkeeping, so a full disk cannot take it away.
+  if (backup && !log.isCutShort) await parts.pendingWrites.end(tracker).catch(() => undefined);
+  await noteResult(parts, tracker, log, report).catch(() => undefined);
+  return report;
+}
+
+/** What the user agreed to. A genlock rate that the tracker measures may have moved since, and is no part of it. */
+function gistOf({ differences: { settings, discs }, confirmations }: Review): string {
+  const steady = settings.map((change) => (change.id === 'system.genlock' ? change.after : change));
+  return JSON.stringify([steady, discs, confirmations.map(({ kind }) => kind)]);
+}
+
+async function noteResult(
+  { connection, visits }: Parts,
+  tracker: Tracker,
+  log: WriteLog,
+  { saved, leftChanged }: WriteReport,
+): Promise<void> {
+  const { outcome, completed } = log;
+  const wasUnsaved = connection.status.unsaved && !completed.has('reset');
+  const isUnsaved =
+    outcome === 'verified' ? changesStoredSettings(log) : outcome !== 'restored' || completed.has('reset');
+  await connection.setUnsaved(tracker, !saved && (wasUnsaved || isUnsaved || log.hasSeenReset));
+  if (outcome !== 'verified' || (connection.status.notice && leftChanged.discs.length === 0)) return;
+  connection.update({ notice: undefined });
+  await visits.remember(tracker.identity.key, tracker.settings);
+}

@@ -1,0 +1,152 @@
+import { sameValue, type Field } from '#shared/config/fields';
+import { constellationCommands, fieldCommands } from '#shared/config/script-writer';
+import type { Settings } from '#shared/config/settings';
+import { command, type Sendable } from '#shared/protocol/commands';
+import type { Operation } from '../operation';
+import { ConstellationLost, OUTPUT_FIELDS } from '../tracker/read-settings';
+import type { Tracker } from '../tracker/tracker';
+import { DiscWatch } from './disc-watch';
+import { includesField, isGuarded, shortfallOf, type Goal, type Shortfall } from './goal';
+import { transmit } from './transmit';
+
+/** A reading, and how it compares with the goal. */
+export interface Verdict {
+  held: Settings;
+  discs: Shortfall['discs'];
+  /** Fields that are wrong. */
+  failed: Field[];
+  kept: Field[];
+  sideEffects: Field[];
+}
+
+export interface ConvergeOptions {
+  /** One for each repair that may be tried. */
+  pausesMs: readonly (number | undefined)[];
+  /** The discs were not touched since they were last read whole. */
+  spotChecksDiscs?: boolean;
+  /** Every change is put back, whatever caused it. */
+  isRollback?: boolean;
+  /** Sees each reading before anything is made of it, and throws to stop. */
+  vet?: (held: Settings) => void;
+}
+
+/** A unit that has ignored two MCe will ignore a third. */
+const MAX_UNAPPLIED = 2;
+
+/** Brings a tracker to a goal and proves it, by reading back and sending again what is not as wanted. */
+export class Verifier {
+  readonly discWatch: DiscWatch;
+  /** The discs vanished in the middle of a reading, which is what a factory reset by noise looks like. */
+  hasSeenReset = false;
+  #cleanAt: { channel: unknown; faultCount: number };
+
+  constructor(private readonly tracker: Tracker) {
+    this.discWatch = new DiscWatch(tracker);
+    this.#cleanAt = { channel: tracker.channel, faultCount: tracker.channel.faultCount };
+  }
+
+  /** Whether the link has shown a fault since the last verdict. */
+  get hasNewFaults(): boolean {
+    const { channel } = this.tracker;
+    return channel !== this.#cleanAt.channel || channel.faultCount !== this.#cleanAt.faultCount;
+  }
+
+  async converge(goal: Goal, options: ConvergeOptions, operation: Operation): Promise<Verdict> {
+    const { channel } = this.tracker;
+    let held = await this.#readBack(goal, options, operation);
+    const readings = [held];
+    let shortfall = shortfallOf(held, goal);
+    const { kept: keptAtFirst } = shortfall;
+    // Without a sign of a fault, a change that the script did not name is the firmware's own doing.
+    let suspectsFault = options.isRollback ?? false;
+    const damageIn = ({ unmet, kept, strays, discs }: Shortfall): Field[] => {
+      const hasStuckSince = keptAtFirst.some((field) => !includesField(kept, field));
+      suspectsFault ||= this.hasNewFaults || unmet.length > 0 || discs === 'different' || hasStuckSince;
+      return strays.filter((field) => this.#isDamage(field, held, suspectsFault));
+    };
+
+    for (const pauseMs of options.pausesMs) {
+      const damaged = damageIn(shortfall);
+      // A value that was not kept gets one more try, in case its line was lost.
+      const retried = [...shortfall.unmet, ...(readings.length === 1 ? shortfall.kept : [])];
+      const resendsDiscs = shortfall.discs === 'different' && this.discWatch.missCount < MAX_UNAPPLIED;
+      const repairs = repairCommands(goal, damaged, retried, resendsDiscs);
+      if (repairs.length === 0) break;
+      await this.send(repairs, goal.wanted, pauseMs, operation);
+      held = await this.#readBack(goal, options, operation);
+      readings.push(held);
+      shortfall = shortfallOf(held, goal);
+    }
+
+    // What came back each time that it was undone and the script's lines were sent again is caused by those lines.
+    const recurs = (field: Field): boolean =>
+      readings.length > 2 &&
+      field.get(held) !== undefined &&
+      readings.every((reading) => sameValue(field, field.get(reading), field.get(held)));
+    const damaged = damageIn(shortfall).filter((field) => !recurs(field));
+    this.#cleanAt = { channel, faultCount: channel.faultCount };
+    return {
+      held,
+      discs: shortfall.discs,
+      failed: [...shortfall.unmet, ...damaged],
+      kept: shortfall.kept,
+      sideEffects: shortfall.strays.filter((field) => !includesField(damaged, field)),
+    };
+  }
+
+  async send(
+    commands: readonly Sendable[],
+    wanted: Settings,
+    pauseMs: number | undefined,
+    operation: Operation,
+  ): Promise<void> {
+    const onBatch = (batch: readonly Sendable[], fraction: number): void => {
+      this.discWatch.notice(batch, wanted.discs);
+      operation.report('Sending what differs', fraction);
+    };
+    await transmit(this.tracker, commands, { signal: operation.signal, pauseMs, onBatch });
+  }
+
+  #isDamage(field: Field, held: Settings, suspectsFault: boolean): boolean {
+    if (field.get(held) === undefined) return true;
+    if (isGuarded(field)) return this.hasSeenReset;
+    // Single letters set these, so damage to them need leave no trace.
+    return suspectsFault || includesField(OUTPUT_FIELDS, field);
+  }
+
+  async #readBack({ wanted }: Goal, options: ConvergeOptions, operation: Operation): Promise<Settings> {
+    await this.discWatch.settle(operation);
+    const quiet: Operation = {
+      signal: operation.signal,
+      report: () => {
+        operation.report('Reading back');
+      },
+    };
+    // Discs that were sent again have not been read whole since.
+    const spotChecksDiscs = options.spotChecksDiscs && !this.hasNewFaults && !this.hasSeenReset;
+    const read = (): Promise<Settings> =>
+      this.tracker.read({ expected: wanted, isReadBack: true, spotChecksDiscs }, quiet);
+    const held = await read().catch((error: unknown) => {
+      if (!(error instanceof ConstellationLost)) throw error;
+      this.hasSeenReset = true;
+      return read();
+    });
+    options.vet?.(held);
+    this.tracker.accept(held);
+    return held;
+  }
+}
+
+/** After damage is undone the named fields go again, so that a side effect of theirs is not undone for good. */
+function repairCommands(
+  { wanted, named }: Goal,
+  damaged: readonly Field[],
+  retried: readonly Field[],
+  resendsDiscs: boolean,
+): Sendable[] {
+  const mayCauseDamage = damaged.length > 0 ? named.filter((field) => !includesField(retried, field)) : [];
+  const resent = [...mayCauseDamage.filter((field) => field.spec.read), ...retried];
+  const undone = damaged.filter(({ id }) => id !== 'system.lockMode');
+  const constellation = resendsDiscs && wanted.discs ? [command('MCx'), ...constellationCommands(wanted.discs)] : [];
+  return [...fieldCommands(wanted, undone), ...constellation, ...fieldCommands(wanted, resent)];
+}

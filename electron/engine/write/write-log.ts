@@ -1,0 +1,36 @@
+import type { SaveProof, WriteOutcome } from '#shared/api/scripts';
+import type { Problem } from '#shared/common/errors';
+import type { Differences } from '#shared/config/diff';
+import type { Field } from '#shared/config/fields';
+import type { Phase, Plan } from '#shared/config/plan';
+import type { Settings } from '#shared/config/settings';
+import type { Sendable } from '#shared/protocol/commands';
+
+/** All that happened in a write, from which its report is made. */
+export interface WriteLog {
+  outcome: WriteOutcome;
+  problem?: Problem;
+  plan: Plan;
+  before: Settings;
+  /** The last reading that can be trusted. */
+  after: Settings;
+  mismatches: Differences;
+  /** Named fields that settled on another value, as the guide allows. */
+  kept: Field[];
+  sideEffects: Field[];
+  sent: Set<Sendable>;
+  /** Lines that the tracker answered with an error record, and what it meant. */
+  refusals: Map<Sendable, string>;
+  /** Phases that ended with an equal read-back. */
+  completed: Set<Phase>;
+  saveProof: SaveProof;
+  warnings: string[];
+  /** An MCe went out, for the script or for a repair. */
+  hasAppliedDiscs: boolean;
+  /** The tracker lost all its settings in the middle, and may have lost the saved ones with them. */
+  hasSeenReset: boolean;
+  /** The write ended without a reading of what the tracker holds. */
+  isCutShort: boolean;
+  /** Commands ended in LF, which noise can turn into a save. */
+  hasSentLineFeeds: boolean;
+}
