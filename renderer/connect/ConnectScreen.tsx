@@ -18,6 +18,7 @@ import { api } from '../engine/api';
 import { useTracker } from '../engine/tracker-store';
 import { FailedConnection } from './FailedConnection';
 import { NetworkPanel } from './NetworkPanel';
+import { ProbeDialog } from './ProbeDialog';
 import { SerialPanel } from './SerialPanel';
 
 export default function ConnectScreen(): ReactElement {
@@ -137,7 +138,7 @@ function ConnectedPanel(): ReactElement {
         <Stack gap={0} flex={1}>
           <Text fw={600} component="div">
             <Mark tone="good">
-              Connected to {tracker?.model ?? `the ${source ?? ''}`} on {request?.address}
+              Connected to {tracker?.name ?? tracker?.model ?? `the ${source ?? ''}`} on {request?.address}
             </Mark>
           </Text>
           {settings && tracker && (
@@ -165,6 +166,7 @@ function ConnectedPanel(): ReactElement {
             Load a script
           </Button>
         )}
+        {tracker && <ProbeDialog />}
         <Button variant="default" onClick={attempt(disconnect)}>
           Disconnect
         </Button>

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { CheckResult } from '../diagnostics/findings';
+import type { ProbeReport } from '../diagnostics/probe';
 import { takes, takesNothing } from './call';
 
 export interface TrackerError {
@@ -26,11 +27,13 @@ export type SelfTestLevel = z.infer<typeof selfTestLevel>;
 export const diagnosticCalls = {
   /** Sextant's own checks. */
   'diagnostics.check': takesNothing.returns<CheckResult>(),
+  /** Queries alone, so it also works observe-only. */
+  'diagnostics.probe': takesNothing.returns<ProbeReport>(),
   /** The tracker's own report, whole. */
   'diagnostics.selfTest': takes(z.object({ level: selfTestLevel })).returns<string>(),
   'diagnostics.errors': takesNothing.returns<TrackerError[]>(),
   'diagnostics.commandLog': takesNothing.returns<{ timeMs: number; command: string }[]>(),
-  /** Settings, reports, errors and recent traffic as one text. */
+  /** Settings, reports, errors, the probe and recent traffic as one text. */
   'diagnostics.supportBundle': takesNothing.returns<string>(),
   /** Sends one line of queries and returns the replies. Anything else goes through a review. */
   'console.ask': takes(z.object({ line: z.string().max(300) })).returns<string[]>(),

@@ -7,6 +7,7 @@ import { readScriptLine } from '#shared/config/script-line';
 import { settingsToScript } from '#shared/config/script-writer';
 import { enabledStations } from '#shared/config/settings';
 import { diagnose, readStation, type CheckResult } from '#shared/diagnostics/findings';
+import { describeProbe, type ProbeReport } from '#shared/diagnostics/probe';
 import { command, isQuery } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { repliesOfKind, type TrackingStatus } from '#shared/protocol/replies';
@@ -15,6 +16,8 @@ import type { RadioState } from '#shared/wireless/radio-state';
 import { version } from '../../../package.json';
 import { delay } from '../async';
 import type { Parts } from '../parts';
+import { Overheard } from '../probe/overheard';
+import { probe } from '../probe/probe';
 import { readRadios } from '../radio/read-radios';
 import { readCommandLog, readErrors } from '../tracker/lists';
 import { runSelfTest } from '../tracker/self-test';
@@ -29,10 +32,12 @@ export function diagnosticHandlers({
   wire,
   profiles,
   timing,
+  events,
   publish,
   onDispose,
 }: Parts): Handlers<typeof diagnosticCalls> {
   const traffic = new TrafficLog(wire);
+  const overheard = new Overheard({ wire, events });
   /** The latest report of each tracker and level. */
   const reports = new Map<string, string>();
   let trafficTimer: NodeJS.Timeout | undefined;
@@ -87,6 +92,10 @@ export function diagnosticHandlers({
     };
   }
 
+  function runProbe(): Promise<ProbeReport> {
+    return connection.beside((tracker, operation) => probe(tracker, wire, overheard, operation));
+  }
+
   function selfTest(level: SelfTestLevel): Promise<string> {
     return connection.use(async (tracker, operation) => {
       const text = await runSelfTest(tracker, wire, level, operation);
@@ -112,6 +121,7 @@ export function diagnosticHandlers({
       ...Object.fromEntries(
         [1, 2, 3].map((level) => [`Self-test ${level}`, reports.get(`${tracker?.key ?? ''} ${level}`) ?? 'Not run.']),
       ),
+      Probe: await orFailure(runProbe().then((report) => describeProbe(report).join('\n'))),
       Settings: connection.settings ? settingsToScript(connection.settings).replaceAll('\r', '') : 'Not read.',
       'Recent traffic': recentTraffic,
     };
@@ -122,6 +132,7 @@ export function diagnosticHandlers({
 
   return {
     'diagnostics.check': check,
+    'diagnostics.probe': runProbe,
     'diagnostics.selfTest': ({ level }) => selfTest(level),
     'diagnostics.errors': () => connection.beside(readErrors),
     'diagnostics.commandLog': () => connection.beside(readCommandLog),

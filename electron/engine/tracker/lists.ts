@@ -1,5 +1,5 @@
 import type { TrackerError } from '#shared/api/diagnostics';
-import { SextantError } from '#shared/common/errors';
+import { hasCode, SextantError } from '#shared/common/errors';
 import { command, formatCommand, type Command } from '#shared/protocol/commands';
 import { describeSystemError } from '#shared/protocol/error-codes';
 import { repliesOfKind, type Reply, type ReplyValue } from '#shared/protocol/replies';
@@ -7,7 +7,11 @@ import type { Operation } from '../operation';
 import type { Tracker } from './tracker';
 
 async function askForList({ channel }: Tracker, query: Command, { signal }: Operation): Promise<Reply[]> {
-  const replies = await channel.exchange([query], { signal }).catch(() => channel.exchange([query], { signal }));
+  const ask = (): Promise<Reply[]> => channel.exchange([query], { signal });
+  const replies = await ask().catch((error: unknown) => {
+    if (hasCode(error, 'timeout')) return ask();
+    throw error;
+  });
   if (replies.some(({ kind }) => kind === 'command-error'))
     throw new SextantError(
       'unsupported',
