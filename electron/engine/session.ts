@@ -130,7 +130,7 @@ export class Session {
       await this.#hideDisplay();
       if (!wanted) return;
       // Someone may have used the front panel since the last reading, and what is put back must be what is there now.
-      await this.tracker.currentSettings(UNWATCHED);
+      await this.tracker.previewSettings(UNWATCHED);
       this.#shown = { detail: wanted, needsPolling: !(await this.#display.apply(wanted)) };
     });
   }

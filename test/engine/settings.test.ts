@@ -54,10 +54,13 @@ test('every writable setting has a case below', () => {
 
 test.each(CASES)('%s set to %j sends %j and reads back', async (id, value, bytes) => {
   const field = FIELDS.find((each) => each.id === id);
-  const { tracker, cable, send, settings } = await connectedRig({ timing: { heartbeatMs: 1e6, freshMs: 1e6 } });
+  const { tracker, cable, send, settings } = await connectedRig({
+    timing: { heartbeatMs: 1e6, freshMs: 1e6 },
+    request: { discardEdits: true },
+  });
   cable.sent = '';
   const report = await send(writeScript([commandFor(field, value)]), { chooseAll: true });
-  expect(cable.sent.slice(0, bytes.length + 4)).toBe(`${bytes}MS\r`);
+  expect(cable.sent.slice(0, bytes.length + 3)).toBe(`${bytes}MS\r`);
   expect(field.get(tracker.memory.current)).toEqual(value);
   expect([report.lines[0].outcome, field.get(await settings())]).toEqual(
     field.spec.read ? ['verified', value] : ['unverified', undefined],

@@ -33,6 +33,7 @@ export interface WaitOptions {
 }
 
 const FENCE = command('MS');
+const ONE_BIT_FROM_RESET: readonly string[] = ['S', 'G', 'V', 'U'];
 const TYPICAL_REPLY_BYTES = 80;
 /** The command log is the longest list: 500 kB of entries as short as 5 bytes. */
 const MAX_REPLIES = 120_000;
@@ -49,6 +50,8 @@ export class Channel {
   timeoutCount = 0;
   /** Counts every sign that something sent did not arrive as it was sent: a timeout, a lost answer, a garbled echo. */
   faultCount = 0;
+  /** Timeouts after a command that one flipped bit turns into W. A factory reset would leave no other trace. */
+  possibleResetCount = 0;
   /** Once it is known, no query is sent that is newer. */
   firmware: string | undefined;
   readonly pace = new Pace();
@@ -238,6 +241,10 @@ export class Channel {
       const [replies] = await Promise.all([promise, sendRest()]);
       this.#isInStep = true;
       return replies;
+    } catch (error) {
+      const isNearReset = commands.some(({ name }) => ONE_BIT_FROM_RESET.includes(name));
+      if (isNearReset && hasCode(error, 'timeout')) this.possibleResetCount++;
+      throw error;
     } finally {
       cleanUp();
     }

@@ -95,7 +95,7 @@ async function findTracker(
   signal?: AbortSignal,
 ): Promise<Pick<Dialled, 'hasPausedStream'> | undefined> {
   const wait = { signal, patienceMs };
-  const hasPausedStream = !!target.pauseStream && (await pauseStream(channel, signal));
+  const hasPausedStream = !!target.pauseStream && (await pauseStream(channel, target, signal));
   const { result: isAnswered, heard } = await channel.overhear(() => greet(channel, target, wait, waker));
   if (isAnswered) return { hasPausedStream };
   if (hasPausedStream) await resumeStream(channel);
@@ -138,10 +138,11 @@ export async function isStreaming(channel: Channel, signal?: AbortSignal): Promi
 }
 
 /** Returns whether there was a stream. What the tracker has queued still comes, and is waited out. */
-async function pauseStream(channel: Channel, signal?: AbortSignal): Promise<boolean> {
+async function pauseStream(channel: Channel, { endsWithCr }: Target, signal?: AbortSignal): Promise<boolean> {
   if (!(await isStreaming(channel, signal))) return false;
   const giveUpMs = performance.now() + channel.timing.busyMs;
   // The query ends any half-sent command that would swallow the letter.
+  channel.endsWithCr = endsWithCr ?? false;
   await channel.post(command('MS'));
   do await channel.post(command('c'));
   while ((await isStreaming(channel)) && performance.now() < giveUpMs);

@@ -1,3 +1,4 @@
+import { hasCode } from '#shared/common/errors';
 import { range } from '#shared/common/numbers';
 import { diffDiscs } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
@@ -38,13 +39,19 @@ export async function readConstellation(
   operation: Operation,
 ): Promise<ConstellationReading> {
   const first = await listDiscs(channel, channel.pace.answersLate, operation);
-  const isFirstWhole = await isWhole(channel, first, operation);
+  const isFirstWhole = await isWhole(channel, first, operation).catch((error: unknown) => {
+    // The records of a late list pass for answers that never come twice alike.
+    if (hasCode(error, 'garbled')) return false;
+    throw error;
+  });
   if (isFirstWhole && (await isExpected(first.discs))) return { discs: first.discs };
 
   // The rest of a late list must pass before the next one begins.
   if (!isFirstWhole) await channel.tryExchange([], { signal: operation.signal, lingerMs: channel.timing.quietMs });
   const second = await listDiscs(channel, channel.pace.answersLate || !isFirstWhole, operation);
-  if (isFirstWhole && isAlike(first.discs, second.discs)) return { discs: first.discs };
+  if (!isAlike(first.discs, second.discs)) channel.faultCount++;
+  else if (isFirstWhole) return { discs: first.discs };
+  else if (first.discs.length === 0) channel.pace.ignoredQueries.add('MCF');
 
   const wasCutOff = !isFirstWhole && second.discs.length > first.discs.length;
   if (wasCutOff && (await isWhole(channel, second, operation))) {

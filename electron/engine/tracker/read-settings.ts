@@ -118,7 +118,8 @@ class Reader {
     const changed = atRisk.filter((field) => differingFields(closing, settings).some(({ id }) => id === field.id));
 
     // A query that went unanswered may have arrived as a command. After a timeout it may as well have been a restart.
-    const isSuspect = channel.faultCount > faultCount || channel.pace.ignoredQueries.size > 0;
+    const hasMetSilence = channel.pace.ignoredQueries.size > 0 || !settings.discs?.length;
+    const isSuspect = hasMetSilence || channel.faultCount > faultCount;
     if (glimpse && isSuspect && channel.timeoutCount === timeoutCount) {
       if (await this.#undoDamage(glimpse, settings, changed)) return undefined;
     }

@@ -82,22 +82,24 @@ export class Tracker {
 
   /** A whole reading that covers `stations`. One made a moment ago is reused. */
   async currentSettings(operation: Operation, stations: readonly number[] = []): Promise<Settings> {
-    if (this.#isFresh(stations)) return this.settings;
-    const hadDiscs = this.settings.discs ?? [];
-    const hasSeenFaults = this.channel.faultCount > this.#faultCountAtReading;
-    this.accept(await this.read({ expected: withStations(this.settings, stations) }, operation));
-    if (hasSeenFaults && hadDiscs.length > 0 && this.settings.discs?.length === 0)
-      throw new ConstellationLost(hadDiscs.length, await this.constellations.keep(hadDiscs, 'proved'));
+    if (!this.#isFresh(stations)) await this.#refresh({ expected: withStations(this.settings, stations) }, operation);
     return this.settings;
   }
 
-  /** For a review. The long list of discs is only spot-checked, since the write that follows reads it whole. */
-  async previewSettings(operation: Operation, stations: readonly number[]): Promise<Settings> {
+  /** For a review or a live view. The long list of discs is only spot-checked, so no write or backup builds on it. */
+  async previewSettings(operation: Operation, stations: readonly number[] = []): Promise<Settings> {
     if (this.#isFresh(stations)) return this.settings;
-    const expected = withStations(this.settings, stations);
-    this.settings = await this.read({ expected, spotChecksDiscs: true }, operation);
+    await this.#refresh({ expected: withStations(this.settings, stations), spotChecksDiscs: true }, operation);
     this.distrustReading();
     return this.settings;
+  }
+
+  async #refresh(options: ReadOptions, operation: Operation): Promise<void> {
+    const hadDiscs = this.settings.discs ?? [];
+    const hasSeenFaults = this.channel.faultCount > this.#faultCountAtReading;
+    this.accept(await this.read(options, operation));
+    if (hasSeenFaults && hadDiscs.length > 0 && this.settings.discs?.length === 0)
+      throw new ConstellationLost(hadDiscs.length, await this.constellations.keep(hadDiscs, 'proved'));
   }
 
   /** What a write starts from: a whole reading, made after any edits that await an MCe were discarded. */
@@ -163,7 +165,8 @@ export class Tracker {
         this.dialled = await dial(target, this.services, { ...UNWATCHED, signal });
         break;
       } catch (error) {
-        if (!hasCode(error, ...LINK_ERROR_CODES) || performance.now() >= giveUpMs) throw error;
+        const mayPass = hasCode(error, ...LINK_ERROR_CODES) && !hasCode(error, 'flooded');
+        if (!mayPass || performance.now() >= giveUpMs) throw error;
       }
       await delay(this.timing.redialMs, signal);
     }

@@ -9,7 +9,6 @@ import {
 } from '#shared/config/diff';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { withFields } from '../tracker/read-fields';
-import type { DiscWatch } from './disc-watch';
 import type { Verdict } from './verifier';
 
 const MAX_SETTINGS_NAMED = 5;
@@ -17,6 +16,10 @@ const MAX_SETTINGS_NAMED = 5;
 export const RESET_BY_NOISE_WARNING =
   'The tracker lost its settings during the write, as it does when noise turns a query into the factory reset. ' +
   'What a backup holds was sent again, but what the tracker had saved may be gone. Check the cable, and save.';
+
+export const POSSIBLE_RESET_WARNING =
+  'The tracker fell silent during the write. That is mostly a lost byte, but a reset by noise looks the same and ' +
+  'erases what was saved. Save once the tracker is as you want it.';
 
 export function mismatchesOf(
   { held, failed, discs }: Pick<Verdict, 'held' | 'failed' | 'discs'>,
@@ -33,14 +36,15 @@ export function describeKept({ label, before, after }: SettingChange): string {
   return before === undefined ? `${label} can no longer be read` : `${label} is ${before}, not ${after}`;
 }
 
-export function mismatchError({ settings, discs }: Differences, verdict: Verdict, watch: DiscWatch): SextantError {
+export function mismatchError({ settings, discs }: Differences, verdict: Verdict, start: Settings): SextantError {
   const faults = settings.slice(0, MAX_SETTINGS_NAMED).map(describeKept);
   if (settings.length > MAX_SETTINGS_NAMED)
     faults.push(`and ${countOf(settings.length - MAX_SETTINGS_NAMED, 'more setting')}`);
   if (verdict.discs === 'different') {
     const stillToDo = summarizeDifferences({ settings: [], discs });
     if (!verdict.held.discs) faults.push('its constellation cannot be read whole');
-    else if (watch.missCount > 0) faults.push('it took the constellation and did not apply it');
+    else if (start.discs && diffDiscs(start.discs, verdict.held.discs).length === 0)
+      faults.push('it still holds its old constellation');
     else faults.push(`it holds ${countOf(verdict.held.discs.length, 'disc')} (still to do: ${stillToDo})`);
   }
   const remedy =

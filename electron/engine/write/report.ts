@@ -135,7 +135,7 @@ function hasSent({ sent }: WriteLog, ...names: readonly string[]): boolean {
 function describeStorage(log: WriteLog): string {
   if (hasSent(log, '^K')) return 'The save was not confirmed.';
   if (hasSent(log, 'W')) return 'The factory reset may have erased the saved settings.';
-  return log.hasSentLineFeeds ? 'No save was sent.' : 'Nothing was saved.';
+  return log.hasSentLineFeeds || log.mayHaveReset ? 'No save was sent.' : 'Nothing was saved.';
 }
 
 function describeLeftovers(changed: WriteReport['leftChanged'], { before, after }: WriteLog): string {
@@ -148,7 +148,7 @@ function describeLeftovers(changed: WriteReport['leftChanged'], { before, after 
 
 function describeCut(log: WriteLog): string {
   const discs =
-    log.hasAppliedDiscs || hasSent(log, 'W', '^Y')
+    log.hasAppliedDiscs || log.mayHaveReset || hasSent(log, 'W', '^Y')
       ? 'Its constellation may be the old one, the new one or neither.'
       : 'No new constellation was applied.';
   return (

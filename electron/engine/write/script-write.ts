@@ -94,7 +94,7 @@ async function noteResult(
   const wasUnsaved = connection.status.unsaved && !completed.has('reset');
   const isUnsaved =
     outcome === 'verified' ? changesStoredSettings(log) : outcome !== 'restored' || completed.has('reset');
-  await connection.setUnsaved(tracker, !saved && (wasUnsaved || isUnsaved || log.hasSeenReset));
+  await connection.setUnsaved(tracker, !saved && (wasUnsaved || isUnsaved || log.mayHaveReset));
   if (outcome !== 'verified' || (connection.status.notice && leftChanged.discs.length === 0)) return;
   connection.update({ notice: undefined });
   await visits.remember(tracker.identity.key, tracker.settings);

@@ -3,6 +3,7 @@ import { constellationCommands, fieldCommands } from '#shared/config/script-writ
 import type { Settings } from '#shared/config/settings';
 import { command, type Sendable } from '#shared/protocol/commands';
 import type { Operation } from '../operation';
+import type { Channel } from '../tracker/channel';
 import { ConstellationLost, OUTPUT_FIELDS } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';
 import { DiscWatch } from './disc-watch';
@@ -38,11 +39,19 @@ export class Verifier {
   readonly discWatch: DiscWatch;
   /** The discs vanished in the middle of a reading, which is what a factory reset by noise looks like. */
   hasSeenReset = false;
-  #cleanAt: { channel: unknown; faultCount: number };
+  #cleanAt: { channel: Channel; faultCount: number };
+  readonly #atStart: { channel: Channel; possibleResetCount: number };
 
   constructor(private readonly tracker: Tracker) {
     this.discWatch = new DiscWatch(tracker);
     this.#cleanAt = { channel: tracker.channel, faultCount: tracker.channel.faultCount };
+    this.#atStart = { channel: tracker.channel, possibleResetCount: tracker.channel.possibleResetCount };
+  }
+
+  get mayHaveReset(): boolean {
+    const { channel, possibleResetCount } = this.#atStart;
+    const onLaterLink = this.tracker.channel === channel ? 0 : this.tracker.channel.possibleResetCount;
+    return this.hasSeenReset || channel.possibleResetCount > possibleResetCount || onLaterLink > 0;
   }
 
   /** Whether the link has shown a fault since the last verdict. */
@@ -109,7 +118,7 @@ export class Verifier {
 
   #isDamage(field: Field, held: Settings, suspectsFault: boolean): boolean {
     if (field.get(held) === undefined) return true;
-    if (isGuarded(field)) return this.hasSeenReset;
+    if (isGuarded(field)) return this.mayHaveReset && sameValue(field, field.get(held), field.spec.factory);
     // Single letters set these, so damage to them need leave no trace.
     return suspectsFault || includesField(OUTPUT_FIELDS, field);
   }
@@ -123,7 +132,7 @@ export class Verifier {
       },
     };
     // Discs that were sent again have not been read whole since.
-    const spotChecksDiscs = options.spotChecksDiscs && !this.hasNewFaults && !this.hasSeenReset;
+    const spotChecksDiscs = options.spotChecksDiscs && !this.hasNewFaults && !this.mayHaveReset;
     const read = (): Promise<Settings> =>
       this.tracker.read({ expected: wanted, isReadBack: true, spotChecksDiscs }, quiet);
     const held = await read().catch((error: unknown) => {

@@ -27,8 +27,8 @@ export interface WriteLog {
   warnings: string[];
   /** An MCe went out, for the script or for a repair. */
   hasAppliedDiscs: boolean;
-  /** The tracker lost all its settings in the middle, and may have lost the saved ones with them. */
-  hasSeenReset: boolean;
+  /** Noise may have reset the tracker in the middle, and erased what it had saved. */
+  mayHaveReset: boolean;
   /** The write ended without a reading of what the tracker holds. */
   isCutShort: boolean;
   /** Commands ended in LF, which noise can turn into a save. */

@@ -15,7 +15,13 @@ import { ConstellationLost } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';
 import { includesField, shortfallOf, type Goal } from './goal';
 import { describeWorsening, readHealth, type Health } from './health';
-import { mismatchError, mismatchesOf, RESET_BY_NOISE_WARNING, unreadDiscsError } from './mismatch';
+import {
+  mismatchError,
+  mismatchesOf,
+  POSSIBLE_RESET_WARNING,
+  RESET_BY_NOISE_WARNING,
+  unreadDiscsError,
+} from './mismatch';
 import { otherTrackerError, resembles, restart } from './restart';
 import { LOCK_UNREAD_WARNING, saveSettings } from './save';
 import { transmit } from './transmit';
@@ -63,7 +69,7 @@ class Write {
       saveProof: 'none',
       warnings: [],
       hasAppliedDiscs: false,
-      hasSeenReset: false,
+      mayHaveReset: false,
       isCutShort: false,
       hasSentLineFeeds: !tracker.channel.endsWithCr,
     };
@@ -147,7 +153,7 @@ class Write {
     const log = this.#log;
     if (verdict.failed.length > 0 || verdict.discs === 'different') {
       log.mismatches = mismatchesOf(verdict, goal.wanted);
-      throw mismatchError(log.mismatches, verdict, this.#verifier.discWatch);
+      throw mismatchError(log.mismatches, verdict, goal.start);
     }
     log.after = verdict.held;
     log.kept.push(...verdict.kept);
@@ -227,6 +233,13 @@ class Write {
     if (this.#areDiscsUnread) {
       this.#log.outcome = 'unknown';
       throw unreadDiscsError(this.tracker.settings);
+    }
+    if (!this.tracker.settings.discs && this.#verifier.mayHaveReset) {
+      this.#log.outcome = 'unknown';
+      throw new SextantError(
+        'garbled',
+        'The tracker may have been reset, and its discs cannot be read to rule that out.',
+      );
     }
     try {
       await this.#save();
@@ -372,7 +385,7 @@ class Write {
     this.#log.after = held;
 
     const { strays, discs } = shortfallOf(held, { wanted: before, named: [], start: before });
-    const hasLostOldDiscs = !before.discs && (discWatch.hasApplied || wasReset);
+    const hasLostOldDiscs = !before.discs && (discWatch.hasApplied || wasReset || this.#verifier.mayHaveReset);
     if (hasLostOldDiscs && !held.discs) return 'unknown';
     const hasUnreadChange = fieldsSetBy(taken).some((field) => field.id !== LOCK.id && field.get(before) === undefined);
     return strays.length > 0 || discs === 'different' || hasLostOldDiscs || hasUnreadChange ? 'partial' : 'restored';
@@ -382,14 +395,15 @@ class Write {
     const log = this.#log;
     const { after, completed, saveProof, warnings } = log;
     if (completed.has('save') && saveProof === 'none' && !log.problem) warnings.push(LOCK_UNREAD_WARNING);
-    if (this.#verifier.hasSeenReset) warnings.push(RESET_BY_NOISE_WARNING);
+    const { discWatch, hasSeenReset, mayHaveReset } = this.#verifier;
+    if (hasSeenReset) warnings.push(RESET_BY_NOISE_WARNING);
+    else if (mayHaveReset && saveProof === 'none') warnings.push(POSSIBLE_RESET_WARNING);
     const wasUnlocked = this.#steps('unlock').some(({ command }) => log.sent.has(command));
     const isLockAsBefore =
       !log.isCutShort && diffSettings(after, withFields(after, log.before, [LOCK])).settings.length === 0;
     if (wasUnlocked && this.#steps('lock').length > 0 && !completed.has('lock') && !isLockAsBefore)
       warnings.push('The tracker may have been left unlocked.');
-    const { discWatch, hasSeenReset } = this.#verifier;
-    return { ...log, after: this.tracker.settings, hasAppliedDiscs: discWatch.hasApplied, hasSeenReset };
+    return { ...log, after: this.tracker.settings, hasAppliedDiscs: discWatch.hasApplied, mayHaveReset };
   }
 }
 
