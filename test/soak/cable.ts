@@ -1,5 +1,7 @@
-import { openSimulatorLink } from '#electron/links/simulator';
 import { SextantError } from '#shared/common/errors';
+import { fromBytes } from '#shared/common/text';
+import { SimulatedLine } from '#shared/simulator/line';
+import { virtualClock } from './virtual-time';
 
 const intact = (text) => text;
 
@@ -9,23 +11,31 @@ export class Cable {
   isCut = false;
   toTracker = intact;
   toHost = intact;
+  /** What the engine wrote, before any damage. */
+  sent = '';
+  #plugged;
 
   constructor(private readonly tracker) {}
 
-  openLink = async (_address, _serial, listener) => {
+  openLink = async (address, serial, listener) => {
     if (this.isCut) throw new SextantError('unreachable', 'The cable is cut.');
+    const baud = address.kind === 'serial' ? serial.baud : undefined;
+    // A serial cable stays plugged in, so a half-sent command is still there for the next connection.
+    if (!baud || baud !== this.#plugged?.baud) this.#plugIn(baud);
+    const plugged = this.#plugged;
     const link = { listener, isDead: false };
-    const line = openSimulatorLink(this.tracker, listener, {
-      toTracker: (text) => (link.isDead ? '' : this.toTracker(text)),
-      toHost: (text) => (link.isDead ? '' : this.toHost(text)),
-    });
+    plugged.link = link;
     this.links.add(link);
-    // A fault strikes a turn later, so that it can be ended with a call and not hit what the engine sends next.
-    const waiting = [];
-    const flush = () => waiting.splice(0).forEach(line.write);
     return {
-      write: (bytes) => void (waiting.push(bytes), setImmediate(flush)),
-      close: () => (flush(), this.links.delete(link), line.close()),
+      write: (bytes) => {
+        this.sent += fromBytes(bytes);
+        if (!link.isDead) plugged.line.write(bytes);
+      },
+      close: async () => {
+        link.isDead = true;
+        this.links.delete(link);
+        if (!baud) plugged.line.close();
+      },
     };
   };
 
@@ -39,5 +49,19 @@ export class Cable {
 
   mend() {
     Object.assign(this, { isCut: false, toTracker: intact, toHost: intact });
+  }
+
+  unplug() {
+    this.#plugged?.line.close();
+  }
+
+  #plugIn(baud) {
+    this.unplug();
+    const options = { baud, toTracker: (text) => this.toTracker(text), toHost: (text) => this.toHost(text) };
+    const line = new SimulatedLine(this.tracker, virtualClock, options, (bytes) => {
+      if (!plugged.link.isDead) plugged.link.listener.onData(bytes);
+    });
+    const plugged = { baud, line, link: undefined };
+    this.#plugged = plugged;
   }
 }

@@ -1,113 +1,110 @@
-import { isDeepStrictEqual } from 'node:util';
-import { expect } from 'vitest';
+import { backUp, send, watch } from './actions';
 import { randomFault } from './faults';
-import { isDisplayKey, randomChange, tableOf } from './model';
+import { randomChange } from './model';
+import { judgeReading, judgeUnchanged } from './oracle';
+import { pause } from './virtual-time';
 
-/** Makes a call, half the time under a fault. Whatever happens to it, the model stays as it is. */
-const looking = (name, inputOf = () => undefined) =>
-  async function (bench) {
-    const input = inputOf(bench.dice);
-    if (bench.dice.chance(0.5)) bench.start(randomFault(bench.dice, { isWrite: false }));
-    return bench.attempt(name, input);
-  };
+// Each operation takes the round (its bench, dice and backups) and what the tracker held before.
 
-async function write(bench, { script, entries }, save) {
-  const { dice, model } = bench;
-  const fault = dice.chance(0.65) && randomFault(dice, { isWrite: true });
-  const interruption = dice.chance(0.2) && dice.pick(['operation.cancel', 'operation.cancel', 'link.disconnect']);
+/** Runs half the time under a fault. Unless that fault is a damaged command, the tracker must stay as it was. */
+const looking = (look) => async (round, before) => {
+  const { bench, dice } = round;
+  const fault = dice.chance(0.5) ? randomFault(dice, { isWrite: false }) : undefined;
+  fault?.start(bench);
+  await look(round, before);
+  const mayBeAltered = fault?.canAlter && bench.strikes.length > 0;
+  return { judgeLater: (after) => mayBeAltered || judgeUnchanged(bench.tracker, before, after) };
+};
+
+async function write({ bench, dice }, before, change, save = dice.chance(0.5)) {
+  const isWatched = dice.chance(0.15);
+  const fault = dice.chance(0.7) ? randomFault(dice, { isWrite: true }) : undefined;
+  const faultFrom = dice.pick(['Sending', 'Sending', 'Sending', save ? 'Saving' : 'Sending', 'send', 'review']);
+  const interruption = dice.chance(0.15) && dice.pick(['operation.cancel', 'operation.cancel', 'link.disconnect']);
   let stepsLeft = dice.int(1, 4);
-  bench.note(`${JSON.stringify(script)}, save: ${save}`);
-
-  const review = await bench.attempt('scripts.review', { script, title: 'soak' });
-  if (!review) return;
-  let isWriting = false;
+  let isStarted = false;
   let interrupted;
-  bench.onProgress = ({ step }) => {
-    if (!isWriting && !['Sending', 'Saving'].includes(step)) return;
-    if (!isWriting && fault) bench.start(fault);
-    isWriting = true;
-    if (interruption && --stepsLeft === 0) interrupted = bench.attempt(interruption);
+  const startAt = (moment) => {
+    if (isStarted || moment !== faultFrom) return;
+    isStarted = true;
+    fault?.start(bench);
   };
-  const report = await bench.attempt('scripts.send', { reviewId: review.id, chosenLines: [], save });
-  // Taken at once, before a live view borrows the output settings again.
-  const truth = bench.truth();
-  bench.onProgress = undefined;
-  bench.cable.mend();
+  const onSend = () => {
+    startAt('send');
+    let isWriting = false;
+    bench.onProgress = ({ step }) => {
+      startAt(step);
+      isWriting ||= ['Sending', 'Saving'].includes(step);
+      if (!isWriting || !interruption || --stepsLeft !== 0) return;
+      bench.note(interruption);
+      interrupted = bench.attempt(interruption);
+    };
+  };
+  if (!isWatched) startAt('review');
+  const choices = { save, unlock: save && dice.chance(0.7), restart: save && dice.chance(0.25) };
+  const result = await send(bench, before, change, { ...choices, isWatched, onSend });
   await interrupted;
-  if (!report) return expect(isWriting, 'a send that has begun gives a report').toBe(false);
-  bench.count(report.outcome);
-  bench.note(report.summary);
-
-  const wanted = { ...model.current, ...entries };
-  // The power can fail after the last read-back. The report must then admit to a problem.
-  const isOvertaken = fault.name === 'a power cut' && report.outcome === 'verified' && report.problem;
-  const promised = isOvertaken ? undefined : { verified: wanted, restored: model.current }[report.outcome];
-  if (promised) expect(truth.current, `what "${report.outcome}" promises`).toEqual(promised);
-  if (report.outcome === 'partial') {
-    const isListed = Object.values(report.leftChanged).flat().length > 0;
-    expect(isListed, '"partial" lists what has changed').toBe(!isDeepStrictEqual(truth.current, model.current));
-  }
-  if (report.saved) {
-    bench.count('saved');
-    expect([save, report.outcome, truth.saved], 'what "saved" promises').toEqual([true, 'verified', wanted]);
-  }
-  if (report.backupId) bench.backups.push({ id: report.backupId, table: model.current });
-  model.current = promised;
-
-  // A save that was not confirmed may have happened all the same, but only of verified values.
-  const maySave = save && bench.sawSave;
-  if (maySave) expect(['verified', 'partial'], 'a failed write is never saved').toContain(report.outcome);
-  model.allowedSaved = maySave ? [model.saved, wanted] : [model.saved];
+  return result;
 }
 
-const sending = (shapeOf) => (bench) =>
-  write(bench, randomChange(bench.dice, shapeOf(bench.dice)), bench.dice.chance(0.4));
+const sending = (shapeOf) => (round, before) => write(round, before, randomChange(round.dice, shapeOf(round.dice)));
 
-async function backUp(bench) {
-  const backup = await looking('backups.create')(bench);
-  if (backup) bench.backups.push({ id: backup.id, table: bench.model.current });
+/** A script that starts with a restart or a factory reset. */
+function reset(round, before) {
+  const { factory, saved } = round.bench.tracker.memory;
+  const [line, startsFrom] = round.dice.pick([
+    ['^Y', saved],
+    ['W', factory],
+  ]);
+  const { script, entries } = randomChange(round.dice, { settingCount: 2, hasDiscs: line === 'W' });
+  return write(round, before, { script: `${line}\r\n${script}`, entries, startsFrom });
 }
 
-async function restore(bench) {
-  const share = bench.dice.int(0, 999) / 1000;
-  const backup = bench.backups[Math.floor(share * bench.backups.length)];
-  const script = backup ? await bench.api.call('backups.read', { id: backup.id }) : 'S\r\n';
-  await write(bench, { script, entries: backup?.table }, bench.dice.chance(0.3));
+async function restore(round, before) {
+  const backup = round.dice.pick(round.backups);
+  if (!backup) return makeBackup(round, before);
+  const script = await round.bench.api.call('backups.read', { id: backup.id });
+  return write(round, before, { script, entries: backup.entries });
 }
 
-async function read(bench) {
-  const settings = await looking('tracker.refresh')(bench);
-  if (settings) expect(bench.model.current, 'a reading').toMatchObject(tableOf(settings));
-}
+const makeBackup = looking(async ({ bench, backups }, before) => {
+  const backup = await backUp(bench, before);
+  if (backup) backups.push(backup);
+});
 
-async function reconnect(bench) {
-  await looking('link.disconnect')(bench);
-  bench.cable.mend();
-  await looking('link.connect', () => ({ address: bench.address }))(bench);
-}
+const read = looking(async ({ bench }, before) => {
+  const reading = await bench.attempt('tracker.refresh');
+  if (reading) judgeReading(bench.tracker, reading, [before.current, bench.truth().current]);
+});
 
-async function powerCycle(bench) {
-  const { model, tracker } = bench;
-  tracker.powerCycle();
-  // A live view that has not noticed the restart puts back the output settings that it found.
-  const open = Object.keys(model.saved).filter(isDisplayKey);
-  model.current = { ...model.saved, ...Object.fromEntries(open.map((key) => [key, expect.any(String)])) };
+export const connect = looking(async ({ bench }) => {
+  await bench.attempt('link.disconnect');
+  await bench.connect();
+});
+
+async function powerCycle({ bench }) {
+  bench.struck('a power cut', 'rest');
+  bench.tracker.powerCycle();
+  await pause(bench.tracker.pace.restartMs);
 }
 
 /** Each operation is listed as many times as its weight. */
 export const OPERATIONS = [
-  [4, 'send settings', sending(({ int }) => ({ settingCount: int(1, 8), hasDiscs: false }))],
-  [3, 'send a constellation', sending(() => ({ settingCount: 0, hasDiscs: true }))],
+  [4, 'send settings', sending(({ int }) => ({ settingCount: int(1, 8) }))],
+  [3, 'send a constellation', sending(() => ({ hasDiscs: true }))],
   [4, 'send a script', sending(({ int }) => ({ settingCount: int(1, 12), hasDiscs: true }))],
-  [1, 'save', (bench) => write(bench, { script: 'S\r\n', entries: {} }, true)],
+  [
+    2,
+    'send guarded lines',
+    sending(({ int, chance }) => ({ settingCount: int(0, 3), hasDiscs: chance(0.4), isGuarded: true })),
+  ],
+  [1, 'reset', reset],
+  [1, 'save', (round, before) => write(round, before, { script: 'S\r\n', entries: {} }, true)],
   [2, 'restore', restore],
-  [1, 'back up', backUp],
+  [3, 'back up', makeBackup],
   [2, 'read', read],
-  [2, 'reconnect', reconnect],
+  [2, 'reconnect', connect],
   [1, 'power cycle', powerCycle],
-  [2, 'watch', looking('live.start', ({ pick }) => ({ detail: pick(['pose', 'full']) }))],
-  [2, 'stop watching', looking('live.stop')],
-  [1, 'self-test', looking('diagnostics.selfTest', ({ pick }) => ({ level: pick([1, 2]) }))],
-  [1, 'record', looking('capture.record', () => ({}))],
-  [2, 'stop recording', looking('capture.stop')],
+  [2, 'watch', looking(({ bench, dice }) => watch(bench, dice.pick(['pose', 'full']), dice.chance(0.3)))],
+  [1, 'self-test', looking(({ bench, dice }) => bench.attempt('diagnostics.selfTest', { level: dice.pick([1, 2]) }))],
 ].flatMap(([weight, name, run]) => Array(weight).fill({ name, run }));

@@ -1,61 +1,61 @@
-import { existsSync, readdirSync, readlinkSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { Bench, withoutHanging } from './bench';
+import { afterAll, expect, test } from 'vitest';
+import { combineUnits, parseUnitNames, UNIT_NAMES, unitsForSeed } from '#shared/simulator/units';
+import { operate } from './actions';
+import { ADDRESSES, onBench } from './bench';
 import { diceFor } from './dice';
-import { OPERATIONS } from './operations';
+import { connect, OPERATIONS } from './operations';
 
-const COUNT = Number(process.env.SEXTANT_SOAK ?? 80);
+/** Each round has a new engine, tracker and data folder, so a failure can be repeated without all that came before. */
+const ROUND = 20;
+const COUNT = Number(process.env.SEXTANT_SOAK ?? 400);
 const FIRST_SEED = Number(process.env.SEXTANT_SEED ?? 900);
-/** Each round has a new engine and the next seed, so a failure can be repeated without all that came before. */
-const ROUND = 40;
 const SEEDS = Array.from({ length: Math.ceil(COUNT / ROUND) }, (_, index) => FIRST_SEED + index);
+/** Nothing can be done with a Fastrak, and this cable carries one client anyway. */
+const ALONE = UNIT_NAMES.filter((name) => name !== 'fastrak' && name !== 'one-client');
 
-const resourceCounts = () =>
-  process.getActiveResourcesInfo().reduce((counts, kind) => ({ ...counts, [kind]: (counts[kind] ?? 0) + 1 }), {});
-
-/** Only where the system lists them. */
-function filesOpenIn(folder) {
-  const targetOf = (link) => (existsSync(link) ? readlinkSync(link) : '');
-  const links = existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd') : [];
-  return links.map((name) => targetOf(`/proc/self/fd/${name}`)).filter((path) => path.startsWith(folder));
+/** Of five rounds, one has the plain simulator, two have one unit, and two have a mix. */
+function unitNamesFor(seed) {
+  if (process.env.SEXTANT_UNIT) return parseUnitNames(process.env.SEXTANT_UNIT);
+  const kind = seed % 5;
+  if (kind > 2) return unitsForSeed(seed);
+  return kind === 0 ? [] : [ALONE[(2 * Math.floor(seed / 5) + kind) % ALONE.length]];
 }
 
-async function leftOverSince(before) {
-  let extra;
-  // The test runner has short timers of its own, and one look might catch them.
-  for (let look = 0; look < 200 && extra?.length !== 0; look++) {
-    await new Promise((resolve) => setTimeout(() => setImmediate(resolve), 20));
-    extra = Object.entries(resourceCounts()).filter(
-      ([kind, count]) => kind !== 'Immediate' && count > (before[kind] ?? 0),
-    );
-  }
-  return extra;
+/** Small constellations and a slow stream make a round quick, so the limits on them shrink to match. */
+function scaledDown({ quirks = {}, pace, ...unit }) {
+  const limits = {
+    ...(quirks.listLimit && { listLimit: 11 }),
+    ...(quirks.maxDiscNumber && { maxDiscNumber: 20 }),
+  };
+  const rate = quirks.maxOutputBytesPerS ? {} : { updateRateHz: 30 };
+  return { ...unit, quirks: { ...quirks, ...limits }, pace: { ...pace, ...rate } };
 }
 
-test.for(SEEDS)(`${ROUND} random operations under link faults, seed %i`, { timeout: 600_000 }, async (seed) => {
-  const before = resourceCounts();
-  const tally = {};
-  const bench = new Bench(tally);
+const tally = {};
+
+test.for(SEEDS)(`${ROUND} random operations under faults, seed %i`, async (seed) => {
   const seeds = diceFor(seed);
-  try {
-    await bench.settle();
-    for (let step = 1; step <= ROUND; step++) {
-      bench.dice = diceFor(seeds.int(1, 2 ** 31));
-      const { name, run } = bench.dice.pick(OPERATIONS);
-      bench.note(`${step}. ${name}`);
-      await run(bench);
-      await bench.settle();
-    }
-  } catch (error) {
-    const diary = bench.diary.slice(-14).join('\n');
-    throw new Error(`SEXTANT_SEED=${seed} SEXTANT_SOAK=${ROUND} failed after:\n${diary}`, { cause: error });
-  } finally {
-    await withoutHanging('Closing', bench.engine.dispose());
-    bench.tracker.dispose();
-  }
-  if (process.env.SEXTANT_SOAK) console.log(`seed ${seed}: ${JSON.stringify(tally)}`);
+  const names = unitNamesFor(seed);
+  const unit = scaledDown(combineUnits(names));
+  const address = seeds.chance(0.3) ? ADDRESSES.serial : ADDRESSES.tcp;
+  const title = `SEXTANT_SEED=${seed} SEXTANT_SOAK=${ROUND} (${names.join() || 'plain'} at ${address})`;
 
-  expect(tally.verified, 'verified writes').toBeGreaterThan(0);
-  expect({ links: bench.cable.links.size, files: filesOpenIn(bench.home) }).toEqual({ links: 0, files: [] });
-  expect(await leftOverSince(before), 'timers and handles').toEqual([]);
+  await onBench(title, { unit, address }, async (bench) => {
+    const backups = [];
+    for (let step = 1; step <= ROUND; step++) {
+      const dice = diceFor(seeds.int(1, 2 ** 31));
+      const { name, run } = step === 1 ? { name: 'first connection', run: connect } : dice.pick(OPERATIONS);
+      bench.tracker.quirks.lostOnce = unit.quirks.lostOnce ?? [];
+      await operate(bench, `${step}. ${name}`, (before) => run({ bench, dice, backups }, before));
+    }
+    for (const [what, count] of Object.entries(bench.tally)) tally[what] = (tally[what] ?? 0) + count;
+  });
+});
+
+afterAll(() => {
+  if (process.env.SEXTANT_SOAK) console.log(JSON.stringify(tally));
+  if (process.env.SEXTANT_SOAK) return;
+  // An engine that refused everything would make no false claim.
+  for (const what of ['faults', 'backups', 'verified', 'restored', 'saved'])
+    expect(tally[what], what).toBeGreaterThan(5);
 });
