@@ -14,8 +14,8 @@ export const TIMING = {
   reacquireMs: 2000,
   /** For a tracker to fall silent after ^Y. */
   shutdownMs: 1000,
-  /** To hear whether a tracker is streaming. The slowest genlock rate gives a record every 33 ms. */
-  listenMs: 50,
+  /** To hear whether a tracker is streaming. At 30 Hz and without its sync signal, it sends a record every 67 ms. */
+  listenMs: 75,
   /** For a tracker to answer again after ^Y or W. */
   restartMs: 60_000,
   /** For a link that broke during a write to come back, so that the old values can be put back. */

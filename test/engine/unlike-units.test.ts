@@ -231,6 +231,18 @@ test.each([
   expect(cable.sent).not.toMatch(undoing);
 });
 
+test('a side effect on a setting that the script names is undone, although its line needed no sending', async () => {
+  const { tracker, send } = await connectedRig(unit('side-effect'));
+  expect(await send('MF1,1\nMQ1,3')).toMatchObject({ outcome: 'verified', sideEffects: [] });
+  expect(tracker.memory.station(1)).toMatchObject({ enhancement: 1, sensitivity: 3 });
+});
+
+test('a unit whose discs cannot be read is not restarted to prove a save', async () => {
+  const { send, cable } = await connectedRig(unit('no-list'));
+  expect(await send('Mp1,20', { restart: true })).toMatchObject({ saveProof: 'sent', warnings: [expect.any(String)] });
+  expect(cable.sent).not.toContain('\x19');
+});
+
 test('a line that lands on another station is undone there', async () => {
   const { tracker, send, cable } = await connectedRig();
   strikeOnce(cable, /MH1,0/, 'MH3,0');

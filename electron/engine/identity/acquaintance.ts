@@ -146,7 +146,7 @@ export class Acquaintance {
     const sends = await Promise.all(keys.map((key) => records.pendingWrites.read(key)));
     const pending = sends.filter((send) => send !== undefined);
     if (pending.length === 0 || pending.some(mayBeUnderWay) || tracker.target.observeOnly) return first;
-    await tracker.discardEdits();
+    tracker.discardEditsBeforeReading();
     await tracker.currentSettings(operation);
     return records.recogniser.recognise(tracker, this.#place, expected);
   }

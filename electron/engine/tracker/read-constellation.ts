@@ -28,6 +28,7 @@ const CAPACITIES = [36, 126, 252];
 /** Slots may have gaps, so this many unset ones must follow the last disc. */
 const UNSET_AFTER_LIST = 3;
 const UNSET_AFTER_SEARCH = 8;
+const MAX_DISCARD_ATTEMPTS = 3;
 
 /**
  * The list of discs has no end marker and no count, so it is believed only when single slots bear it out.
@@ -59,6 +60,15 @@ export async function readConstellation(
     return searchSlots(channel, second, await listDiscs(channel, channel.pace.answersLate, operation), operation);
   }
   return searchSlots(channel, first, second, operation);
+}
+
+/** Drops the edits that await an MCe. MCx has no answer, so it goes again if there is a sign that it was damaged. */
+export async function discardEdits(channel: Channel): Promise<void> {
+  for (let attempt = 0; attempt < MAX_DISCARD_ATTEMPTS; attempt++) {
+    const replies = await channel.tryExchange([command('MCx')]);
+    const errors = repliesOfKind(replies ?? [], 'command-error');
+    if (replies && errors.every(({ value }) => value.command.trim() === 'MCx')) return;
+  }
 }
 
 /** A quick sign that the tracker holds these discs still: the last of them is in its slot, and the next slot is free. */

@@ -14,7 +14,7 @@ import type { Constellations } from '../storage/constellations';
 import { ask } from './ask';
 import type { Channel } from './channel';
 import { contradictedBy, glimpseOutput, type Glimpse } from './glimpse';
-import { endsAs, readConstellation, type ConstellationReading } from './read-constellation';
+import { discardEdits, endsAs, readConstellation, type ConstellationReading } from './read-constellation';
 import { LIST_STATIONS, readAgainst, withFields } from './read-fields';
 
 export interface ReadOptions {
@@ -22,6 +22,8 @@ export interface ReadOptions {
   expected: Settings;
   /** Takes the expected discs as read if their end checks out. Not for a reading that is stored or written back. */
   spotChecksDiscs?: boolean;
+  /** Sends MCx first. */
+  discardsEdits?: boolean;
   /** Part of a write, which by itself mends whatever differs. */
   isReadBack?: boolean;
 }
@@ -99,6 +101,7 @@ class Reader {
     const { channel, options, operation } = this;
     const glimpse = options.isReadBack ? undefined : await glimpseOutput(channel, operation);
     const { faultCount, timeoutCount } = channel;
+    if (options.discardsEdits) await discardEdits(channel);
     // S, G and V are each one bit from the factory reset, so the discs are on disk before any of them is sent.
     const constellation = await this.#readAndKeepDiscs();
     const status = await this.#identify();
@@ -118,7 +121,7 @@ class Reader {
     const changed = atRisk.filter((field) => differingFields(closing, settings).some(({ id }) => id === field.id));
 
     // A query that went unanswered may have arrived as a command. After a timeout it may as well have been a restart.
-    const hasMetSilence = channel.pace.ignoredQueries.size > 0 || !settings.discs?.length;
+    const hasMetSilence = !!options.discardsEdits || channel.pace.ignoredQueries.size > 0 || !settings.discs?.length;
     const isSuspect = hasMetSilence || channel.faultCount > faultCount;
     if (glimpse && isSuspect && channel.timeoutCount === timeoutCount) {
       if (await this.#undoDamage(glimpse, settings, changed)) return undefined;

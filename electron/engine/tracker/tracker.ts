@@ -5,7 +5,6 @@ import { hasCode, LINK_ERROR_CODES } from '#shared/common/errors';
 import { systemField } from '#shared/config/fields';
 import { NO_SETTINGS, type SerialSettings, type Settings } from '#shared/config/settings';
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
-import { command } from '#shared/protocol/commands';
 import { SIMULATOR_TAG } from '#shared/simulator/vocabulary';
 import { delay } from '../async';
 import { UNWATCHED, type Operation } from '../operation';
@@ -18,7 +17,6 @@ import { floodedError } from './dial-errors';
 import { ConstellationLost, readSettings, type ReadOptions } from './read-settings';
 
 const OUTPUT_MODE = systemField('outputMode');
-const MAX_DISCARD_ATTEMPTS = 3;
 
 /** One tracker, across the links that come and go under it. */
 export class Tracker {
@@ -31,8 +29,7 @@ export class Tracker {
   readonly constellations: Constellations;
   #readAtMs = -Infinity;
   #faultCountAtReading = 0;
-  /** How many readings have been made since unapplied edits were last discarded. */
-  #readingsSinceDiscard = Infinity;
+  #edits: 'unknown' | 'to-discard' | 'discarded' = 'unknown';
   readonly #firstSerial: SerialSettings | undefined;
 
   /** Finds the tracker and reads it. */
@@ -46,7 +43,7 @@ export class Tracker {
     };
     const tracker = new Tracker(target, await dial(target, services, operation), services);
     try {
-      if (request.discardEdits && !target.observeOnly) await tracker.discardEdits();
+      if (request.discardEdits && !target.observeOnly) tracker.discardEditsBeforeReading();
       await tracker.currentSettings(operation);
     } catch (error) {
       const isFlooded = hasCode(error, 'silent', 'timeout', 'garbled') && (await isStreaming(tracker.channel));
@@ -104,7 +101,7 @@ export class Tracker {
 
   /** What a write starts from: a whole reading, made after any edits that await an MCe were discarded. */
   async settingsToWriteOver(operation: Operation, stations: readonly number[]): Promise<Settings> {
-    if (!this.#isFresh(stations) || this.#readingsSinceDiscard > 1) await this.discardEdits();
+    if (!this.#isFresh(stations) || this.#edits !== 'discarded') this.discardEditsBeforeReading();
     return this.currentSettings(operation, stations);
   }
 
@@ -115,8 +112,14 @@ export class Tracker {
 
   async read(options: ReadOptions, operation: Operation): Promise<Settings> {
     operation.report('Reading the tracker');
-    const { settings, status } = await readSettings(this.channel, this.constellations, options, operation);
-    this.#readingsSinceDiscard++;
+    const discardsEdits = this.#edits === 'to-discard';
+    const { settings, status } = await readSettings(
+      this.channel,
+      this.constellations,
+      { ...options, discardsEdits },
+      operation,
+    );
+    this.#edits = discardsEdits ? 'discarded' : 'unknown';
     this.identity = {
       ...this.identity,
       model: status.model.replace(SIMULATOR_TAG, '').trim(),
@@ -133,10 +136,9 @@ export class Tracker {
   }
 
   /** Some firmware may list edits that were never applied, so the reading that follows this is the one to trust. */
-  async discardEdits(): Promise<void> {
+  discardEditsBeforeReading(): void {
     this.distrustReading();
-    await discardEdits(this.channel);
-    this.#readingsSinceDiscard = 0;
+    this.#edits = 'to-discard';
   }
 
   /** The tracker may have changed, so the next reading must be a new one. */
@@ -173,22 +175,6 @@ export class Tracker {
     this.isStreamPaused ||= this.dialled.hasPausedStream;
     // On a new link, other discs are a matter of who answers, not of damage.
     this.#faultCountAtReading = Infinity;
-  }
-}
-
-/** MCx has no answer, and without its M it starts the stream. So the mode is noted, and checked after it. */
-async function discardEdits(channel: Channel): Promise<void> {
-  const listen = async (): Promise<boolean> => {
-    const { heard } = await channel.overhear(() => delay(channel.timing.listenMs));
-    return heard !== '';
-  };
-  const wasStreaming = await listen();
-  for (let attempt = 0; attempt < MAX_DISCARD_ATTEMPTS; attempt++) {
-    const replies = await channel.tryExchange([command('MCx')]);
-    const isGarbled = replies?.some((reply) => reply.kind === 'command-error' && reply.value.command.trim() !== 'MCx');
-    const hasStarted = !wasStreaming && (await listen());
-    if (hasStarted) await channel.tryExchange([command('c')]);
-    if (replies && !isGarbled && !hasStarted) return;
   }
 }
 

@@ -2,7 +2,7 @@ import type { NumberedDisc } from '#shared/protocol/disc';
 import type { Sendable } from '#shared/protocol/commands';
 import { delay } from '../async';
 import type { Operation } from '../operation';
-import { askSlot, holds } from '../tracker/read-constellation';
+import { askSlot, discardEdits, holds } from '../tracker/read-constellation';
 import type { Tracker } from '../tracker/tracker';
 
 type Discs = readonly NumberedDisc[];
@@ -32,7 +32,7 @@ export class DiscWatch {
     if (!this.#awaited) return;
     await this.#awaitChange(operation);
     // A unit may list its open session, in which case a lost MCe shows only once the session is dropped.
-    await this.tracker.discardEdits();
+    await discardEdits(this.tracker.channel);
     this.missCount = (await this.#awaitChange(operation)) ? 0 : this.missCount + 1;
     this.#awaited = undefined;
   }

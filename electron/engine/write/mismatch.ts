@@ -65,3 +65,11 @@ export function unreadDiscsError({ unprovedDiscs = [] }: Settings): SextantError
     'Check that the stations track everywhere, and then save by sending ^K alone.',
   );
 }
+
+export function possibleRestartError(): SextantError {
+  return new SextantError(
+    'unsupported',
+    'The tracker fell silent during the write, and may have restarted. Its discs cannot be read to see if they are still there.',
+    'Check that the stations track everywhere, and then save by sending ^K alone.',
+  );
+}

@@ -8,6 +8,9 @@ import type { Tracker } from '../tracker/tracker';
 
 const LOOKS_PER_SHUTDOWN = 5;
 
+export const RESTART_LEFT_OUT_WARNING =
+  'The tracker was not restarted. Its constellation cannot be read, so a save that did not hold would lose it unseen.';
+
 /** Sends ^Y or W and finds the tracker again. Returns whether it was seen to go down, since it may ignore either. */
 export async function restart(tracker: Tracker, commands: readonly Sendable[], operation: Operation): Promise<boolean> {
   await tracker.channel.post(...commands);

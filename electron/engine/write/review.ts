@@ -76,7 +76,7 @@ export function reviewScript(script: Script, tracker: Tracker): Review {
       ...(discs && discs !== held.discs ? checkConstellation(discs) : []),
       ...plan.steps.flatMap((step) => cautionFor(step, plan.wanted)),
     ],
-    canRestart: true,
+    canRestart: !!held.discs,
     asksToSave: stepsIn(plan, 'save').length > 0,
     blocked: obstacle && toProblem(obstacle),
   };

@@ -40,12 +40,19 @@ export class Verifier {
   /** The discs vanished in the middle of a reading, which is what a factory reset by noise looks like. */
   hasSeenReset = false;
   #cleanAt: { channel: Channel; faultCount: number };
-  readonly #atStart: { channel: Channel; possibleResetCount: number };
+  readonly #atStart: { channel: Channel; possibleResetCount: number; timeoutCount: number };
 
   constructor(private readonly tracker: Tracker) {
     this.discWatch = new DiscWatch(tracker);
-    this.#cleanAt = { channel: tracker.channel, faultCount: tracker.channel.faultCount };
-    this.#atStart = { channel: tracker.channel, possibleResetCount: tracker.channel.possibleResetCount };
+    const { channel } = tracker;
+    const { faultCount, possibleResetCount, timeoutCount } = channel;
+    this.#cleanAt = { channel, faultCount };
+    this.#atStart = { channel, possibleResetCount, timeoutCount };
+  }
+
+  get mayHaveRestarted(): boolean {
+    const { channel, timeoutCount } = this.#atStart;
+    return this.tracker.channel !== channel || channel.timeoutCount > timeoutCount;
   }
 
   get mayHaveReset(): boolean {

@@ -10,19 +10,21 @@ import { formatCommand, type Sendable } from '#shared/protocol/commands';
 import { describeCommandError } from '#shared/protocol/error-codes';
 import { delay } from '../async';
 import type { Operation } from '../operation';
+import { discardEdits } from '../tracker/read-constellation';
 import { withFields } from '../tracker/read-fields';
 import { ConstellationLost } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';
-import { includesField, shortfallOf, type Goal } from './goal';
+import { includesField, isGuarded, shortfallOf, type Goal } from './goal';
 import { describeWorsening, readHealth, type Health } from './health';
 import {
   mismatchError,
   mismatchesOf,
   POSSIBLE_RESET_WARNING,
+  possibleRestartError,
   RESET_BY_NOISE_WARNING,
   unreadDiscsError,
 } from './mismatch';
-import { otherTrackerError, resembles, restart } from './restart';
+import { otherTrackerError, resembles, restart, RESTART_LEFT_OUT_WARNING } from './restart';
 import { LOCK_UNREAD_WARNING, saveSettings } from './save';
 import { transmit } from './transmit';
 import { Verifier, type Verdict } from './verifier';
@@ -130,7 +132,10 @@ class Write {
   /** The tracker as it should be after `phase`, with what earlier phases had to accept. */
   #goalAfter(phase: Phase): Goal {
     const { plan, kept, sideEffects } = this.#log;
-    const named = fieldsSetBy(this.#steps(phase));
+    // A line that needed no sending still names its value, which another line may have changed as a side effect.
+    const matched = phase === 'settings' ? fieldsSetBy(plan.steps.filter((step) => step.phase === 'unchanged')) : [];
+    const sent = fieldsSetBy(this.#steps(phase));
+    const named = [...sent, ...matched.filter((field) => !isGuarded(field) && !includesField(sent, field))];
     const accepted = [...kept, ...sideEffects].filter((field) => !includesField(named, field));
     const planned = wantedAfter(plan, phase, this.#start);
     return { wanted: withFields(planned, this.#log.after, accepted), named, start: this.#start };
@@ -234,12 +239,9 @@ class Write {
       this.#log.outcome = 'unknown';
       throw unreadDiscsError(this.tracker.settings);
     }
-    if (!this.tracker.settings.discs && this.#verifier.mayHaveReset) {
+    if (!this.tracker.settings.discs && this.#verifier.mayHaveRestarted && this.#steps('reset').length === 0) {
       this.#log.outcome = 'unknown';
-      throw new SextantError(
-        'garbled',
-        'The tracker may have been reset, and its discs cannot be read to rule that out.',
-      );
+      throw possibleRestartError();
     }
     try {
       await this.#save();
@@ -268,6 +270,10 @@ class Write {
   async #restart(): Promise<void> {
     const steps = this.#steps('restart');
     if (steps.length === 0) return;
+    if (!this.#log.after.discs) {
+      this.#log.warnings.push(RESTART_LEFT_OUT_WARNING);
+      return;
+    }
     const wentDown = await this.#restartWith(steps, this.#uncancellable);
     await this.#expectAsVerified(this.#uncancellable);
     if (!wentDown) {
@@ -361,7 +367,7 @@ class Write {
       report: (_, fraction) => this.operation.report('Putting the old values back', fraction),
     };
     await discWatch.settle(operation);
-    await tracker.discardEdits();
+    await discardEdits(tracker.channel);
     if (discWatch.missCount > 0 && before.discs) {
       // Should the new constellation take effect after all, the old one is queued behind it.
       await transmit(tracker, constellationCommands(before.discs));
@@ -385,7 +391,7 @@ class Write {
     this.#log.after = held;
 
     const { strays, discs } = shortfallOf(held, { wanted: before, named: [], start: before });
-    const hasLostOldDiscs = !before.discs && (discWatch.hasApplied || wasReset || this.#verifier.mayHaveReset);
+    const hasLostOldDiscs = !before.discs && (discWatch.hasApplied || wasReset || this.#verifier.mayHaveRestarted);
     if (hasLostOldDiscs && !held.discs) return 'unknown';
     const hasUnreadChange = fieldsSetBy(taken).some((field) => field.id !== LOCK.id && field.get(before) === undefined);
     return strays.length > 0 || discs === 'different' || hasLostOldDiscs || hasUnreadChange ? 'partial' : 'restored';
