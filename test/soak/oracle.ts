@@ -116,7 +116,7 @@ export function judgeWrite(tracker, write, after, isJudged = () => true) {
   if (/No new constellation was applied/.test(summary) && !write.isOvertaken)
     mustMatch('"No new constellation" is false:', after.current, [...starts, savedBefore, { discs: '[]' }], ['discs']);
   const savedKeys = Object.keys(savedBefore).filter((key) => key !== LOCK);
-  const admitsReset = report.warnings.some((warning) => /had saved may be gone/.test(warning));
+  const admitsReset = report.warnings.some((warning) => /had saved may be gone|erases what was saved/.test(warning));
   if (/Nothing was saved/.test(summary) && !admitsReset)
     mustMatch('"Nothing was saved" is false:', after.saved, [savedBefore], savedKeys);
   // A reset that the script asked for has replaced the saved settings.
