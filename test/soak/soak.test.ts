@@ -8,8 +8,10 @@ import { connect, OPERATIONS } from './operations';
 /** Each round has a new engine, tracker and data folder, so a failure can be repeated without all that came before. */
 const ROUND = 20;
 const COUNT = Number(process.env.SEXTANT_SOAK ?? 400);
-const FIRST_SEED = Number(process.env.SEXTANT_SEED ?? 900);
-const SEEDS = Array.from({ length: Math.ceil(COUNT / ROUND) }, (_, index) => FIRST_SEED + index);
+/** The first seed, or a list of all to run. */
+const GIVEN = (process.env.SEXTANT_SEED ?? '900').split(',').map(Number);
+const SEEDS =
+  GIVEN.length > 1 ? GIVEN : Array.from({ length: Math.ceil(COUNT / ROUND) }, (_, index) => GIVEN[0] + index);
 /** Nothing can be done with a Fastrak, and this cable carries one client anyway. */
 const ALONE = UNIT_NAMES.filter((name) => name !== 'fastrak' && name !== 'one-client');
 
@@ -53,8 +55,7 @@ test.for(SEEDS)(`${ROUND} random operations under faults, seed %i`, async (seed)
 });
 
 afterAll(() => {
-  if (process.env.SEXTANT_SOAK) console.log(JSON.stringify(tally));
-  if (process.env.SEXTANT_SOAK) return;
+  if (process.env.SEXTANT_SOAK || process.env.SEXTANT_SEED) return console.log(JSON.stringify(tally));
   // An engine that refused everything would make no false claim.
   for (const what of ['faults', 'backups', 'verified', 'restored', 'saved'])
     expect(tally[what], what).toBeGreaterThan(5);
