@@ -4,6 +4,7 @@ import { declareCaptureCommands } from './grammar/capture';
 import { declareConstellationCommands } from './grammar/constellation';
 import { declareHosts } from './grammar/hosts';
 import { declareIdentityCommands } from './grammar/identity';
+import { declareProbeCommand } from './grammar/probe';
 import { declareRadioCommands } from './grammar/radio';
 import { declareTrackerCommands } from './grammar/tracker';
 import { wholeNumber, type Run } from './grammar/parts';
@@ -39,6 +40,7 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     };
   declareHosts(program, run);
   declareTrackerCommands(program, run);
+  declareProbeCommand(program, run);
   declareIdentityCommands(program, run);
   declareConstellationCommands(program, run);
   declareRadioCommands(program, run);

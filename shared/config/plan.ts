@@ -40,6 +40,11 @@ export function stepsIn({ steps }: Plan, ...phases: readonly Phase[]): Step[] {
   return phases.flatMap((phase) => steps.filter((step) => step.phase === phase));
 }
 
+export function fieldsSetBy(steps: readonly Step[]): Field[] {
+  const fields = steps.flatMap(({ subject }) => (typeof subject === 'object' ? [subject] : []));
+  return [...new Map(fields.map((field) => [field.id, field])).values()];
+}
+
 /** True for a step that is sent although no query can show its effect. */
 export function isUnverifiable({ phase, subject, line }: Step): boolean {
   const isSent = phase === 'settings' || phase === 'network' || phase === 'serial';

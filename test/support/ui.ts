@@ -138,7 +138,7 @@ function userOf(page, files) {
     async sendAndVerify({ save = false } = {}) {
       if (save) await user.dialog.getByLabel('Save in the tracker once verified').check();
       await user.click('Send and verify', user.dialog);
-      await user.see(/^(Verified|Sent, and verified where possible)$/, user.dialog);
+      await user.see(/^(Verified|Verified, with warnings|Sent, and verified where possible)$/, user.dialog);
       await user.click('Done', user.dialog);
     },
     /** With SEXTANT_SCREENSHOTS naming a folder, keeps a picture in each theme. */

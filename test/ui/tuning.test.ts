@@ -77,9 +77,8 @@ test('system settings are applied, and a locked tracker refuses them without los
 
   await page.getByLabel('Position units').selectOption('Centimetres');
   await user.click('Review and apply…');
-  await user.see('locked against all changes', user.dialog);
-  await user.shoot('system-refused');
-  expect(await user.button('Send and verify').isDisabled()).toBe(true);
+  await user.see('Sextant unlocks it for this write', user.dialog);
+  await user.shoot('system-locked');
   await user.click('Cancel');
   expect(tracker.memory.system).toMatchObject({
     units: 'inches',
@@ -106,7 +105,6 @@ test('a save that the lock blocks offers to unlock, and a disconnect asks about 
   await user.goTo('System');
   await page.getByLabel('Position units').selectOption('Centimetres');
   await user.click('Review and apply…');
-  await user.see('Saving needs the tracker to be unlocked.', dialog);
   await user.sendAndVerify();
 
   await user.goTo('Connect');
@@ -116,13 +114,11 @@ test('a save that the lock blocks offers to unlock, and a disconnect asks about 
   await user.see('Not connected');
   await user.connect(address);
   await user.click('Save…');
-  await user.see('saved settings are locked', dialog);
+  await user.see('Sextant unlocks it for this write', dialog);
   await user.shoot('save-locked');
-  await user.click('Unlock first…');
-  await user.sendAndVerify();
-  await user.click('Save in tracker', dialog);
+  await user.click('Unlock, save and lock again', dialog);
   await user.click('Done', dialog);
-  expect(tracker.memory.saved.system.units).toBe('centimetres');
+  expect(tracker.memory.saved.system).toMatchObject({ units: 'centimetres', lockMode: 1 });
   expect(await page.getByText('Not saved in tracker').count()).toBe(0);
 });
 

@@ -2,10 +2,8 @@ import { Option, type Command } from 'commander';
 import { EXPORT_FORMAT_NAMES } from '#shared/capture/export-formats';
 import type { ExportOptions, RecordOptions } from '../commands/capture';
 import { decimal, wholeNumber, type Run } from './parts';
-import { declareProbeCommand } from './probe';
 
 export function declareCaptureCommands(program: Command, run: Run): void {
-  declareProbeCommand(program, run);
   program
     .command('record')
     .description('record everything that arrives to a capture')

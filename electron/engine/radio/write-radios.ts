@@ -12,8 +12,9 @@ import {
 } from '#shared/wireless/radio-state';
 import { UNWATCHED, type Operation } from '../operation';
 import type { Tracker } from '../tracker/tracker';
-import { LOCK_UNREAD_WARNING, saveSettings } from '../write/save';
+import { saveSettings } from '../write/save';
 import { transmit } from '../write/transmit';
+import { WARNINGS } from '../write/warnings';
 import { readRadios } from './read-radios';
 
 export interface RadioWrite {
@@ -82,7 +83,7 @@ export async function writeRadios(write: RadioWrite, operation: Operation): Prom
     problem,
     saved,
     saveProof,
-    warnings: save && !saved && !problem ? [LOCK_UNREAD_WARNING] : [],
+    warnings: save && !saved && !problem ? [WARNINGS.lockUnread] : [],
     leftChanged: { settings: describeChange(change, before), discs: [] },
   });
 }

@@ -13,14 +13,6 @@ import type { Verdict } from './verifier';
 
 const MAX_SETTINGS_NAMED = 5;
 
-export const RESET_BY_NOISE_WARNING =
-  'The tracker lost its settings during the write, as it does when noise turns a query into the factory reset. ' +
-  'What a backup holds was sent again, but what the tracker had saved may be gone. Check the cable, and save.';
-
-export const POSSIBLE_RESET_WARNING =
-  'The tracker fell silent during the write. That is mostly a lost byte, but a reset by noise looks the same and ' +
-  'erases what was saved. Save once the tracker is as you want it.';
-
 export function mismatchesOf(
   { held, failed, discs }: Pick<Verdict, 'held' | 'failed' | 'discs'>,
   wanted: Settings,

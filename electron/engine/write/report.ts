@@ -1,13 +1,13 @@
 import type { LineOutcome, LineResult, WriteReport } from '#shared/api/scripts';
 import { countOf } from '#shared/common/text';
-import { boresightWarning } from '#shared/config/beyond-backup';
 import { diffSettings, isSame, NO_DIFFERENCES, summarizeDifferences, type SettingChange } from '#shared/config/diff';
 import { sameValue, type Field } from '#shared/config/fields';
 import { describeStep, stepsIn, type Step } from '#shared/config/plan';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { withFields } from '../tracker/read-fields';
 import { describeKept } from './mismatch';
-import type { WriteLog } from './write-log';
+import { warningsOf } from './warnings';
+import { hasSent, type WriteLog } from './write-log';
 
 type StepResult = Omit<LineResult, 'line'>;
 
@@ -41,7 +41,7 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
     kept: changesIn(log.kept, log.after, log.plan.wanted),
     sideEffects: changesIn(log.sideEffects, log.before, log.after),
     stuckLines: stuckLinesOf(log),
-    warnings: [...log.warnings, ...boresightWarnings(log)],
+    warnings: warningsOf(log),
     lines: [...byLine.values()].sort((a, b) => a.line - b.line),
     saved: log.saveProof !== 'none',
     saveProof: log.saveProof,
@@ -64,18 +64,6 @@ function stuckLinesOf({ plan, refusals, mismatches, completed }: WriteLog): numb
     refusals.has(command) || (typeof subject === 'object' && mismatches.settings.some(({ id }) => id === subject.id));
   const stuck = stepsIn(plan, 'settings', 'network').filter(isStuck);
   return stuck.some(({ subject }) => subject === 'constellation') ? [] : [...new Set(stuck.map(({ line }) => line))];
-}
-
-/** A reference reads back equal whether or not the station has been boresighted to it. */
-function boresightWarnings({ outcome, plan }: WriteLog): string[] {
-  const boresighted = plan.steps.flatMap(({ command }) =>
-    command.name === 'B' || command.name === 'MB' ? [command.station] : [],
-  );
-  const references = plan.steps.flatMap(({ command, subject }) =>
-    command.name === 'G' && typeof subject === 'object' && !boresighted.includes(command.station) ? [subject] : [],
-  );
-  const warning = boresightWarning(withFields(NO_SETTINGS, plan.wanted, references));
-  return outcome === 'verified' && warning ? [warning] : [];
 }
 
 function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult {
@@ -126,10 +114,6 @@ function summarize(report: Facts, log: WriteLog): string {
     case 'unknown':
       return `${log.isCutShort ? describeCut(log) : 'Sent, but the constellation is not verified.'} ${storage}`;
   }
-}
-
-function hasSent({ sent }: WriteLog, ...names: readonly string[]): boolean {
-  return [...sent].some(({ name }) => names.includes(name));
 }
 
 function describeStorage(log: WriteLog): string {

@@ -6,10 +6,6 @@ import type { Tracker } from '../tracker/tracker';
 import { readErrorCodes } from './health';
 import { sendBatch } from './transmit';
 
-export const LOCK_UNREAD_WARNING =
-  'The save was sent, but this tracker does not report its lock, and a locked one ignores a save. ' +
-  'Only a restart can show whether it was stored.';
-
 /** The processor could not write one of its own files (guide p127). */
 const FILE_ERROR_CODE = '6408';
 /** ^K is one byte and has no answer, so a lost one leaves no trace. */

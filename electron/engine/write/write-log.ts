@@ -1,10 +1,11 @@
 import type { SaveProof, WriteOutcome } from '#shared/api/scripts';
 import type { Problem } from '#shared/common/errors';
-import type { Differences } from '#shared/config/diff';
+import { NO_DIFFERENCES, type Differences } from '#shared/config/diff';
 import type { Field } from '#shared/config/fields';
 import type { Phase, Plan } from '#shared/config/plan';
 import type { Settings } from '#shared/config/settings';
 import type { Sendable } from '#shared/protocol/commands';
+import type { Tracker } from '../tracker/tracker';
 
 /** All that happened in a write, from which its report is made. */
 export interface WriteLog {
@@ -27,10 +28,38 @@ export interface WriteLog {
   warnings: string[];
   /** An MCe went out, for the script or for a repair. */
   hasAppliedDiscs: boolean;
+  /** The tracker lost its discs in the middle of a reading. */
+  hasSeenReset: boolean;
   /** Noise may have reset the tracker in the middle, and erased what it had saved. */
   mayHaveReset: boolean;
   /** The write ended without a reading of what the tracker holds. */
   isCutShort: boolean;
   /** Commands ended in LF, which noise can turn into a save. */
   hasSentLineFeeds: boolean;
+}
+
+export function startLog(plan: Plan, { settings, channel }: Tracker): WriteLog {
+  return {
+    outcome: 'verified',
+    plan,
+    before: settings,
+    after: settings,
+    mismatches: NO_DIFFERENCES,
+    kept: [],
+    sideEffects: [],
+    sent: new Set(),
+    refusals: new Map(),
+    completed: new Set(),
+    saveProof: 'none',
+    warnings: [],
+    hasAppliedDiscs: false,
+    hasSeenReset: false,
+    mayHaveReset: false,
+    isCutShort: false,
+    hasSentLineFeeds: !channel.endsWithCr,
+  };
+}
+
+export function hasSent({ sent }: WriteLog, ...names: readonly Sendable['name'][]): boolean {
+  return [...sent].some(({ name }) => names.includes(name));
 }

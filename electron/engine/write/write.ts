@@ -1,34 +1,26 @@
 import type { WriteOutcome } from '#shared/api/scripts';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
-import { diffSettings, NO_DIFFERENCES } from '#shared/config/diff';
-import { commandFor, fieldsOf, sameValue, systemField, type Field } from '#shared/config/fields';
-import { planScript, stepsIn, wantedAfter, type Phase, type Step } from '#shared/config/plan';
+import { NO_DIFFERENCES } from '#shared/config/diff';
+import { sameValue, systemField, type Field } from '#shared/config/fields';
+import { fieldsSetBy, planScript, stepsIn, wantedAfter, type Phase, type Step } from '#shared/config/plan';
 import type { Statement } from '#shared/config/script';
-import { constellationCommands } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
 import { formatCommand, type Sendable } from '#shared/protocol/commands';
 import { describeCommandError } from '#shared/protocol/error-codes';
-import { delay } from '../async';
 import type { Operation } from '../operation';
-import { discardEdits } from '../tracker/read-constellation';
 import { withFields } from '../tracker/read-fields';
 import { ConstellationLost } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';
 import { includesField, isGuarded, shortfallOf, type Goal } from './goal';
 import { describeWorsening, readHealth, type Health } from './health';
-import {
-  mismatchError,
-  mismatchesOf,
-  POSSIBLE_RESET_WARNING,
-  possibleRestartError,
-  RESET_BY_NOISE_WARNING,
-  unreadDiscsError,
-} from './mismatch';
-import { otherTrackerError, resembles, restart, RESTART_LEFT_OUT_WARNING } from './restart';
-import { LOCK_UNREAD_WARNING, saveSettings } from './save';
+import { mismatchError, mismatchesOf, possibleRestartError, unreadDiscsError } from './mismatch';
+import { followToSerialLine, otherTrackerError, reconnectToSame, restart } from './relink';
+import { rollBack } from './roll-back';
+import { saveSettings } from './save';
 import { transmit } from './transmit';
 import { Verifier, type Verdict } from './verifier';
-import type { WriteLog } from './write-log';
+import { WARNINGS } from './warnings';
+import { startLog, type WriteLog } from './write-log';
 
 const LOCK = systemField('lockMode');
 
@@ -57,24 +49,7 @@ class Write {
     this.#model = tracker.identity.model;
     this.#verifier = new Verifier(tracker);
     this.#uncancellable = { report: (step, fraction) => operation.report(step, fraction) };
-    this.#log = {
-      outcome: 'verified',
-      plan: planScript(statements, this.#start),
-      before: this.#start,
-      after: this.#start,
-      mismatches: NO_DIFFERENCES,
-      kept: [],
-      sideEffects: [],
-      sent: new Set(),
-      refusals: new Map(),
-      completed: new Set(),
-      saveProof: 'none',
-      warnings: [],
-      hasAppliedDiscs: false,
-      mayHaveReset: false,
-      isCutShort: false,
-      hasSentLineFeeds: !tracker.channel.endsWithCr,
-    };
+    this.#log = startLog(planScript(statements, this.#start), tracker);
   }
 
   async run(): Promise<WriteLog> {
@@ -200,7 +175,6 @@ class Write {
     return held;
   }
 
-  /** On a serial link, an answer at the new settings is the read-back. */
   async #changeSerialLine(): Promise<void> {
     const { tracker } = this;
     const step = this.#steps('serial').at(-1);
@@ -208,18 +182,8 @@ class Write {
     if (!step || !wanted) return;
     if (!tracker.serial) return this.#send([step], this.operation);
 
-    const field = systemField('serial');
-    this.operation.report(`Following the tracker to ${field.spec.describe(wanted)}`);
     this.#log.sent.add(step.command);
-    await tracker.channel.post(step.command);
-    await delay(tracker.timing.baudChangeMs);
-    await tracker.redial(tracker.timing.recoveryMs, undefined, wanted);
-    if (!sameValue(field, tracker.serial, wanted)) {
-      throw new SextantError(
-        'not-written',
-        `The tracker did not answer at ${field.spec.describe(wanted)}, and was found again at ${field.spec.describe(tracker.serial)}.`,
-      );
-    }
+    await followToSerialLine(tracker, step.command, wanted, this.operation);
     this.#log.completed.add('serial');
   }
 
@@ -271,13 +235,13 @@ class Write {
     const steps = this.#steps('restart');
     if (steps.length === 0) return;
     if (!this.#log.after.discs) {
-      this.#log.warnings.push(RESTART_LEFT_OUT_WARNING);
+      this.#log.warnings.push(WARNINGS.restartLeftOut);
       return;
     }
     const wentDown = await this.#restartWith(steps, this.#uncancellable);
     await this.#expectAsVerified(this.#uncancellable);
     if (!wentDown) {
-      this.#log.warnings.push('The tracker was not seen to restart, so the restart proves nothing.');
+      this.#log.warnings.push(WARNINGS.restartNotSeen);
       return;
     }
     this.#log.completed.add('restart');
@@ -327,19 +291,6 @@ class Write {
     if (isWrong) log.outcome = 'partial';
   }
 
-  /** Finds the tracker again after a cut, and makes sure that it is the same one before anything is written to it. */
-  async #reconnect(): Promise<void> {
-    const { tracker } = this;
-    this.operation.report('Waiting for the link to come back');
-    await tracker.redial(tracker.timing.recoveryMs);
-    const held = await tracker.read({ expected: tracker.settings }, this.#uncancellable);
-    const { before, plan } = this.#log;
-    if (tracker.identity.model === this.#model && resembles(held, [before, this.#start, plan.wanted])) return;
-    // The connection then treats it as it does any unit that answers after a cut.
-    await tracker.channel.close();
-    throw otherTrackerError();
-  }
-
   /** Cannot be cancelled, since it is what a cancellation ends with. */
   async #putBack(): Promise<WriteOutcome> {
     this.#log.kept = [];
@@ -348,7 +299,7 @@ class Write {
       try {
         this.#checkModel();
         if (!this.tracker.channel.isOpen) await this.#reconnect();
-        return await this.#rollBack();
+        return await rollBack(this.tracker, this.#verifier, this.#log, this.operation);
       } catch (error) {
         if (hasCode(error, 'tracker-changed')) this.#log.warnings.push(error.message);
         // Only a link that broke during the repair itself deserves another go.
@@ -359,61 +310,19 @@ class Write {
     return 'unknown';
   }
 
-  async #rollBack(): Promise<WriteOutcome> {
-    const { tracker } = this;
-    const { before, plan, sent, refusals } = this.#log;
-    const { discWatch } = this.#verifier;
-    const operation: Operation = {
-      report: (_, fraction) => this.operation.report('Putting the old values back', fraction),
-    };
-    await discWatch.settle(operation);
-    await discardEdits(tracker.channel);
-    if (discWatch.missCount > 0 && before.discs) {
-      // Should the new constellation take effect after all, the old one is queued behind it.
-      await transmit(tracker, constellationCommands(before.discs));
-    }
-    discWatch.missCount = 0;
-
-    const taken = plan.steps.filter(({ command }) => sent.has(command) && !refusals.has(command));
-    const wasReset = [...sent].some(({ name }) => name === 'W');
-    const named = (wasReset ? fieldsOf(before) : fieldsSetBy(taken)).filter(({ id }) => id !== LOCK.id);
-    const isUnlocked = this.#steps('unlock').length > 0;
-    const pausesMs = [undefined, ...tracker.timing.retryPausesMs];
-    // The lock goes back last, or it would block the rest.
-    const unlocked = { wanted: isUnlocked ? LOCK.set(before, undefined) : before, named, start: before };
-    let { held } = await this.#verifier.converge(unlocked, { pausesMs, isRollback: true }, operation);
-    const lockMode = LOCK.get(before) ?? LOCK.get(plan.wanted);
-    if (isUnlocked && lockMode) {
-      await transmit(tracker, [commandFor(LOCK, lockMode)]);
-      const locked = { wanted: LOCK.set(held, lockMode), named: [LOCK], start: before };
-      ({ held } = await this.#verifier.converge(locked, { pausesMs, spotChecksDiscs: true }, operation));
-    }
-    this.#log.after = held;
-
-    const { strays, discs } = shortfallOf(held, { wanted: before, named: [], start: before });
-    const hasLostOldDiscs = !before.discs && (discWatch.hasApplied || wasReset || this.#verifier.mayHaveRestarted);
-    if (hasLostOldDiscs && !held.discs) return 'unknown';
-    const hasUnreadChange = fieldsSetBy(taken).some((field) => field.id !== LOCK.id && field.get(before) === undefined);
-    return strays.length > 0 || discs === 'different' || hasLostOldDiscs || hasUnreadChange ? 'partial' : 'restored';
+  #reconnect(): Promise<void> {
+    const { before, plan } = this.#log;
+    return reconnectToSame(this.tracker, [before, this.#start, plan.wanted], this.#uncancellable);
   }
 
   #finish(): WriteLog {
-    const log = this.#log;
-    const { after, completed, saveProof, warnings } = log;
-    if (completed.has('save') && saveProof === 'none' && !log.problem) warnings.push(LOCK_UNREAD_WARNING);
     const { discWatch, hasSeenReset, mayHaveReset } = this.#verifier;
-    if (hasSeenReset) warnings.push(RESET_BY_NOISE_WARNING);
-    else if (mayHaveReset && saveProof === 'none') warnings.push(POSSIBLE_RESET_WARNING);
-    const wasUnlocked = this.#steps('unlock').some(({ command }) => log.sent.has(command));
-    const isLockAsBefore =
-      !log.isCutShort && diffSettings(after, withFields(after, log.before, [LOCK])).settings.length === 0;
-    if (wasUnlocked && this.#steps('lock').length > 0 && !completed.has('lock') && !isLockAsBefore)
-      warnings.push('The tracker may have been left unlocked.');
-    return { ...log, after: this.tracker.settings, hasAppliedDiscs: discWatch.hasApplied, mayHaveReset };
+    return {
+      ...this.#log,
+      after: this.tracker.settings,
+      hasAppliedDiscs: discWatch.hasApplied,
+      hasSeenReset,
+      mayHaveReset,
+    };
   }
-}
-
-function fieldsSetBy(steps: readonly Step[]): Field[] {
-  const fields = steps.flatMap(({ subject }) => (typeof subject === 'object' ? [subject] : []));
-  return [...new Map(fields.map((field) => [field.id, field])).values()];
 }

@@ -1,15 +1,15 @@
 import { SextantError } from '#shared/common/errors';
 import { diffDiscs } from '#shared/config/diff';
-import type { Settings } from '#shared/config/settings';
+import { sameValue, systemField } from '#shared/config/fields';
+import type { SerialSettings, Settings } from '#shared/config/settings';
 import { command, type Sendable } from '#shared/protocol/commands';
 import { delay } from '../async';
 import type { Operation } from '../operation';
 import type { Tracker } from '../tracker/tracker';
 
-const LOOKS_PER_SHUTDOWN = 5;
+// The ways in which a write loses its link and gets it back: a restart, another baud rate, and a cut.
 
-export const RESTART_LEFT_OUT_WARNING =
-  'The tracker was not restarted. Its constellation cannot be read, so a save that did not hold would lose it unseen.';
+const LOOKS_PER_SHUTDOWN = 5;
 
 /** Sends ^Y or W and finds the tracker again. Returns whether it was seen to go down, since it may ignore either. */
 export async function restart(tracker: Tracker, commands: readonly Sendable[], operation: Operation): Promise<boolean> {
@@ -32,8 +32,44 @@ async function fallsSilent({ channel, timing }: Tracker): Promise<boolean> {
   return false;
 }
 
-/** Whether a unit that answers on a new link can be the one that held any of `known`, or a mixture of them. */
-export function resembles({ discs = [] }: Settings, known: readonly Settings[]): boolean {
+/** On a serial link, an answer at the new settings is the read-back. */
+export async function followToSerialLine(
+  tracker: Tracker,
+  change: Sendable,
+  wanted: SerialSettings,
+  operation: Operation,
+): Promise<void> {
+  const field = systemField('serial');
+  operation.report(`Following the tracker to ${field.spec.describe(wanted)}`);
+  await tracker.channel.post(change);
+  await delay(tracker.timing.baudChangeMs);
+  await tracker.redial(tracker.timing.recoveryMs, undefined, wanted);
+  const { serial = wanted } = tracker;
+  if (sameValue(field, serial, wanted)) return;
+  throw new SextantError(
+    'not-written',
+    `The tracker did not answer at ${field.spec.describe(wanted)}, and was found again at ${field.spec.describe(serial)}.`,
+  );
+}
+
+/** Finds the tracker again after a cut, and makes sure that it is the same one before anything is written to it. */
+export async function reconnectToSame(
+  tracker: Tracker,
+  known: readonly Settings[],
+  operation: Operation,
+): Promise<void> {
+  const { model } = tracker.identity;
+  operation.report('Waiting for the link to come back');
+  await tracker.redial(tracker.timing.recoveryMs);
+  const held = await tracker.read({ expected: tracker.settings }, operation);
+  if (tracker.identity.model === model && resembles(held, known)) return;
+  // The connection then treats it as it does any unit that answers after a cut.
+  await tracker.channel.close();
+  throw otherTrackerError();
+}
+
+/** Whether most of its discs are those of one of `known`. A damaged line may have changed a few. */
+function resembles({ discs = [] }: Settings, known: readonly Settings[]): boolean {
   const strangerCounts = known.map(
     (settings) => diffDiscs(settings.discs ?? [], discs).filter(({ kind }) => kind !== 'removed').length,
   );
