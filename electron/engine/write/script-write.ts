@@ -59,10 +59,13 @@ async function sendScript(
   requireConfirmations(review, choices);
 
   const stations = stationsNamedIn(script);
+  const { timeoutCount } = tracker.channel;
   const before = await (tracker.target.observeOnly
     ? tracker.currentSettings(operation, stations)
     : tracker.settingsToWriteOver(operation, stations));
-  if (gistOf(reviewScript(script, tracker)) !== gistOf(review)) throw staleReview();
+  // A silence may have been a restart, which discs that cannot be read would not show.
+  const mayHideChange = !before.discs && tracker.channel.timeoutCount > timeoutCount;
+  if (mayHideChange || gistOf(reviewScript(script, tracker)) !== gistOf(review)) throw staleReview();
   checkObstacles();
 
   const plan = planFrom();
