@@ -12,6 +12,8 @@ export const TIMING = {
   applyMs: 15_000,
   /** For stations to track again after a write, before tracking counts as worse. */
   reacquireMs: 2000,
+  /** For an error that follows ^K. */
+  saveErrorMs: 1000,
   /** For a tracker to fall silent after ^Y. */
   shutdownMs: 1000,
   /** To hear whether a tracker is streaming. At 30 Hz and without its sync signal, it sends a record every 67 ms. */

@@ -73,7 +73,7 @@ export function lockWhileWriting(plan: Plan, start: Settings): LockMode | undefi
 }
 
 function lockModeOf(sent: Sendable): LockMode {
-  return (sent.name !== 'unlisted' && LOCK.spec.fromCommand(sent, undefined)) || 0;
+  return sent.name === 'unlisted' ? 0 : (LOCK.spec.fromCommand(sent, undefined) ?? 0);
 }
 
 /** Wherever they stand, the lowest lock of a script holds while it is written, and its last one afterwards. */

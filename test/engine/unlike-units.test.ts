@@ -90,6 +90,14 @@ describe('a list whose end is not proved', () => {
   });
 });
 
+test('discs behind a gap just where the list stops are found', async () => {
+  const { tracker, connect, settings } = rig(unit('short-list', { site: BIG_SITE }));
+  for (const { number, id } of tracker.memory.discs.slice(58, 68)) tell(tracker, `MCf${number},${id}\r`);
+  tell(tracker, 'MCe\r');
+  await connect();
+  expect((await settings()).discs).toHaveLength(74);
+});
+
 test('a rollback on a unit whose list stops short keeps every disc', async () => {
   const { tracker, send } = await connectedRig(unit('short-list', { site: BIG_SITE, quirks: { rejected: ['MZ'] } }));
   expect(await send(`${SIX_DISCS}MZ`)).toMatchObject({ outcome: 'restored', stuckLines: [9] });
@@ -139,6 +147,19 @@ describe('a save', () => {
   test('that draws any error is refused', async () => {
     const { send } = await connectedRig(unit('refuses-save'));
     expect(await send('Mp1,20', { save: true })).toMatchObject({ saved: false, problem: { code: 'not-written' } });
+  });
+
+  test('that draws an error after its fence, in words of its own, is refused', async () => {
+    const { send, cable } = await connectedRig();
+    cable.toHost = (text) => (cable.sent.endsWith('\vMS\r\vMS\r') ? `${text}Error: flash\r\n` : text);
+    expect(await send('Mp1,20', { save: true })).toMatchObject({ saved: false, problem: { code: 'not-written' } });
+  });
+
+  test('is still reported when only the lock after it fails', async () => {
+    const { send, cable } = await connectedRig(unit('locked'));
+    cable.toTracker = (text) => text.replace('MConfigLockMode1\r', '');
+    const { summary, saved } = await send('Mp1,20', { save: true, unlock: true });
+    expect([saved, summary]).toEqual([true, expect.stringMatching(/Saved in the tracker.*did not take the lock/)]);
   });
 
   test('is proved by a restart', async () => {

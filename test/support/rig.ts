@@ -17,6 +17,7 @@ export const QUICK = {
   applyMs: 400,
   reacquireMs: 80,
   shutdownMs: 50,
+  saveErrorMs: 20,
   listenMs: 20,
   quietMs: 150,
   restartMs: 20_000,

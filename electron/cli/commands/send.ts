@@ -94,6 +94,8 @@ export async function confirmAndSend(
   const { blocked } = review;
   if (blocked && blocked.code !== 'locked') throw new SextantError(blocked.code, blocked.message, blocked.remedy);
   note(describeReview(review).join('\n'));
+  if (review.isConstellationUnread)
+    note('The discs that the tracker has now cannot be read, and all of them are replaced.');
   const chosenLines = await chooseGuardedLines(review.guarded, options);
   const unlock = await chooseToUnlock(review, { chosenLines, save: saves }, options);
   const confirmed = await acceptRisks(review.confirmations, options);
@@ -127,6 +129,12 @@ async function offer(question: string, { yes }: SendOptions): Promise<boolean> {
 }
 
 async function chooseToUnlock(review: Review, choices: SendChoices, options: SendOptions): Promise<boolean> {
+  if (options.unlock && review.lockMode === undefined) {
+    note(
+      'Warning: --unlock does nothing, because the lock cannot be read and so could not be put back. ' +
+        'Start the script with MConfigLockMode0, end it with the lock that you want, and add --allow lock.',
+    );
+  }
   const question = 'The tracker is locked. Unlock it for this write, and lock it again afterwards?';
   return options.unlock ?? (isLockInTheWay(review, choices) && offer(question, options));
 }

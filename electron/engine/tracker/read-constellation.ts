@@ -25,8 +25,9 @@ interface Listing {
 const UNSET_ID = -1;
 /** A SimTracker, one port of a VETracker, and both. A unit that is full has no slot left to answer -1 for. */
 const CAPACITIES = [36, 126, 252];
-/** Slots may have gaps, so this many unset ones must follow the last disc. */
-const UNSET_AFTER_LIST = 3;
+const MAX_CAPACITY = Math.max(...CAPACITIES);
+/** Slots may have gaps, so these too must be unset, counted from the last disc. They thin out to keep a reading quick. */
+const LOOKAHEAD = [2, 3, 4, 6, 9, 14, 22, 34, 52];
 const UNSET_AFTER_SEARCH = 8;
 const MAX_DISCARD_ATTEMPTS = 3;
 
@@ -124,10 +125,17 @@ async function isWhole(channel: Channel, listing: Listing, operation: Operation)
   for (const gap of range(1, lastNumber).filter((number) => !listedNumbers.has(number))) {
     if ((await askSlot(channel, gap, 'confirmed', operation)) !== 'unset') return false;
   }
-  for (const further of range(lastNumber + 2, lastNumber + UNSET_AFTER_LIST)) {
-    if (typeof (await askSlot(channel, further, 'once', operation)) !== 'string') return false;
+  return (await findDiscBeyond(channel, lastNumber, operation)) === undefined;
+}
+
+/** The number of a slot that is in use, somewhere after the supposed last one. */
+async function findDiscBeyond(channel: Channel, lastNumber: number, operation: Operation): Promise<number | undefined> {
+  for (const number of LOOKAHEAD.map((distance) => lastNumber + distance)) {
+    const slot = await askSlot(channel, number, 'once', operation);
+    if (typeof slot !== 'string') return number;
+    if (slot !== 'unset' || number > MAX_CAPACITY) break;
   }
-  return true;
+  return undefined;
 }
 
 /** One slot at a time, apart from those that both listings agree on. */
@@ -142,12 +150,19 @@ async function searchSlots(
   const agreed = second.discs.filter((disc) => heardFirst.has(keyOf(disc, hasSoundNumbers)));
   const agreedBySlot = new Map(hasSoundNumbers ? agreed.map((disc) => [disc.number, disc]) : []);
   const unfound = new Set(agreed.map(({ id }) => id));
-  const searchLimit = Math.max(...CAPACITIES, ...agreedBySlot.keys());
+  const searchLimit = Math.max(MAX_CAPACITY, ...agreedBySlot.keys());
 
   const found: NumberedDisc[] = [];
   let unsetCount = 0;
   let isEndProved = false;
-  for (let number = 1; unsetCount < UNSET_AFTER_SEARCH || (unfound.size > 0 && number <= searchLimit); number++) {
+  let knownInUse = 0;
+  const mayHoldMore = async (number: number): Promise<boolean> => {
+    if (unsetCount < UNSET_AFTER_SEARCH || number <= knownInUse) return true;
+    if (unfound.size > 0) return number <= searchLimit;
+    knownInUse = (await findDiscBeyond(channel, found.at(-1)?.number ?? 0, operation)) ?? 0;
+    return number <= knownInUse;
+  };
+  for (let number = 1; await mayHoldMore(number); number++) {
     const slot = agreedBySlot.get(number) ?? (await askSlot(channel, number, 'confirmed', operation));
     if (typeof slot === 'string') {
       isEndProved ||= isEnd(slot, number);

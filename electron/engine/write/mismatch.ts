@@ -28,6 +28,10 @@ export function describeKept({ label, before, after }: SettingChange): string {
   return before === undefined ? `${label} can no longer be read` : `${label} is ${before}, not ${after}`;
 }
 
+export function isOnlyLockAmiss({ settings, discs }: Differences): boolean {
+  return discs.length === 0 && settings.length === 1 && settings[0]?.id === 'system.lockMode';
+}
+
 export function mismatchError({ settings, discs }: Differences, verdict: Verdict, start: Settings): SextantError {
   const faults = settings.slice(0, MAX_SETTINGS_NAMED).map(describeKept);
   if (settings.length > MAX_SETTINGS_NAMED)
@@ -39,6 +43,8 @@ export function mismatchError({ settings, discs }: Differences, verdict: Verdict
       faults.push('it still holds its old constellation');
     else faults.push(`it holds ${countOf(verdict.held.discs.length, 'disc')} (still to do: ${stillToDo})`);
   }
+  if (isOnlyLockAmiss({ settings, discs }))
+    return new SextantError('not-written', `${faults.join()}.`, 'Check the cable, and set the lock again.');
   const remedy =
     verdict.discs === 'different'
       ? 'Check the cable, and that the tracker is not locked and has room for this many discs.'

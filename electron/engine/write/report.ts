@@ -5,7 +5,7 @@ import { sameValue, type Field } from '#shared/config/fields';
 import { describeStep, stepsIn, type Step } from '#shared/config/plan';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { withFields } from '../tracker/read-fields';
-import { describeKept } from './mismatch';
+import { describeKept, isOnlyLockAmiss } from './mismatch';
 import { warningsOf } from './warnings';
 import { hasSent, type WriteLog } from './write-log';
 
@@ -110,6 +110,8 @@ function summarize(report: Facts, log: WriteLog): string {
     case 'restored':
       return `Not written. The tracker holds its previous settings, confirmed by reading them back.${doubts} ${storage}`;
     case 'partial':
+      if (isOnlyLockAmiss(log.mismatches) && log.completed.size > 0)
+        return `${describeSuccess(report, log)}${doubts}${describeSaving(log)} The tracker did not take the lock.`;
       return `Not written as asked. ${describeLeftovers(leftChanged, log)}${doubts} ${saved ? '' : storage}`.trim();
     case 'unknown':
       return `${log.isCutShort ? describeCut(log) : 'Sent, but the constellation is not verified.'} ${storage}`;

@@ -2,13 +2,13 @@ import type { WriteOutcome } from '#shared/api/scripts';
 import { commandFor, fieldsOf, systemField } from '#shared/config/fields';
 import { fieldsSetBy, stepsIn } from '#shared/config/plan';
 import { constellationCommands } from '#shared/config/script-writer';
-import type { Settings } from '#shared/config/settings';
 import type { Operation } from '../operation';
 import { discardEdits } from '../tracker/read-constellation';
 import type { Tracker } from '../tracker/tracker';
 import { shortfallOf } from './goal';
 import { transmit } from './transmit';
 import type { Verifier } from './verifier';
+import { WARNINGS } from './warnings';
 import { hasSent, type WriteLog } from './write-log';
 
 const LOCK = systemField('lockMode');
@@ -23,7 +23,7 @@ export async function rollBack(
   const { before, plan, sent, refusals } = log;
   const operation: Operation = { report: (_, fraction) => watcher.report('Putting the old values back', fraction) };
   const pausesMs = [undefined, ...tracker.timing.retryPausesMs];
-  await outwaitNewDiscs(tracker, verifier, before, operation);
+  await outwaitNewDiscs(tracker, verifier, log, operation);
 
   const taken = plan.steps.filter(({ command }) => sent.has(command) && !refusals.has(command));
   const touched = fieldsSetBy(taken).filter(({ id }) => id !== LOCK.id);
@@ -51,12 +51,15 @@ export async function rollBack(
 async function outwaitNewDiscs(
   tracker: Tracker,
   { discWatch }: Verifier,
-  before: Settings,
+  { before, warnings }: WriteLog,
   operation: Operation,
 ): Promise<void> {
   await discWatch.settle(operation);
   await discardEdits(tracker.channel);
   // Should it still come, the old one is now queued behind it.
-  if (discWatch.missCount > 0 && before.discs) await transmit(tracker, constellationCommands(before.discs));
+  if (discWatch.missCount > 0 && before.discs) {
+    await transmit(tracker, constellationCommands(before.discs));
+    warnings.push(WARNINGS.neverApplied);
+  }
   discWatch.missCount = 0;
 }

@@ -1,6 +1,7 @@
 import type { SaveProof } from '#shared/api/scripts';
 import { SextantError } from '#shared/common/errors';
 import { command, type Command } from '#shared/protocol/commands';
+import { delay } from '../async';
 import { UNWATCHED, type Operation } from '../operation';
 import type { Tracker } from '../tracker/tracker';
 import { readErrorCodes } from './health';
@@ -21,12 +22,17 @@ export async function saveSettings(tracker: Tracker, operation: Operation, onSen
   const codesBefore = await readErrorCodes(tracker, UNWATCHED);
 
   operation.report('Saving');
-  for (let count = 0; count < SAVES_SENT; count++) {
-    onSent?.();
-    // An error record may echo the control code in a form that no parser expects, so the raw bytes are searched.
-    const { heard } = await tracker.channel.overhear(() => sendBatch(tracker, saveCommands(tracker)));
-    if (heard.includes('*ERROR*')) throw refusal('answered the save with an error');
-  }
+  const { channel, timing } = tracker;
+  const { heard } = await channel.overhear(async () => {
+    for (let count = 0; count < SAVES_SENT; count++) {
+      onSent?.();
+      await sendBatch(tracker, saveCommands(tracker));
+    }
+    // A unit that writes its memory in the background complains only later.
+    await delay(timing.saveErrorMs);
+  });
+  // No refusal of ^K has been published, and it may be no record that a parser expects. So the raw bytes are searched.
+  if (/error/i.test(heard)) throw refusal('answered the save with an error');
   const codes = await readErrorCodes(tracker, UNWATCHED);
   if (codes.includes(FILE_ERROR_CODE) && !codesBefore.includes(FILE_ERROR_CODE))
     throw refusal(`raised error ${FILE_ERROR_CODE}: it could not write its own files`);

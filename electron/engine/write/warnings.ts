@@ -10,10 +10,13 @@ export const WARNINGS = {
     'Only a restart can show whether it was stored.',
   reset:
     'The tracker lost its settings during the write, as it does when noise turns a query into the factory reset. ' +
-    'What a backup holds was sent again, but what the tracker had saved may be gone. Check the cable, and save.',
+    'What a backup holds was sent again, but what the tracker had saved may be gone. Check the cable, and make sure that it is saved.',
   possibleReset:
     'The tracker fell silent during the write. That is mostly a lost byte, but a reset by noise looks the same and ' +
     'erases what was saved. Save once the tracker is as you want it.',
+  neverApplied:
+    'The new constellation did not take effect while Sextant waited. A very slow tracker could still apply it, and ' +
+    'then the old one, which was sent after it. Compare again in a few minutes.',
   restartLeftOut:
     'The tracker was not restarted. Its constellation cannot be read, so a save that did not hold would lose it unseen.',
   restartNotSeen: 'The tracker was not seen to restart, so the restart proves nothing.',

@@ -2,7 +2,7 @@ import type { WriteOutcome } from '#shared/api/scripts';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { NO_DIFFERENCES } from '#shared/config/diff';
 import { sameValue, systemField, type Field } from '#shared/config/fields';
-import { fieldsSetBy, planScript, stepsIn, wantedAfter, type Phase, type Step } from '#shared/config/plan';
+import { fieldsSetBy, NOT_A_LINE, planScript, stepsIn, wantedAfter, type Phase, type Step } from '#shared/config/plan';
 import type { Statement } from '#shared/config/script';
 import type { Settings } from '#shared/config/settings';
 import { formatCommand, type Sendable } from '#shared/protocol/commands';
@@ -241,6 +241,9 @@ class Write {
     const wentDown = await this.#restartWith(steps, this.#uncancellable);
     await this.#expectAsVerified(this.#uncancellable);
     if (!wentDown) {
+      // A script's own ^Y is a command like any other. One that was asked for as proof has failed.
+      if (steps.some(({ line }) => line === NOT_A_LINE))
+        throw new SextantError('not-written', WARNINGS.restartNotSeen, 'Switch it off and on, and compare.');
       this.#log.warnings.push(WARNINGS.restartNotSeen);
       return;
     }
