@@ -31,17 +31,22 @@ async function sendInTheApp(api, _tracker, _home, engine) {
   await api.call('link.connect', { address: 'COM1' });
   return withPage(engine, undefined, async (page, goTo) => {
     const button = (name) => page.getByRole('button', { name });
+    // A locator's own wait looks only twice a second after a while, which would be counted as the app's time.
+    const untilShown = (text) =>
+      page.waitForFunction((wanted) => document.querySelector('[role=dialog]')?.textContent.includes(wanted), text, {
+        polling: 20,
+      });
     await goTo('Scripts');
     await page.locator('.cm-content').fill(SCRIPT);
     await pause(HUMAN_PAUSE_MS);
     const reviewMs = await timeMs(async () => {
       await button('Review and send').click();
-      await button('Send and verify').waitFor();
+      await untilShown('Send and verify');
     });
     await pause(HUMAN_PAUSE_MS);
     const sendMs = await timeMs(async () => {
       await button('Send and verify').click();
-      await page.getByText('Written and read back equal: 252 discs changed').first().waitFor();
+      await untilShown('Written and read back equal: 252 discs changed');
     });
     return { reviewMs, sendMs };
   });
