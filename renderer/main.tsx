@@ -1,4 +1,4 @@
-import './engine/no-eval';
+import './client/no-eval';
 import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import '@mantine/core/styles.css';
@@ -8,7 +8,7 @@ import './app/app.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
-import { logUncaughtErrors } from './engine/error-log';
+import { logUncaughtErrors } from './client/error-log';
 
 logUncaughtErrors();
 

@@ -6,7 +6,7 @@ import { CALLS, type EngineCalls, type Events } from '#shared/api/contract';
 import { dispatch } from '#shared/api/dispatch';
 import { Emitter } from '#shared/common/emitter';
 import { keepAwakeWithSystemTool, type KeepAwake } from './capture/keep-awake';
-import { Connection } from './connection';
+import { Connection } from './connection/connection';
 import { captureHandlers } from './handlers/capture';
 import { connectionHandlers } from './handlers/connection';
 import { constellationHandlers } from './handlers/constellation';
@@ -16,20 +16,20 @@ import { liveHandlers } from './handlers/live';
 import { scriptHandlers } from './handlers/scripts';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
-import { monitorHealth } from './health-monitor';
+import { monitorHealth } from './connection/health-monitor';
 import { KnownTrackers } from './identity/known-trackers';
 import { PendingWrites } from './identity/pending-writes';
 import { Recogniser } from './identity/recogniser';
-import { Operations } from './operations';
-import type { Parts } from './parts';
-import type { Services } from './services';
+import { OperationQueue } from './runtime/operation-queue';
+import type { EngineContext } from './engine-context';
+import type { Environment } from './runtime/environment';
 import { Backups } from './storage/backups';
 import { DataFolder, defaultHome } from './storage/data-folder';
 import { Grants } from './storage/grants';
 import { Profiles } from './storage/profiles';
 import { Visits } from './storage/visits';
-import { TIMING, type Timing } from './timing';
-import { Reviews } from './write/reviews';
+import { TIMING, type Timing } from './runtime/timing';
+import { PendingReview } from './write/pending-review';
 
 export interface EngineOptions {
   /** The data folder. */
@@ -58,27 +58,27 @@ export function createEngine({
   const grants = new Grants();
   const cleanUps: (() => Promise<void> | void)[] = [];
   const folder = new DataFolder(home);
-  const services: Services = {
+  const environment: Environment = {
     publish: (name, payload) => {
       outbox.emit('event', [name, payload]);
       events.emit(name, payload);
     },
-    wire: new Emitter(),
+    traffic: new Emitter(),
     folder,
     timing: { ...TIMING, ...timing },
     openLink,
   };
-  const operations = new Operations(services.publish);
+  const operationQueue = new OperationQueue(environment.publish);
   const known = new KnownTrackers(folder);
   const backups = new Backups(folder, known);
   const visits = new Visits(folder, backups);
   const pendingWrites = new PendingWrites(folder);
   const recogniser = new Recogniser(folder, known, visits, pendingWrites);
-  const connection = new Connection(services, operations, { recogniser, visits, pendingWrites });
-  const parts: Parts = {
-    ...services,
+  const connection = new Connection(environment, operationQueue, { recogniser, visits, pendingWrites });
+  const context: EngineContext = {
+    ...environment,
     connection,
-    operations,
+    operationQueue,
     backups,
     visits,
     pendingWrites,
@@ -87,22 +87,22 @@ export function createEngine({
     keepAwake,
     events,
     profiles: new Profiles(folder),
-    reviews: new Reviews(folder),
+    pendingReview: new PendingReview(folder),
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
   };
 
   const handlers: Handlers<EngineCalls> = {
-    ...connectionHandlers(parts),
-    ...scriptHandlers(parts),
-    ...wirelessHandlers(parts),
-    ...captureHandlers(parts),
-    ...draftHandlers(parts),
-    ...liveHandlers(parts),
-    ...diagnosticHandlers(parts),
-    ...constellationHandlers(parts),
-    ...spectrumHandlers(parts),
+    ...connectionHandlers(context),
+    ...scriptHandlers(context),
+    ...wirelessHandlers(context),
+    ...captureHandlers(context),
+    ...draftHandlers(context),
+    ...liveHandlers(context),
+    ...diagnosticHandlers(context),
+    ...constellationHandlers(context),
+    ...spectrumHandlers(context),
   };
-  monitorHealth(parts);
+  monitorHealth(context);
 
   return {
     folder,
@@ -113,7 +113,7 @@ export function createEngine({
         listener(name, payload);
       }),
     async dispose() {
-      operations.cancel();
+      operationQueue.cancel();
       for (const cleanUp of cleanUps) await cleanUp();
       await connection.disconnect();
       await folder.flush();

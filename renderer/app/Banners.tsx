@@ -1,9 +1,9 @@
 import { Button } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatTime } from '../common/format';
-import { attempt } from '../common/notify';
-import { api, useEngineGone } from '../engine/api';
-import { useTracker } from '../engine/tracker-store';
+import { formatTime } from '../kit/format';
+import { attempt } from '../kit/notify';
+import { api, useEngineGone } from '../client/api';
+import { useTracker } from '../client/tracker-store';
 import { restoreBackup } from '../write/write-store';
 import { Banner } from './Banner';
 import { InterruptedBanner, NewcomerBanner, QuestionBanner } from './identity-banners';

@@ -1,10 +1,10 @@
 import { useEffect } from 'react';
 import { validateField } from '#shared/config/field-help';
 import { fieldsOf, sameValue } from '#shared/config/fields';
-import { showProblem } from '../common/notify';
-import { api, isDesktop } from '../engine/api';
-import { useRecording } from '../engine/capture-state';
-import { useTracker } from '../engine/tracker-store';
+import { showProblem } from '../kit/notify';
+import { api, isDesktop } from '../client/api';
+import { useRecording } from '../client/capture-state';
+import { useTracker } from '../client/tracker-store';
 import { useScript } from '../scripts/script-store';
 import { useEdits, useHeldSettings } from '../settings/edits';
 import { useSite } from '../site/site-store';

@@ -3,10 +3,10 @@ import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { toProblem } from '#shared/common/errors';
-import { runAction } from '../common/actions';
-import { Empty, Panel, Screen } from '../common/layout';
-import { isDesktop } from '../engine/api';
-import { logError } from '../engine/error-log';
+import { runAction } from '../kit/actions';
+import { Empty, Panel, Screen } from '../kit/layout';
+import { isDesktop } from '../client/api';
+import { logError } from '../client/error-log';
 
 /** Keeps a failure inside from taking the rest of the window with it. */
 export function Contained({ name, children }: { name: string; children: ReactNode }): ReactElement {

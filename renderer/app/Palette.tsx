@@ -2,9 +2,9 @@ import { Text, type ScrollAreaProps } from '@mantine/core';
 import { Spotlight, spotlight } from '@mantine/spotlight';
 import { IconSearch } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import { useAction } from '../common/actions';
-import { showProblem } from '../common/notify';
-import { api, isDesktop } from '../engine/api';
+import { useAction } from '../kit/actions';
+import { showProblem } from '../kit/notify';
+import { api, isDesktop } from '../client/api';
 import { Keys } from './Keys';
 import { paletteEntries, search, type Entry } from './palette-entries';
 

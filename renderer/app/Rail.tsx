@@ -3,8 +3,8 @@ import { IconKeyboard, IconMoon, IconSearch, IconSun } from '@tabler/icons-react
 import type { ReactElement } from 'react';
 import { ACTIONS, SCREEN_IDS, SCREENS } from '#shared/api/navigation';
 import logo from '../../assets/icon.svg';
-import { goTo, runAction, useScreen } from '../common/actions';
-import { useTheme } from '../common/preferences';
+import { goTo, runAction, useScreen } from '../kit/actions';
+import { useTheme } from '../kit/preferences';
 import { keyNames } from './Keys';
 import { SCREEN_VIEWS } from './screens';
 

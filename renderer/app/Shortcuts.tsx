@@ -1,6 +1,6 @@
 import { Group, Modal, Text, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { useAction } from '../common/actions';
+import { useAction } from '../kit/actions';
 import { Keys } from './Keys';
 import { SHORTCUTS } from './shortcut-list';
 

@@ -12,12 +12,12 @@ import { NO_SETTINGS } from '#shared/config/settings';
 import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
 import type { StationReading } from '#shared/diagnostics/findings';
 import { useIsOnErrand } from '../commission/errand';
-import { goTo, runAction } from '../common/actions';
-import { formatDuration } from '../common/format';
-import { Mark } from '../common/Mark';
-import { StateLetter } from '../common/StateLetter';
-import { useRecording } from '../engine/capture-state';
-import { useHealth, useTracker } from '../engine/tracker-store';
+import { goTo, runAction } from '../kit/actions';
+import { formatDuration } from '../kit/format';
+import { Mark } from '../kit/Mark';
+import { StateLetter } from '../widgets/StateLetter';
+import { useRecording } from '../client/capture-state';
+import { useHealth, useTracker } from '../client/tracker-store';
 import { openTrackerDialog } from './TrackerDialog';
 
 const MAX_STATIONS_IN_WORDS = 4;

@@ -2,10 +2,10 @@ import { Button, Group, NativeSelect, Stack, TextInput } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import { useState, type ReactElement } from 'react';
 import { labelOf } from '#shared/api/connection';
-import { attempt } from '../common/notify';
-import { useLoaded } from '../common/use-loaded';
-import { api } from '../engine/api';
-import { useTracker } from '../engine/tracker-store';
+import { attempt } from '../kit/notify';
+import { useLoaded } from '../kit/use-loaded';
+import { api } from '../client/api';
+import { useTracker } from '../client/tracker-store';
 
 /** No key can look like this. */
 const ANOTHER = '(another)';

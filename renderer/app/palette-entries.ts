@@ -1,10 +1,10 @@
 import { IconChevronRight, IconFile, type Icon } from '@tabler/icons-react';
 import type { DocumentRef } from '#shared/api/desktop';
 import { ACTION_IDS, ACTIONS, SCREEN_IDS, SCREENS } from '#shared/api/navigation';
-import { canRun, goTo, runAction } from '../common/actions';
-import { attempt } from '../common/notify';
+import { canRun, goTo, runAction } from '../kit/actions';
+import { attempt } from '../kit/notify';
 import { SIDE_TABS, useSideTab } from '../constellation/side-tab';
-import { api } from '../engine/api';
+import { api } from '../client/api';
 import { ISDEMO_NAMES, TASKS } from './other-names';
 import { SCREEN_VIEWS } from './screens';
 

@@ -2,10 +2,10 @@ import { useEffect } from 'react';
 import type { OpenedDocument } from '#shared/api/desktop';
 import { hasCode } from '#shared/common/errors';
 import { openCapture } from '../capture/capture-store';
-import { goTo } from '../common/actions';
-import { showProblem } from '../common/notify';
+import { goTo } from '../kit/actions';
+import { showProblem } from '../kit/notify';
 import { focusOn } from '../constellation/editor-store';
-import { api, isDesktop } from '../engine/api';
+import { api, isDesktop } from '../client/api';
 import { loadScript, useScript } from '../scripts/script-store';
 import { loadSite, useSite } from '../site/site-store';
 

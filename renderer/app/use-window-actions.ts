@@ -1,10 +1,10 @@
 import { useHotkeys, useWindowEvent, type HotkeyItem } from '@mantine/hooks';
 import { useEffect } from 'react';
 import { ACTION_IDS, ACTIONS } from '#shared/api/navigation';
-import { goTo, runAction, useAction } from '../common/actions';
-import { attempt } from '../common/notify';
-import { usePreferences, useTheme } from '../common/preferences';
-import { api, isDesktop } from '../engine/api';
+import { goTo, runAction, useAction } from '../kit/actions';
+import { attempt } from '../kit/notify';
+import { usePreferences, useTheme } from '../kit/preferences';
+import { api, isDesktop } from '../client/api';
 import { saveInTracker } from '../write/write-store';
 
 const HOTKEYS = ACTION_IDS.flatMap((id): HotkeyItem[] => {

@@ -3,10 +3,10 @@ import { useState, type ReactElement } from 'react';
 import type { CaptureInfo } from '#shared/api/capture';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from '#shared/capture/export-formats';
 import { fixed } from '#shared/common/numbers';
-import { Mark } from '../common/Mark';
-import { OperationProgress } from '../common/OperationProgress';
-import { useBusy } from '../common/use-busy';
-import { api, isDesktop } from '../engine/api';
+import { Mark } from '../kit/Mark';
+import { OperationProgress } from '../widgets/OperationProgress';
+import { useBusy } from '../kit/use-busy';
+import { api, isDesktop } from '../client/api';
 import type { Range } from './capture-store';
 
 export function ExportDialog({

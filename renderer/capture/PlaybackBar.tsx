@@ -3,10 +3,10 @@ import { IconPlayerPauseFilled, IconPlayerPlayFilled, IconPlayerSkipForward, Ico
 import type { ReactElement } from 'react';
 import { PLAYBACK_SPEEDS, type PlaybackChange } from '#shared/api/capture';
 import { fixed } from '#shared/common/numbers';
-import { IconButton } from '../common/buttons';
-import { attempt } from '../common/notify';
-import { api } from '../engine/api';
-import { usePlayback } from '../engine/capture-state';
+import { IconButton } from '../kit/buttons';
+import { attempt } from '../kit/notify';
+import { api } from '../client/api';
+import { usePlayback } from '../client/capture-state';
 
 const control = attempt((change: PlaybackChange) => api.call('capture.control', change));
 

@@ -5,9 +5,9 @@ import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { length } from '#shared/common/vector';
 import { nominalRateHz, type Spread, type Wiring } from '#shared/diagnostics/pose-statistics';
-import { ComparisonTable } from '../common/ComparisonTable';
-import { DataTable } from '../common/DataTable';
-import { Mark } from '../common/Mark';
+import { ComparisonTable } from '../widgets/ComparisonTable';
+import { DataTable } from '../kit/DataTable';
+import { Mark } from '../kit/Mark';
 
 const WIRINGS = [
   { value: 'wired', label: "Against the maker's figures, wired" },

@@ -2,8 +2,8 @@ import type { MouseEvent, ReactElement } from 'react';
 import type { CaptureInfo } from '#shared/api/capture';
 import type { Note } from '#shared/capture/entries';
 import { fixed } from '#shared/common/numbers';
-import { attempt } from '../common/notify';
-import { usePlayback } from '../engine/capture-state';
+import { attempt } from '../kit/notify';
+import { usePlayback } from '../client/capture-state';
 import { playCapture, type Range } from './capture-store';
 
 const MAX_EVENTS_DRAWN = 300;

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { CaptureInfo, PlaybackChange } from '#shared/api/capture';
-import { confirm } from '../common/confirm';
-import { api } from '../engine/api';
-import { usePlayback, useRecording } from '../engine/capture-state';
-import { useTracker } from '../engine/tracker-store';
+import { confirm } from '../kit/confirm';
+import { api } from '../client/api';
+import { usePlayback, useRecording } from '../client/capture-state';
+import { useTracker } from '../client/tracker-store';
 
 export type Range = readonly [fromS: number, toS: number];
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { useScreen } from '../common/actions';
+import { useScreen } from '../kit/actions';
 
 /** Whether the user has gone from the checklist to do a step, and so is offered the way back. */
 export const useIsOnErrand = create<boolean>(() => false);

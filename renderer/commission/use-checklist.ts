@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { checklist, type StepStatus } from '#shared/commissioning/checklist';
-import { useLoaded } from '../common/use-loaded';
-import { api } from '../engine/api';
-import { readRadios, useRadios } from '../engine/radios';
-import { useHealth, useIsConnected, useTracker } from '../engine/tracker-store';
+import { useLoaded } from '../kit/use-loaded';
+import { api } from '../client/api';
+import { readRadios, useRadios } from '../client/radios';
+import { useHealth, useIsConnected, useTracker } from '../client/tracker-store';
 import { useSite } from '../site/site-store';
 
 /** The steps as they stand. `refresh` fetches again the parts that the engine does not announce. */

@@ -2,8 +2,8 @@ import { Button, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { ConnectRequest } from '#shared/api/connection';
 import type { ErrorCode, Problem } from '#shared/common/errors';
-import { ProblemAlert } from '../common/layout';
-import { useTracker } from '../engine/tracker-store';
+import { ProblemAlert } from '../kit/layout';
+import { useTracker } from '../client/tracker-store';
 
 /** What can be tried next. Each acts on the tracker, so it is done only when asked for by name. */
 const OFFERS: Partial<Record<ErrorCode, { option: 'pauseStream' | 'revive'; label: string; effect: string }>> = {

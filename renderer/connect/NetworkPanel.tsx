@@ -2,7 +2,7 @@ import { Button, Divider, Group, NumberInput, Text, TextInput } from '@mantine/c
 import { useState, type ReactElement } from 'react';
 import { DEFAULT_TCP_PORT, DEFAULT_UDP_PORT, formatAddress } from '#shared/api/address';
 import type { ConnectRequest } from '#shared/api/connection';
-import { Panel } from '../common/layout';
+import { Panel } from '../kit/layout';
 
 export function NetworkPanel({ connect }: { connect: (request: ConnectRequest) => void }): ReactElement {
   const [host, setHost] = useState('');

@@ -8,13 +8,13 @@ import {
   type ProbeCheck,
   type ProbeReport,
 } from '#shared/diagnostics/probe';
-import { DataTable } from '../common/DataTable';
-import { ProblemAlert } from '../common/layout';
-import { Mark, type Tone } from '../common/Mark';
-import { attempt } from '../common/notify';
-import { OperationProgress } from '../common/OperationProgress';
-import { api } from '../engine/api';
-import { saveText } from '../engine/files';
+import { DataTable } from '../kit/DataTable';
+import { ProblemAlert } from '../kit/layout';
+import { Mark, type Tone } from '../kit/Mark';
+import { attempt } from '../kit/notify';
+import { OperationProgress } from '../widgets/OperationProgress';
+import { api } from '../client/api';
+import { saveText } from '../client/files';
 
 type Probing = { state: 'busy' } | { state: 'done'; report: ProbeReport } | { state: 'failed'; problem: Problem };
 

@@ -3,11 +3,11 @@ import { IconRefresh } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { ConnectRequest, Detection } from '#shared/api/connection';
 import { BAUD_RATES } from '#shared/protocol/command-table';
-import { Panel } from '../common/layout';
-import { Mark } from '../common/Mark';
-import { attempt } from '../common/notify';
-import { useLoaded } from '../common/use-loaded';
-import { api } from '../engine/api';
+import { Panel } from '../kit/layout';
+import { Mark } from '../kit/Mark';
+import { attempt } from '../kit/notify';
+import { useLoaded } from '../kit/use-loaded';
+import { api } from '../client/api';
 
 type Framing = NonNullable<ConnectRequest['framing']>;
 

@@ -3,10 +3,10 @@ import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { printable } from '#shared/common/text';
 import { COMMAND_NAMES, COMMANDS } from '#shared/protocol/command-table';
 import { matchCommandName } from '#shared/protocol/commands';
-import { CommandHelp } from '../common/CommandHelp';
-import { Panel } from '../common/layout';
-import { attempt } from '../common/notify';
-import { TrackerButton } from '../common/TrackerButton';
+import { CommandHelp } from '../widgets/CommandHelp';
+import { Panel } from '../kit/layout';
+import { attempt } from '../kit/notify';
+import { TrackerButton } from '../widgets/TrackerButton';
 import { problemWith, submitLine, useConsole } from './console-store';
 
 const MAX_SUGGESTIONS = 5;

@@ -4,10 +4,10 @@ import { IconPlayerPause, IconPlayerPlay, IconSearch } from '@tabler/icons-react
 import { memo, useEffect, useState, type ReactElement } from 'react';
 import type { TrafficEntry } from '#shared/api/diagnostics';
 import { clockTime, formatTraffic, keepRecent } from '#shared/api/traffic';
-import { Empty, Panel, Screen } from '../common/layout';
-import { attempt, showProblem } from '../common/notify';
-import { api } from '../engine/api';
-import { saveText } from '../engine/files';
+import { Empty, Panel, Screen } from '../kit/layout';
+import { attempt, showProblem } from '../kit/notify';
+import { api } from '../client/api';
+import { saveText } from '../client/files';
 import { CommandLine } from './CommandLine';
 
 const ROWS_SHOWN = 300;

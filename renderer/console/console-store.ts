@@ -4,9 +4,9 @@ import { isSessionEdit } from '#shared/config/effects';
 import { readScriptLine } from '#shared/config/script-line';
 import { COMMANDS } from '#shared/protocol/command-table';
 import { isQuery } from '#shared/protocol/commands';
-import { confirm } from '../common/confirm';
-import { api } from '../engine/api';
-import { draftStorage } from '../engine/draft-storage';
+import { confirm } from '../kit/confirm';
+import { api } from '../client/api';
+import { draftStorage } from '../client/draft-storage';
 import { requestWrite } from '../write/write-store';
 
 const HISTORY_LENGTH = 100;

@@ -11,9 +11,9 @@ import {
 } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { BUILT_IN_TEMPLATES } from '#shared/site/templates';
-import { IconButton, MenuButton } from '../common/buttons';
-import { attempt } from '../common/notify';
-import { historyOf, useStation } from '../engine/samples';
+import { IconButton, MenuButton } from '../kit/buttons';
+import { attempt } from '../kit/notify';
+import { historyOf, useStation } from '../client/samples';
 import { addTarget, FRAME_COMMANDS, SELECTION_COMMANDS } from './commands';
 import { focusOn, useEditor, useTemplates } from './editor-store';
 import { generateLayout } from './generate';

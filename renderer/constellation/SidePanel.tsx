@@ -1,8 +1,8 @@
 import { Box } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Finding } from '#shared/common/finding';
-import { Panel } from '../common/layout';
-import { PanelTabs } from '../common/PanelTabs';
+import { Panel } from '../kit/layout';
+import { PanelTabs } from '../kit/PanelTabs';
 import { ArmPanel } from './panels/ArmPanel';
 import { ChecksPanel } from './panels/ChecksPanel';
 import { CoveragePanel } from './panels/CoveragePanel';

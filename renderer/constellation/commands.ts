@@ -18,7 +18,7 @@ import { positionsOf } from '#shared/site/layout';
 import { bearingDeg, intoFrame, shiftBy, turnAbout } from '#shared/site/motion';
 import { reframe } from '#shared/site/site';
 import { templateFrom } from '#shared/site/templates';
-import { askForm } from '../common/ask-form';
+import { askForm } from '../kit/ask-form';
 import { useSite } from '../site/site-store';
 import { edit, focusOn, useEditor, useTemplates } from './editor-store';
 

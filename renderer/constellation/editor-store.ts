@@ -6,8 +6,8 @@ import { move } from '#shared/site/edits';
 import type { RigidMotion } from '#shared/site/motion';
 import { reframe, type Site } from '#shared/site/site';
 import type { Template } from '#shared/site/templates';
-import { showProblem } from '../common/notify';
-import { draftStorage } from '../engine/draft-storage';
+import { showProblem } from '../kit/notify';
+import { draftStorage } from '../client/draft-storage';
 import { useSite } from '../site/site-store';
 
 export type Tool = 'select' | 'rotate' | 'measure' | 'origin' | Template;

@@ -13,9 +13,9 @@ import {
 } from '#shared/constellation/layouts';
 import type { StripPlacement } from '#shared/constellation/strips';
 import { layoutFrom } from '#shared/site/layout';
-import { askForm } from '../common/ask-form';
-import { Mark } from '../common/Mark';
-import { PointDrawing } from '../common/PointDrawing';
+import { askForm } from '../kit/ask-form';
+import { Mark } from '../kit/Mark';
+import { PointDrawing } from '../widgets/PointDrawing';
 import { edit, focusOn, select } from './editor-store';
 
 const MOUNTINGS = ['Staggered ceiling', 'Ceiling grid', 'Power wall', 'CAVE'] as const;

@@ -2,7 +2,7 @@ import { useHotkeys, type HotkeyItem } from '@mantine/hooks';
 import { scale, type Vec3 } from '#shared/common/vector';
 import { move } from '#shared/site/edits';
 import { shiftBy } from '#shared/site/motion';
-import { attempt } from '../common/notify';
+import { attempt } from '../kit/notify';
 import { useSite } from '../site/site-store';
 import { duplicateSelection, removeSelection } from './commands';
 import { edit, focusOn, select, travel, useEditor } from './editor-store';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { summarizeWalk, Walk } from '#shared/constellation/walk-test';
 import { rangeOf } from '#shared/site/site';
-import { api } from '../engine/api';
-import { holdLiveData } from '../engine/samples';
-import { useTracker } from '../engine/tracker-store';
+import { api } from '../client/api';
+import { holdLiveData } from '../client/samples';
+import { useTracker } from '../client/tracker-store';
 import { keepResult } from '../site/evidence';
 import { useSite } from '../site/site-store';
 

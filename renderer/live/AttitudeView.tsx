@@ -1,8 +1,8 @@
 import { useThree } from '@react-three/fiber';
 import { useRef, type ReactElement } from 'react';
 import type { Group } from 'three';
-import { usePalette, type Palette } from '../common/palette';
-import { historyOf, isStale, useFrames } from '../engine/samples';
+import { usePalette, type Palette } from '../kit/palette';
+import { historyOf, isStale, useFrames } from '../client/samples';
 import { Axes, StationModel } from '../scene/parts';
 import { turnLike } from '../scene/pose';
 import { Scene } from '../scene/Scene';

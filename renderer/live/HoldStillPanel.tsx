@@ -3,12 +3,12 @@ import { useState, type ReactElement } from 'react';
 import { HoldStill } from '#shared/diagnostics/hold-still';
 import type { Wiring } from '#shared/diagnostics/pose-statistics';
 import { stationsOfPort } from '#shared/wireless/plan';
-import { ComparisonTable } from '../common/ComparisonTable';
-import { Panel } from '../common/layout';
-import { noteStillness, useMeasurements } from '../engine/measurements';
-import { useRadios } from '../engine/radios';
-import { usePolled, useRecords } from '../engine/samples';
-import { useTracker } from '../engine/tracker-store';
+import { ComparisonTable } from '../widgets/ComparisonTable';
+import { Panel } from '../kit/layout';
+import { noteStillness, useMeasurements } from '../client/measurements';
+import { useRadios } from '../client/radios';
+import { usePolled, useRecords } from '../client/samples';
+import { useTracker } from '../client/tracker-store';
 
 export function HoldStillPanel({ station }: { station: number }): ReactElement {
   const measured = useMeasurements((state) => state.stillness[station]);

@@ -2,9 +2,9 @@ import { useRef, type ReactElement } from 'react';
 import type uPlot from 'uplot';
 import { scale, type Vec3 } from '#shared/common/vector';
 import { orientationOf, type DataRecord } from '#shared/protocol/data-record';
-import { useLengthUnit } from '../common/length-unit';
-import { Plot, type PlotData } from '../common/Plot';
-import { HISTORY_S, historyOf, useFrames } from '../engine/samples';
+import { useLengthUnit } from '../kit/length-unit';
+import { Plot, type PlotData } from '../kit/Plot';
+import { HISTORY_S, historyOf, useFrames } from '../client/samples';
 
 const AXES = ['X', 'Y', 'Z'];
 const ANGLES = ['Yaw', 'Pitch', 'Roll'];

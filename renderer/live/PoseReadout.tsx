@@ -2,7 +2,7 @@ import { Badge, Group, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { orientationOf, type DataRecord } from '#shared/protocol/data-record';
-import { useLengthUnit } from '../common/length-unit';
+import { useLengthUnit } from '../kit/length-unit';
 
 const BUTTONS = ['1', '2', '3', '4', 'Stick', 'Trigger'];
 

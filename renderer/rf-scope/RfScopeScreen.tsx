@@ -3,11 +3,11 @@ import { IconPlayerPause, IconRestore, IconWaveSine } from '@tabler/icons-react'
 import { useRef, type ReactElement } from 'react';
 import { describeMiss } from '#shared/spectrum/sweep';
 import { BANDS, type Band } from '#shared/wireless/bands';
-import { IconButton, MenuButton } from '../common/buttons';
-import { today } from '../common/format';
-import { Empty, Panel, ProblemAlert, Screen } from '../common/layout';
-import { attempt } from '../common/notify';
-import { saveFile } from '../engine/files';
+import { IconButton, MenuButton } from '../kit/buttons';
+import { today } from '../kit/format';
+import { Empty, Panel, ProblemAlert, Screen } from '../kit/layout';
+import { attempt } from '../kit/notify';
+import { saveFile } from '../client/files';
 import { PlanPanel, ScorePanel } from './ChannelPanels';
 import { reset, setBand, setPaused, showFile, useScope } from './scope-store';
 import { ScopeView } from './ScopeView';

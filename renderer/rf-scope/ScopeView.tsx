@@ -2,10 +2,10 @@ import { Group, Text } from '@mantine/core';
 import { useEffect, useState, type KeyboardEvent, type PointerEvent, type ReactElement, type RefObject } from 'react';
 import { clamp, fixed } from '#shared/common/numbers';
 import type { Accumulator } from '#shared/spectrum/accumulator';
-import { freshSurface } from '../common/canvas';
-import { HeatLegend } from '../common/HeatLegend';
-import { usePalette } from '../common/palette';
-import { usePolled } from '../engine/samples';
+import { freshSurface } from '../kit/canvas';
+import { HeatLegend } from '../kit/HeatLegend';
+import { usePalette } from '../kit/palette';
+import { usePolled } from '../client/samples';
 import { drawScope, levelRange, MARGIN_PX, unitOf, type Scene } from './draw';
 
 interface Props extends Omit<Scene, 'palette'> {

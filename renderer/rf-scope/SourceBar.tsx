@@ -1,9 +1,9 @@
 import { Button, Checkbox, Group, NativeSelect, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { useAction } from '../common/actions';
-import { attempt } from '../common/notify';
-import { PortInput } from '../common/PortInput';
-import { isDesktop } from '../engine/api';
+import { useAction } from '../kit/actions';
+import { attempt } from '../kit/notify';
+import { PortInput } from '../widgets/PortInput';
+import { isDesktop } from '../client/api';
 import { showFile, start, stop, useScope, type SourceKind } from './scope-store';
 import { chooseSweepFile } from './sweep-file';
 

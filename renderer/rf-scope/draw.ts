@@ -2,9 +2,9 @@ import { clamp, range } from '#shared/common/numbers';
 import { WATERFALL_ROWS, type Accumulator } from '#shared/spectrum/accumulator';
 import { CHANNEL_WIDTH_MHZ, SPANS, USUAL_WIFI_CHANNELS, WIFI_WIDTH_MHZ, wifiCentreMHz } from '#shared/spectrum/sweep';
 import { BANDS } from '#shared/wireless/bands';
-import { strokeLines, writeText, type Surface } from '../common/canvas';
-import { heatColour } from '../common/heat-colours';
-import type { Palette } from '../common/palette';
+import { strokeLines, writeText, type Surface } from '../kit/canvas';
+import { heatColour } from '../kit/heat-colours';
+import type { Palette } from '../kit/palette';
 
 export const MARGIN_PX = { left: 46, right: 16, top: 44, bottom: 24 };
 

@@ -5,7 +5,7 @@ import { Accumulator } from '#shared/spectrum/accumulator';
 import type { Sweep } from '#shared/spectrum/sweep';
 import { SweepReader } from '#shared/spectrum/sweep-reader';
 import type { Band } from '#shared/wireless/bands';
-import { api } from '../engine/api';
+import { api } from '../client/api';
 import { readSweepFile, type SweepFile } from './sweep-file';
 
 export type SourceKind = SpectrumSource['kind'] | 'file';

@@ -1,8 +1,8 @@
 import { FILE_PART_BYTES, type FilePart } from '#shared/api/files';
 import { refuseIfLarger } from '#shared/common/text';
 import { MAX_SWEEP_FILE_BYTES, type SweepReader } from '#shared/spectrum/sweep-reader';
-import { api, isDesktop } from '../engine/api';
-import { pickBrowserFile } from '../engine/files';
+import { api, isDesktop } from '../client/api';
+import { pickBrowserFile } from '../client/files';
 
 const POLL_MS = 300;
 

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { toProblem } from '#shared/common/errors';
 import { parseChannels, planChannels, type ChannelPlan } from '#shared/spectrum/plan';
 import { scoreChannels, type ChannelScore } from '#shared/spectrum/scores';
-import { usePolled } from '../engine/samples';
+import { usePolled } from '../client/samples';
 import { useScope } from './scope-store';
 
 const REFRESH_MS = 500;

@@ -2,7 +2,7 @@ import { Canvas } from '@react-three/fiber';
 import type { ReactElement, ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import type { Vec3 } from '#shared/common/vector';
-import { Empty } from '../common/layout';
+import { Empty } from '../kit/layout';
 
 /** The scene is in the tracker's own right-handed axes and only the camera is turned over, so nothing can be mirrored. */
 const UP: [number, number, number] = [0, 0, -1];

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, type ReactElement, type Ref } from 'react';
 import { CanvasTexture, type Group } from 'three';
 import { scale, type Vec3 } from '#shared/common/vector';
-import type { Palette } from '../common/palette';
+import type { Palette } from '../kit/palette';
 
 const AXES: [name: string, direction: Vec3][] = [
   ['X', [1, 0, 0]],

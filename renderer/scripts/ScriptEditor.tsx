@@ -4,8 +4,8 @@ import { useCallback, useMemo, useState, type ReactElement, type Ref } from 'rea
 import type { CommandName } from '#shared/protocol/command-table';
 import { matchCommandName } from '#shared/protocol/commands';
 import { readScriptLine } from '#shared/config/script-line';
-import { CommandHelp } from '../common/CommandHelp';
-import { useTheme } from '../common/preferences';
+import { CommandHelp } from '../widgets/CommandHelp';
+import { useTheme } from '../kit/preferences';
 import { resultGutter } from './result-gutter';
 import { scriptLanguage } from './script-language';
 import { editScript, useScript } from './script-store';

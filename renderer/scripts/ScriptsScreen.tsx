@@ -3,12 +3,12 @@ import { IconChevronDown, IconDownload, IconFolderOpen, IconUpload } from '@tabl
 import type { ReactCodeMirrorRef } from '@uiw/react-codemirror';
 import { useDeferredValue, useMemo, useRef, useState, type ReactElement } from 'react';
 import { errorsOf, readScript } from '#shared/config/script';
-import { runAction, useAction } from '../common/actions';
-import { Panel, Screen } from '../common/layout';
-import { attempt } from '../common/notify';
-import { PanelTabs } from '../common/PanelTabs';
-import { TrackerButton } from '../common/TrackerButton';
-import { readBrowserFile } from '../engine/files';
+import { runAction, useAction } from '../kit/actions';
+import { Panel, Screen } from '../kit/layout';
+import { attempt } from '../kit/notify';
+import { PanelTabs } from '../kit/PanelTabs';
+import { TrackerButton } from '../widgets/TrackerButton';
+import { readBrowserFile } from '../client/files';
 import {
   exportCommandsOnly,
   loadScript,

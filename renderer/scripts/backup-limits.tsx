@@ -1,7 +1,7 @@
 import { Stack } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { backupWarnings, BEYOND_BACKUP_NOTE } from '#shared/config/beyond-backup';
-import { api } from '../engine/api';
+import { api } from '../client/api';
 
 /** Says what the backup that was just made lacks. A warning about this tracker stays until it is dismissed. */
 export async function showBackupLimits(title: string): Promise<void> {

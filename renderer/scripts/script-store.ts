@@ -5,12 +5,12 @@ import type { LineResult } from '#shared/api/scripts';
 import { decodeTextFile, splitLines } from '#shared/common/text';
 import { readScript } from '#shared/config/script';
 import { writeScript } from '#shared/config/script-writer';
-import { confirm } from '../common/confirm';
-import { today } from '../common/format';
-import { showDone } from '../common/notify';
-import { api } from '../engine/api';
-import { draftStorage } from '../engine/draft-storage';
-import { openFile, saveFile } from '../engine/files';
+import { confirm } from '../kit/confirm';
+import { today } from '../kit/format';
+import { showDone } from '../kit/notify';
+import { api } from '../client/api';
+import { draftStorage } from '../client/draft-storage';
+import { openFile, saveFile } from '../client/files';
 import { requestWrite } from '../write/write-store';
 import { showBackupLimits } from './backup-limits';
 

@@ -1,17 +1,17 @@
 import { Group, Switch, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { command } from '#shared/protocol/commands';
-import { Empty } from '../common/layout';
-import { Mark } from '../common/Mark';
-import { attempt } from '../common/notify';
-import { TrackerButton } from '../common/TrackerButton';
-import { useLoaded } from '../common/use-loaded';
-import { api } from '../engine/api';
-import { saveText } from '../engine/files';
-import { useRadios } from '../engine/radios';
-import { useIsConnected, useTracker } from '../engine/tracker-store';
+import { Empty } from '../kit/layout';
+import { Mark } from '../kit/Mark';
+import { attempt } from '../kit/notify';
+import { TrackerButton } from '../widgets/TrackerButton';
+import { useLoaded } from '../kit/use-loaded';
+import { api } from '../client/api';
+import { saveText } from '../client/files';
+import { useRadios } from '../client/radios';
+import { useIsConnected, useTracker } from '../client/tracker-store';
 import { requestCommands } from '../write/write-store';
-import { TextReport, Toolbar } from '../common/TextReport';
+import { TextReport, Toolbar } from '../widgets/TextReport';
 
 export function ErrorList(): ReactElement {
   const isConnected = useIsConnected();

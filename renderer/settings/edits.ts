@@ -6,8 +6,8 @@ import { writeScript } from '#shared/config/script-writer';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
 import type { Command } from '#shared/protocol/commands';
-import { draftStorage } from '../engine/draft-storage';
-import { useTracker } from '../engine/tracker-store';
+import { draftStorage } from '../client/draft-storage';
+import { useTracker } from '../client/tracker-store';
 import { requestWrite } from '../write/write-store';
 
 /** Values typed but not yet sent, by field id. They outlast a change of screen, a lost link and a crash. */

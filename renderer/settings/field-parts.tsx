@@ -6,11 +6,11 @@ import { describeRange } from '#shared/config/field-help';
 import type { Field } from '#shared/config/fields';
 import type { Command } from '#shared/protocol/commands';
 import { COMMANDS } from '#shared/protocol/command-table';
-import { useAction } from '../common/actions';
-import { NumberBox } from '../common/inputs';
-import { Mark } from '../common/Mark';
-import { attempt } from '../common/notify';
-import { TrackerButton } from '../common/TrackerButton';
+import { useAction } from '../kit/actions';
+import { NumberBox } from '../kit/inputs';
+import { Mark } from '../kit/Mark';
+import { attempt } from '../kit/notify';
+import { TrackerButton } from '../widgets/TrackerButton';
 import { applyEdits, discardEdits, editField, useFieldStates, type FieldState } from './edits';
 
 const MARKS = {

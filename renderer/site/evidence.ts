@@ -1,7 +1,7 @@
 import { NO_PROGRESS, type Progress, type WitnessedStep } from '#shared/site/progress';
 import { stamped } from '#shared/commissioning/stamps';
 import type { SiteRecord } from '#shared/site/site-file';
-import { useTracker } from '../engine/tracker-store';
+import { useTracker } from '../client/tracker-store';
 import { updateRecord, useSite } from './site-store';
 
 /** Keeps a result in the site, stamped with the tracker that gave it. A replay or a broadcast vouches for nothing. */

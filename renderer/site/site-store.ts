@@ -6,10 +6,10 @@ import { writeVersioned } from '#shared/common/versioned';
 import { isSiteFile, readSite } from '#shared/site/open-site';
 import { NEW_SITE } from '#shared/site/site';
 import { NEW_RECORD, SITE_FILE, type SiteFile, type SiteRecord } from '#shared/site/site-file';
-import { confirm } from '../common/confirm';
-import { showDone } from '../common/notify';
-import { draftStorage } from '../engine/draft-storage';
-import { openFile, saveFile } from '../engine/files';
+import { confirm } from '../kit/confirm';
+import { showDone } from '../kit/notify';
+import { draftStorage } from '../client/draft-storage';
+import { openFile, saveFile } from '../client/files';
 
 interface SiteState extends SiteFile {
   file: FileRef;

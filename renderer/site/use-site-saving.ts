@@ -1,5 +1,5 @@
-import { useAction } from '../common/actions';
-import { attempt } from '../common/notify';
+import { useAction } from '../kit/actions';
+import { attempt } from '../kit/notify';
 import { saveSite } from './site-store';
 
 /** On the screen that calls this, Save and Save as mean the site. */

@@ -4,7 +4,7 @@ import type { Euler } from '#shared/common/rotation';
 import { alignmentFromRotation, rotationOfAlignment } from '#shared/config/alignment';
 import type { Alignment } from '#shared/config/settings';
 import { STATION_SETTINGS } from '#shared/config/station-settings';
-import { ANGLE_NAMES, VectorInput } from '../common/inputs';
+import { ANGLE_NAMES, VectorInput } from '../kit/inputs';
 
 const FORMS = ['Origin and rotation', 'Three points'] as const;
 const IN_CENTIMETRES = { unit: 'cm', factor: 100 };

@@ -12,8 +12,8 @@ import {
   OUTPUT_ITEMS,
   recordBytes,
 } from '#shared/protocol/output-items';
-import { Mark } from '../common/Mark';
-import { useHealth, useTracker } from '../engine/tracker-store';
+import { Mark } from '../kit/Mark';
+import { useHealth, useTracker } from '../client/tracker-store';
 import { useFieldStates, useHeldSettings } from '../settings/edits';
 
 const LINE_END = 1;

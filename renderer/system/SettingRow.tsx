@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { systemField } from '#shared/config/fields';
 import type { Genlock, SerialSettings, SystemSettings } from '#shared/config/settings';
 import { BAUD_RATES } from '#shared/protocol/command-table';
-import { NumberBox } from '../common/inputs';
+import { NumberBox } from '../kit/inputs';
 import { editField, useFieldStates } from '../settings/edits';
 import { FieldHelp, FieldMark, SimpleEditor } from '../settings/field-parts';
 

@@ -1,8 +1,8 @@
 import { Group, NativeSelect, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { VOLUME_NAMES } from '#shared/wireless/radio-state';
-import { attempt } from '../common/notify';
-import { readRadios, useRadios } from '../engine/radios';
+import { attempt } from '../kit/notify';
+import { readRadios, useRadios } from '../client/radios';
 import { requestWrite } from '../write/write-store';
 
 const setVolume = attempt(async (volume: number) => {

@@ -4,11 +4,11 @@ import type { ConnectRequest } from '#shared/api/connection';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { LESSON_NAMES, LESSONS, type Lesson } from '#shared/wireless/lessons';
 import { ABILITIES } from '#shared/wireless/profile';
-import { NumberBox } from '../common/inputs';
-import { ProblemAlert } from '../common/layout';
-import { useBusy } from '../common/use-busy';
-import { api } from '../engine/api';
-import { useTracker } from '../engine/tracker-store';
+import { NumberBox } from '../kit/inputs';
+import { ProblemAlert } from '../kit/layout';
+import { useBusy } from '../kit/use-busy';
+import { api } from '../client/api';
+import { useTracker } from '../client/tracker-store';
 import { approveLesson, beginLesson, readLesson, useLearning } from './learn-store';
 import { TemplateTable } from './TemplateTable';
 

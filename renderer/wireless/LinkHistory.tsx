@@ -3,9 +3,9 @@ import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import { fixed, mean } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
-import { Empty } from '../common/layout';
-import { api } from '../engine/api';
-import { useLiveData } from '../engine/samples';
+import { Empty } from '../kit/layout';
+import { api } from '../client/api';
+import { useLiveData } from '../client/samples';
 
 /** Five minutes, at two readings a second. */
 const READINGS = 600;

@@ -11,9 +11,9 @@ import {
   type RadioPlan,
 } from '#shared/wireless/plan';
 import type { PortState } from '#shared/wireless/radio-state';
-import { DataTable } from '../common/DataTable';
-import { NumberBox } from '../common/inputs';
-import { Mark } from '../common/Mark';
+import { DataTable } from '../kit/DataTable';
+import { NumberBox } from '../kit/inputs';
+import { Mark } from '../kit/Mark';
 
 interface Props {
   plan: RadioPlan;

@@ -2,8 +2,8 @@ import type { ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import { BANDS } from '#shared/wireless/bands';
 import { describePort, stationsOfPort, type RadioPlan } from '#shared/wireless/plan';
-import { DataTable } from '../common/DataTable';
-import { today } from '../common/format';
+import { DataTable } from '../kit/DataTable';
+import { today } from '../kit/format';
 import { useSite } from '../site/site-store';
 
 /** What the printer gets in place of the window. */

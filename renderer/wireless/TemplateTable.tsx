@@ -1,7 +1,7 @@
 import { Checkbox, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { ABILITIES, ABILITY_NAMES, type Profile } from '#shared/wireless/profile';
-import { DataTable } from '../common/DataTable';
+import { DataTable } from '../kit/DataTable';
 
 interface Props {
   commands: Profile['commands'];

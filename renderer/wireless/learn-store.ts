@@ -3,10 +3,10 @@ import { command } from '#shared/protocol/commands';
 import { withLearned, type Learned } from '#shared/wireless/learn';
 import type { Lesson } from '#shared/wireless/lessons';
 import type { Profile } from '#shared/wireless/profile';
-import { showDone } from '../common/notify';
-import { api } from '../engine/api';
-import { readRadios } from '../engine/radios';
-import { useTracker } from '../engine/tracker-store';
+import { showDone } from '../kit/notify';
+import { api } from '../client/api';
+import { readRadios } from '../client/radios';
+import { useTracker } from '../client/tracker-store';
 import { requestCommands } from '../write/write-store';
 
 interface Learning {

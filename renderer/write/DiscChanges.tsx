@@ -2,8 +2,8 @@ import { Group } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DiscChange } from '#shared/config/diff';
 import type { DrawnPoint } from '#shared/constellation/drawing';
-import { PointDrawing } from '../common/PointDrawing';
-import { useTracker } from '../engine/tracker-store';
+import { PointDrawing } from '../widgets/PointDrawing';
+import { useTracker } from '../client/tracker-store';
 
 function draw(change: DiscChange): DrawnPoint {
   if (change.kind === 'removed') return { position: change.before.position, tone: 'error' };

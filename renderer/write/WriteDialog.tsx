@@ -1,8 +1,8 @@
 import { Button, Group, Modal } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { ProblemAlert } from '../common/layout';
-import { attempt } from '../common/notify';
-import { OperationProgress } from '../common/OperationProgress';
+import { ProblemAlert } from '../kit/layout';
+import { attempt } from '../kit/notify';
+import { OperationProgress } from '../widgets/OperationProgress';
 import { ReportStage } from './ReportStage';
 import { ReviewStage } from './ReviewStage';
 import { closeWrite, reviewAgain, useWrite } from './write-store';

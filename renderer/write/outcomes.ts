@@ -1,5 +1,5 @@
 import type { WriteOutcome, WriteReport } from '#shared/api/scripts';
-import type { Tone } from '../common/Mark';
+import type { Tone } from '../kit/Mark';
 
 export const OUTCOMES: Record<WriteOutcome, { label: string; tone: Tone }> = {
   verified: { label: 'Verified', tone: 'good' },

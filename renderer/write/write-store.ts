@@ -4,8 +4,8 @@ import { toProblem, type Problem } from '#shared/common/errors';
 import { writeScript } from '#shared/config/script-writer';
 import type { Sendable } from '#shared/protocol/commands';
 import type { RadioChange } from '#shared/wireless/radio-state';
-import { formatTime } from '../common/format';
-import { api } from '../engine/api';
+import { formatTime } from '../kit/format';
+import { api } from '../client/api';
 import { keepResult } from '../site/evidence';
 
 export interface WriteRequest {

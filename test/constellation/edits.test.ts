@@ -14,8 +14,8 @@ import { BUILT_IN_TEMPLATES, templateFrom } from '#shared/site/templates';
 import { edit, select, travel, useEditor } from '../../renderer/constellation/editor-store';
 import { useSite } from '../../renderer/site/site-store';
 
-vi.mock('../../renderer/engine/draft-storage', () => ({ draftStorage: () => ({ getItem: () => null, setItem() {} }) }));
-vi.mock('../../renderer/engine/files', () => ({}));
+vi.mock('../../renderer/client/draft-storage', () => ({ draftStorage: () => ({ getItem: () => null, setItem() {} }) }));
+vi.mock('../../renderer/client/files', () => ({}));
 
 const CAVE = { ...NEW_SITE, ...layoutFrom(SITES.cave.discs) };
 const near = (values) => values.map((value) => expect.closeTo(value, 9));

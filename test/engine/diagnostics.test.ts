@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { TrafficLog } from '#electron/engine/traffic-log';
+import { TrafficLog } from '#electron/engine/connection/traffic-log';
 import { keepRecent } from '#shared/api/traffic';
 import { Emitter } from '#shared/common/emitter';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';

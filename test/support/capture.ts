@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { withCapture } from '#electron/engine/capture/capture-file';
 import { Recorder } from '#electron/engine/capture/recorder';
-import { framerOn } from '#electron/engine/wire';
+import { framerOn } from '#electron/engine/runtime/link-traffic';
 import { Emitter } from '#shared/common/emitter';
 import { toBytes } from '#shared/common/text';
 import { ManualClock } from './manual-clock';

@@ -1,5 +1,5 @@
 import { readUserFile } from '#electron/engine/storage/files';
-import { readSendableScript } from '#electron/engine/write/review';
+import { readSendableScript } from '#electron/engine/write/script-review';
 import {
   isLockInTheWay,
   type Confirmation,

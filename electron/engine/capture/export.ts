@@ -9,7 +9,7 @@ import { CSV_HEADER, CycleRows, flatBinary, flatText, writeCsvRow } from '#share
 import { badInput } from '#shared/common/errors';
 import { quaternionFromEuler } from '#shared/common/rotation';
 import { orientationOf } from '#shared/protocol/data-record';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import { destinationOf, isSameFile } from '../storage/destination';
 import { refuseIfUnwritable, storageError } from '../storage/files';
 import type { CaptureFile } from './capture-file';

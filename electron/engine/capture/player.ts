@@ -5,15 +5,15 @@ import { planScript } from '#shared/config/plan';
 import { readScript } from '#shared/config/script';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import type { FrameSink } from '#shared/protocol/framer';
-import type { Feed } from '../feed';
-import type { Services } from '../services';
+import type { RecordSource } from '../connection/record-source';
+import type { Environment } from '../runtime/environment';
 import type { CaptureFile } from './capture-file';
 
 const TICK_MS = 10;
 const TICKS_PER_REPORT = 10;
 
 /** A capture as a link: what it puts on the wire is what the tracker did. */
-export class Player implements Feed {
+export class Player implements RecordSource {
   readonly source = 'replay';
   settings: Settings | undefined;
   readonly #state: Playback;
@@ -31,17 +31,17 @@ export class Player implements Feed {
   constructor(
     private readonly capture: CaptureFile,
     handle: string,
-    private readonly services: Pick<Services, 'wire' | 'publish'>,
+    private readonly environment: Pick<Environment, 'traffic' | 'publish'>,
   ) {
-    const { wire } = services;
+    const { traffic } = environment;
     this.#state = { handle, positionS: 0, durationS: capture.durationS, isPlaying: false, speed: 1, isLooping: false };
     this.#sink = {
       onRecord: (record, bytes, start, end) => {
         if (this.#isMuted) return;
         this.#recordCount++;
-        wire.emit('record', { record, bytes: bytes.subarray(start, end) });
+        traffic.emit('record', { record, bytes: bytes.subarray(start, end) });
       },
-      onReply: (reply) => this.#isMuted || wire.emit('reply', reply),
+      onReply: (reply) => this.#isMuted || traffic.emit('reply', reply),
     };
     this.#decoder = new EntryDecoder(this.#sink);
     this.#seek(0);
@@ -55,12 +55,12 @@ export class Player implements Feed {
     if (step) state.isPlaying = false;
     // A paused view still has to show the place that was sought.
     if (step ?? (positionS !== undefined && !state.isPlaying)) this.#step();
-    this.services.publish('playback', { ...state });
+    this.environment.publish('playback', { ...state });
   }
 
   async close(): Promise<void> {
     clearInterval(this.#timer);
-    this.services.publish('playback', null);
+    this.environment.publish('playback', null);
     await this.capture.close();
   }
 
@@ -73,7 +73,7 @@ export class Player implements Feed {
       if (state.positionS >= state.durationS && state.isLooping) this.#seek(0);
       else if (state.positionS >= state.durationS) state.isPlaying = false;
     }
-    if (this.#ticks++ % TICKS_PER_REPORT === 0) this.services.publish('playback', { ...state });
+    if (this.#ticks++ % TICKS_PER_REPORT === 0) this.environment.publish('playback', { ...state });
   }
 
   #seek(timeS: number): void {
@@ -111,10 +111,10 @@ export class Player implements Feed {
   }
 
   #take(entry: Entry): void {
-    const { wire, publish } = this.services;
+    const { traffic, publish } = this.environment;
     const { bytes, note } = entry;
-    if (bytes && !this.#isMuted) wire.emit('received', bytes);
-    if (note?.type === 'layout') wire.emit('layout', note);
+    if (bytes && !this.#isMuted) traffic.emit('received', bytes);
+    if (note?.type === 'layout') traffic.emit('layout', note);
     if (note?.type === 'settings' && note.script !== this.#script) {
       this.#script = note.script;
       this.settings = note.isBroadcast ? undefined : planScript(readScript(note.script).statements, NO_SETTINGS).wanted;

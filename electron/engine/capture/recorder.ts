@@ -2,8 +2,8 @@ import type { RecordingRequest } from '#shared/api/capture';
 import type { Note } from '#shared/capture/entries';
 import type { CancelTimer, Clock } from '#shared/common/clock';
 import type { Unsubscribe } from '#shared/common/emitter';
-import { Queue } from '../async';
-import type { Wire } from '../wire';
+import { Queue } from '../runtime/async';
+import type { LinkTraffic } from '../runtime/link-traffic';
 import { CaptureWriter, type CaptureSink } from './capture-writer';
 import { Segmenter } from './segmenter';
 import { Trigger } from './trigger';
@@ -40,7 +40,7 @@ export class Recorder {
   #recordRateHz = 0;
 
   constructor(
-    wire: Wire,
+    traffic: LinkTraffic,
     private readonly sink: CaptureSink,
     private readonly limits: RecordingRequest,
     private readonly clock: Clock,
@@ -54,9 +54,9 @@ export class Recorder {
       () => this.#trigger?.fire(this.#elapsedS),
     ));
     this.#subscriptions = [
-      wire.on('received', (bytes) => segmenter.addBytes(bytes)),
-      wire.on('record', ({ record }) => segmenter.addRecord(record)),
-      wire.on('reply', (reply) => reply.kind === 'tracking' && segmenter.addPoll(reply.value)),
+      traffic.on('received', (bytes) => segmenter.addBytes(bytes)),
+      traffic.on('record', ({ record }) => segmenter.addRecord(record)),
+      traffic.on('reply', (reply) => reply.kind === 'tracking' && segmenter.addPoll(reply.value)),
     ];
     this.#write(() => this.#writer.begin());
     this.#scheduleCut();

@@ -5,7 +5,7 @@ import type { RecordingRequest, RecordingStatus } from '#shared/api/capture';
 import { badInput, hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { settingsToScript } from '#shared/config/script-writer';
 import type { StreamLayout } from '#shared/protocol/framer';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 import { reasonFor, storageError } from '../storage/files';
 import { openCaptureSink } from './capture-sink';
 import type { CaptureSink } from './capture-writer';
@@ -21,19 +21,19 @@ export class Recording {
   #layout: StreamLayout = { style: {}, outputLists: {} };
   #lastScript: string | undefined;
 
-  constructor(private readonly parts: Parts) {
-    const { wire, events } = parts;
-    wire.on('layout', (layout) => {
+  constructor(private readonly context: EngineContext) {
+    const { traffic, events } = context;
+    traffic.on('layout', (layout) => {
       this.#layout = layout;
       this.#recorder?.addNote({ type: 'layout', ...layout });
     });
-    wire.on('lost', ({ message }) => this.#recorder?.addNote({ type: 'gap', reason: message }));
+    traffic.on('lost', ({ message }) => this.#recorder?.addNote({ type: 'gap', reason: message }));
     events.on('settings', () => this.#noteSettings());
     events.on('status', ({ link }) => link === 'disconnected' && void this.#recorder?.stop());
   }
 
   async start(request: RecordingRequest): Promise<RecordingStatus> {
-    const { connection, grants, folder } = this.parts;
+    const { connection, grants, folder } = this.context;
     if (this.#finished) throw badInput('A recording is already running.');
     if (connection.status.link !== 'connected')
       throw new SextantError('not-connected', 'There is nothing to record.', 'Connect to a tracker first.');
@@ -60,14 +60,14 @@ export class Recording {
   }
 
   async #run(path: string, request: RecordingRequest, onStarted: (status: RecordingStatus) => void): Promise<void> {
-    const { grants, wire, publish, keepAwake } = this.parts;
+    const { grants, traffic, publish, keepAwake } = this.context;
     // Before the file is opened, so that a recording that cannot start costs no file.
     await this.#startStream();
     const file = await this.#open(path, request).catch(async (error: unknown) => {
       await this.#releaseStream();
       throw storageError('write', path, error);
     });
-    const recorder = (this.#recorder = new Recorder(wire, file, request, systemClock));
+    const recorder = (this.#recorder = new Recorder(traffic, file, request, systemClock));
     this.#lastScript = undefined;
     this.#noteSettings();
     recorder.addNote({ type: 'layout', ...this.#layout });
@@ -115,7 +115,7 @@ export class Recording {
   }
 
   async #startStream(): Promise<void> {
-    const { connection, folder } = this.parts;
+    const { connection, folder } = this.context;
     try {
       await connection.setLive('recorder', 'full');
     } catch (error) {
@@ -132,11 +132,11 @@ export class Recording {
   }
 
   #releaseStream(): Promise<void> {
-    return this.parts.connection.setLive('recorder', undefined).catch(() => undefined);
+    return this.context.connection.setLive('recorder', undefined).catch(() => undefined);
   }
 
   #noteSettings(): void {
-    const { settings, status } = this.parts.connection;
+    const { settings, status } = this.context.connection;
     const script = settings ? settingsToScript(settings) : '';
     if (!this.#recorder || script === this.#lastScript || (!settings && this.#lastScript !== undefined)) return;
     this.#lastScript = script;

@@ -10,11 +10,11 @@ import { CaptureFile, withCapture } from '../capture/capture-file';
 import { exportToFile } from '../capture/export';
 import { Player } from '../capture/player';
 import { CAPTURES_FOLDER, Recording } from '../capture/recording';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 
-export function captureHandlers(parts: Parts): Handlers<typeof captureCalls> {
-  const { connection, operations, grants, folder, events, onDispose } = parts;
-  const recording = new Recording(parts);
+export function captureHandlers(context: EngineContext): Handlers<typeof captureCalls> {
+  const { connection, operationQueue, grants, folder, events, onDispose } = context;
+  const recording = new Recording(context);
   let player: Player | undefined;
   let analysing = new AbortController();
   const cancelAnalysis = (): void => analysing.abort(new SextantError('cancelled', 'A newer range was asked for.'));
@@ -63,7 +63,7 @@ export function captureHandlers(parts: Parts): Handlers<typeof captureCalls> {
       const name = await withCapture(path, (capture) => capture.name);
       await connection.follow(
         { address: name },
-        async () => (player = new Player(await CaptureFile.open(path), handle, parts)),
+        async () => (player = new Player(await CaptureFile.open(path), handle, context)),
       );
     },
     'capture.control'(change) {
@@ -88,7 +88,7 @@ export function captureHandlers(parts: Parts): Handlers<typeof captureCalls> {
         if (path === grants.pathOf(handle))
           throw badInput('That would overwrite the capture itself.', 'Export to another name.');
         if (!to) await mkdir(dirname(path), { recursive: true });
-        await operations.run((operation) => exportToFile(capture, request, path, operation));
+        await operationQueue.run((operation) => exportToFile(capture, request, path, operation));
         return path;
       }),
   };

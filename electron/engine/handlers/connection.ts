@@ -3,21 +3,21 @@ import type { Handlers } from '#shared/api/call';
 import type { connectionCalls, ConnectRequest, Detection } from '#shared/api/connection';
 import { Emitter } from '#shared/common/emitter';
 import { hasCode, toProblem } from '#shared/common/errors';
-import type { Operation } from '../operation';
-import type { Parts } from '../parts';
+import type { Operation } from '../runtime/operation-control';
+import type { EngineContext } from '../engine-context';
 import { recentTrackers } from '../storage/recent-list';
 import { Tracker } from '../tracker/tracker';
 import { identityHandlers } from './identity';
 
-export function connectionHandlers(parts: Parts): Handlers<typeof connectionCalls> {
-  const { connection, operations } = parts;
-  const recent = recentTrackers(parts.folder);
+export function connectionHandlers(context: EngineContext): Handlers<typeof connectionCalls> {
+  const { connection, operationQueue } = context;
+  const recent = recentTrackers(context.folder);
 
   async function detect(path: string, framing: ConnectRequest['framing'], operation: Operation): Promise<Detection> {
     try {
       const tracker = await Tracker.connect(
         { address: path, framing, observeOnly: true },
-        { ...parts, wire: new Emitter() },
+        { ...context, traffic: new Emitter() },
         operation,
       );
       await tracker.close();
@@ -30,12 +30,12 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
   }
 
   return {
-    ...identityHandlers(parts),
+    ...identityHandlers(context),
     'link.listPorts': listSerialPorts,
     'link.listRecent': () => recent.list(),
     'link.forgetRecent': ({ address }) => recent.remove((entry) => entry.address === address),
     'link.detect': ({ paths, framing }) =>
-      operations.run((operation) => Promise.all(paths.map((path) => detect(path, framing, operation)))),
+      operationQueue.run((operation) => Promise.all(paths.map((path) => detect(path, framing, operation)))),
     async 'link.connect'(asked) {
       const { request = asked, tracker } = await connection.connect(asked);
       const entry = {
@@ -54,7 +54,7 @@ export function connectionHandlers(parts: Parts): Handlers<typeof connectionCall
         return tracker.currentSettings(operation);
       }),
     'operation.cancel'() {
-      operations.cancel();
+      operationQueue.cancel();
     },
   };
 }

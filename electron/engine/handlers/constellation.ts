@@ -3,10 +3,10 @@ import type { constellationCalls } from '#shared/api/constellation';
 import { badInput, hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { BALL_TIP_INCHES, stylusTip } from '#shared/constellation/arm';
 import { command } from '#shared/protocol/commands';
-import { delay } from '../async';
+import { delay } from '../runtime/async';
 import { InstrumentPort } from '../instruments/instrument-port';
 import { ARM_BAUD, MicroScribe } from '../instruments/microscribe';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 
 const ARM_POLL_MS = 30;
 
@@ -15,7 +15,7 @@ export function constellationHandlers({
   openLink,
   publish,
   onDispose,
-}: Parts): Handlers<typeof constellationCalls> {
+}: EngineContext): Handlers<typeof constellationCalls> {
   let arm: MicroScribe | undefined;
 
   async function disconnectArm(): Promise<void> {

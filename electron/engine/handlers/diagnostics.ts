@@ -14,30 +14,30 @@ import { repliesOfKind, type TrackingStatus } from '#shared/protocol/replies';
 import { stationsOfPort } from '#shared/wireless/plan';
 import type { RadioState } from '#shared/wireless/radio-state';
 import { version } from '../../../package.json';
-import { delay } from '../async';
-import type { Parts } from '../parts';
+import { delay } from '../runtime/async';
+import type { EngineContext } from '../engine-context';
 import { Overheard } from '../probe/overheard';
 import { probe } from '../probe/probe';
 import { readRadios } from '../radio/read-radios';
 import { readCommandLog, readErrors } from '../tracker/lists';
 import { runSelfTest } from '../tracker/self-test';
-import { explainReply, TrafficLog } from '../traffic-log';
+import { explainReply, TrafficLog } from '../connection/traffic-log';
 
 const POLLS_PER_CHECK = 10;
 const TRAFFIC_BATCH_MS = 150;
 
 export function diagnosticHandlers({
   connection,
-  operations,
-  wire,
+  operationQueue,
+  traffic,
   profiles,
   timing,
   events,
   publish,
   onDispose,
-}: Parts): Handlers<typeof diagnosticCalls> {
-  const traffic = new TrafficLog(wire);
-  const overheard = new Overheard({ wire, events });
+}: EngineContext): Handlers<typeof diagnosticCalls> {
+  const trafficLog = new TrafficLog(traffic);
+  const overheard = new Overheard({ traffic, events });
   /** The latest report of each tracker and level. */
   const reports = new Map<string, string>();
   let trafficTimer: NodeJS.Timeout | undefined;
@@ -59,9 +59,9 @@ export function diagnosticHandlers({
     // A stream that is already running may be another program's, so it is only listened to.
     const isListening = settings.system.outputMode === 'continuous' && !tracker.isStreamPaused;
     if (!isListening) await connection.setLive('check', 'full');
-    const unsubscribe = wire.on('record', ({ record }) => records.push(record));
+    const unsubscribe = traffic.on('record', ({ record }) => records.push(record));
     try {
-      await operations.run(async (operation) => {
+      await operationQueue.run(async (operation) => {
         for (let poll = 0; poll < POLLS_PER_CHECK; poll++) {
           operation.report('Watching the stations', poll / POLLS_PER_CHECK);
           polls.push(
@@ -93,12 +93,12 @@ export function diagnosticHandlers({
   }
 
   function runProbe(): Promise<ProbeReport> {
-    return connection.beside((tracker, operation) => probe(tracker, wire, overheard, operation));
+    return connection.beside((tracker, operation) => probe(tracker, traffic, overheard, operation));
   }
 
   function selfTest(level: SelfTestLevel): Promise<string> {
     return connection.use(async (tracker, operation) => {
-      const text = await runSelfTest(tracker, wire, level, operation);
+      const text = await runSelfTest(tracker, traffic, level, operation);
       reports.set(`${tracker.identity.key} ${level}`, text);
       return text;
     });
@@ -107,7 +107,7 @@ export function diagnosticHandlers({
   /** A tracker that is in trouble is just when a bundle is wanted, so a part that fails is noted and the rest goes on. */
   async function supportBundle(): Promise<string> {
     const { tracker, request, problem } = connection.status;
-    const recentTraffic = formatTraffic(traffic.since());
+    const recentTraffic = formatTraffic(trafficLog.since());
     const orFailure = (text: Promise<string>): Promise<string> =>
       text.catch((error: unknown) => `Not available: ${toProblem(error).message}`);
     const sections = {
@@ -151,10 +151,10 @@ export function diagnosticHandlers({
     },
     'console.watch'({ isOn }) {
       clearInterval(trafficTimer);
-      const backlog = traffic.since();
+      const backlog = trafficLog.since();
       let lastId = backlog.at(-1)?.id;
       const publishNew = (): void => {
-        const entries = traffic.since(lastId);
+        const entries = trafficLog.since(lastId);
         lastId = entries.at(-1)?.id ?? lastId;
         if (entries.length > 0) publish('traffic', entries);
       };

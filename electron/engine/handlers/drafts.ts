@@ -1,8 +1,8 @@
 import type { Handlers } from '#shared/api/call';
 import type { draftCalls } from '#shared/api/drafts';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 
-export function draftHandlers({ folder }: Parts): Handlers<typeof draftCalls> {
+export function draftHandlers({ folder }: EngineContext): Handlers<typeof draftCalls> {
   return {
     'drafts.read': async ({ name }) => (await folder.readText(`drafts/${name}.json`)) ?? null,
     'drafts.write': ({ name, text }) =>

@@ -1,11 +1,11 @@
 import type { Handlers } from '#shared/api/call';
 import type { connectionCalls } from '#shared/api/connection';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 
 type IdentityCall = Extract<keyof typeof connectionCalls, `trackers.${string}` | `link.dismiss${string}`>;
 
-export function identityHandlers(parts: Parts): Handlers<Pick<typeof connectionCalls, IdentityCall>> {
-  const { connection, recogniser, visits, pendingWrites } = parts;
+export function identityHandlers(context: EngineContext): Handlers<Pick<typeof connectionCalls, IdentityCall>> {
+  const { connection, recogniser, visits, pendingWrites } = context;
   return {
     'trackers.list': () => recogniser.list(),
     'trackers.identify': ({ key }) => connection.identify(key),

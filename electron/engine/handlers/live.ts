@@ -1,12 +1,18 @@
 import type { Handlers } from '#shared/api/call';
 import type { liveCalls, SampleBatch } from '#shared/api/live';
-import { UNWATCHED } from '../operation';
-import type { Parts } from '../parts';
+import { UNWATCHED } from '../runtime/operation-control';
+import type { EngineContext } from '../engine-context';
 
 /** Under a screen refresh, so that batching adds no visible delay. */
 const BATCH_MS = 8;
 
-export function liveHandlers({ connection, wire, events, publish, onDispose }: Parts): Handlers<typeof liveCalls> {
+export function liveHandlers({
+  connection,
+  traffic,
+  events,
+  publish,
+  onDispose,
+}: EngineContext): Handlers<typeof liveCalls> {
   let isWatched = false;
   let isRecording = false;
   let batch: SampleBatch | undefined;
@@ -17,7 +23,7 @@ export function liveHandlers({ connection, wire, events, publish, onDispose }: P
     batch = undefined;
   }
 
-  wire.on('record', ({ record }) => {
+  traffic.on('record', ({ record }) => {
     if (!isWatched) return;
     if (!batch) timer = setTimeout(flush, BATCH_MS);
     (batch ??= { arrivedMs: Date.now(), records: [] }).records.push(record);

@@ -1,22 +1,22 @@
 import type { Handlers } from '#shared/api/call';
 import type { scriptCalls } from '#shared/api/scripts';
 import { settingsToScript } from '#shared/config/script-writer';
-import type { Parts } from '../parts';
-import { readSendableScript, withoutLines } from '../write/review';
+import type { EngineContext } from '../engine-context';
+import { readSendableScript, withoutLines } from '../write/script-review';
 import { offerScript } from '../write/script-write';
 
-export function scriptHandlers(parts: Parts): Handlers<typeof scriptCalls> {
-  const { connection, backups, reviews } = parts;
+export function scriptHandlers(context: EngineContext): Handlers<typeof scriptCalls> {
+  const { connection, backups, pendingReview } = context;
   return {
     'scripts.retrieve': () =>
       connection.use(async (tracker, operation) => settingsToScript(await tracker.currentSettings(operation))),
     'scripts.review'({ script: text, title, skipLines = [] }) {
       const script = withoutLines(readSendableScript(text, title), skipLines);
-      return connection.use((tracker, operation) => offerScript(parts, tracker, { script, title }, operation));
+      return connection.use((tracker, operation) => offerScript(context, tracker, { script, title }, operation));
     },
     'scripts.send': ({ reviewId, ...choices }) =>
-      connection.use((tracker, operation) => reviews.send(reviewId, tracker, choices, operation)),
-    'scripts.history': () => reviews.history.list(),
+      connection.use((tracker, operation) => pendingReview.send(reviewId, tracker, choices, operation)),
+    'scripts.history': () => pendingReview.history.list(),
     'backups.list': () => backups.list(),
     'backups.create': () =>
       connection.use(async (tracker, operation) =>

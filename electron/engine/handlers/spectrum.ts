@@ -2,12 +2,12 @@ import type { Handlers } from '#shared/api/call';
 import { parseAddress } from '#shared/api/address';
 import type { spectrumCalls, SpectrumSource } from '#shared/api/spectrum';
 import { badInput, toProblem } from '#shared/common/errors';
-import { Queue } from '../async';
+import { Queue } from '../runtime/async';
 import { simulatedAnalyser, type Analyser } from '../instruments/analyser';
 import { InstrumentPort } from '../instruments/instrument-port';
 import { EXPLORER_BAUD, RfExplorer } from '../instruments/rf-explorer';
 import { TINY_SA_BAUD, TinySa } from '../instruments/tiny-sa';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 
 const DRIVERS = {
   'rf-explorer': { Driver: RfExplorer, baud: EXPLORER_BAUD },
@@ -19,7 +19,7 @@ interface Opened {
   port?: InstrumentPort;
 }
 
-export function spectrumHandlers({ openLink, publish, onDispose }: Parts): Handlers<typeof spectrumCalls> {
+export function spectrumHandlers({ openLink, publish, onDispose }: EngineContext): Handlers<typeof spectrumCalls> {
   const queue = new Queue();
   let current: Opened | undefined;
   let following = Promise.resolve();

@@ -17,14 +17,14 @@ import {
   type RadioChange,
   type RadioState,
 } from '#shared/wireless/radio-state';
-import type { Operation } from '../operation';
-import type { Parts } from '../parts';
+import type { Operation } from '../runtime/operation-control';
+import type { EngineContext } from '../engine-context';
 import { readRadios, runAbility } from '../radio/read-radios';
 import { writeRadios } from '../radio/write-radios';
 import { observeOnlyError } from '../tracker/channel';
 import { readCommandLog } from '../tracker/lists';
 import type { Tracker } from '../tracker/tracker';
-import { staleReview } from '../write/reviews';
+import { staleReview } from '../write/pending-review';
 
 /** A harmless query that no other program sends, which shows in the log where a lesson began. */
 const LOG_MARK = command('MCF', 1999);
@@ -32,10 +32,10 @@ const LOG_MARK = command('MCF', 1999);
 export function wirelessHandlers({
   connection,
   profiles,
-  reviews,
+  pendingReview,
   backups,
   timing,
-}: Parts): Handlers<typeof wirelessCalls> {
+}: EngineContext): Handlers<typeof wirelessCalls> {
   function run(ability: Ability, step: string): Promise<{ lines: string[]; profile?: Profile }> {
     return connection.beside(async (tracker, operation) => {
       const profile = await profiles.for(tracker.identity);
@@ -54,7 +54,7 @@ export function wirelessHandlers({
     const obstacle = obstacleTo(findings, tracker);
     const id = randomUUID();
 
-    reviews.hold({
+    pendingReview.hold({
       id,
       title: 'Radio settings',
       tracker,

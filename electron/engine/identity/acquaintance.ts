@@ -2,7 +2,7 @@ import type { Status } from '#shared/api/connection';
 import { badInput } from '#shared/common/errors';
 import { diffDiscs } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Visits } from '../storage/visits';
 import type { Tracker } from '../tracker/tracker';
 import { explainSend } from './interrupted-send';

@@ -3,7 +3,7 @@ import { formatAddress } from '#shared/api/address';
 import type { KnownTracker } from '#shared/api/connection';
 import { settingsToScript } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
-import { traceOfLiveView } from '../display-journal';
+import { traceOfLiveView } from '../connection/display-journal';
 import type { DataFolder } from '../storage/data-folder';
 import type { Visits } from '../storage/visits';
 import type { Tracker } from '../tracker/tracker';

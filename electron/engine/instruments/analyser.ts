@@ -1,7 +1,7 @@
 import { SIMULATED_SWEEP_S, SimulatedSpectrum } from '#shared/simulator/spectrum';
 import type { Sweep } from '#shared/spectrum/sweep';
 import type { Band } from '#shared/wireless/bands';
-import { delay } from '../async';
+import { delay } from '../runtime/async';
 
 /** A source of sweeps. Its methods are called one at a time. */
 export interface Analyser {

@@ -1,7 +1,7 @@
 import { hasCode, SextantError } from '#shared/common/errors';
 import { printable } from '#shared/common/text';
 import { readCalibration, readJoints, type ArmCalibration } from '#shared/constellation/arm';
-import { delay } from '../async';
+import { delay } from '../runtime/async';
 import type { InstrumentPort } from './instrument-port';
 
 /** The arm detects the rate. This is the one at which every known user has had success. */

@@ -2,7 +2,7 @@ import { SextantError } from '#shared/common/errors';
 import { explorerFrame, ExplorerParser, explorerSpanCommand, type ExplorerConfig } from '#shared/spectrum/rf-explorer';
 import { describeMiss, SPANS, type Sweep } from '#shared/spectrum/sweep';
 import type { Band } from '#shared/wireless/bands';
-import { delay } from '../async';
+import { delay } from '../runtime/async';
 import type { Analyser } from './analyser';
 import type { InstrumentPort } from './instrument-port';
 

@@ -2,7 +2,7 @@ import { SextantError } from '#shared/common/errors';
 import { describeMiss, SPANS, type Span, type Sweep } from '#shared/spectrum/sweep';
 import { decodeRawScan, readZeroDb } from '#shared/spectrum/tiny-sa';
 import type { Band } from '#shared/wireless/bands';
-import { delay } from '../async';
+import { delay } from '../runtime/async';
 import type { Analyser } from './analyser';
 import type { InstrumentPort } from './instrument-port';
 
@@ -53,18 +53,18 @@ export class TinySa implements Analyser {
     this.port.write(`scanraw ${this.#span.lowMHz * 1e6} ${this.#span.highMHz * 1e6} ${POINTS}\r`);
     await this.port.readUntil('{', SCAN_MS);
     // Data bytes can equal the closing brace, so only the first byte of each three is looked at.
-    const parts: Buffer[] = [];
-    while (parts.length < POINTS) {
+    const context: Buffer[] = [];
+    while (context.length < POINTS) {
       const mark = await this.port.read(1, SCAN_MS);
       if (mark.toString() !== 'x') {
         // A touch on the unit's screen interrupts a scan, and then no prompt may follow.
         await this.#findPrompt();
         return [];
       }
-      parts.push(Buffer.concat([mark, await this.port.read(2, SCAN_MS)]));
+      context.push(Buffer.concat([mark, await this.port.read(2, SCAN_MS)]));
     }
     await this.port.readUntil(PROMPT, REPLY_MS);
-    const bins = decodeRawScan(Buffer.concat(parts), this.#span, this.#zeroDb);
+    const bins = decodeRawScan(Buffer.concat(context), this.#span, this.#zeroDb);
     return [{ timeS: performance.now() / 1000, bins, rbwKHz: RBW_KHZ }];
   }
 

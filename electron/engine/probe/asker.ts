@@ -3,11 +3,11 @@ import { COMMANDS } from '#shared/protocol/command-table';
 import { formatCommand, type Command } from '#shared/protocol/commands';
 import { isKnownTo } from '#shared/protocol/firmware';
 import type { Reply } from '#shared/protocol/replies';
-import { delay } from '../async';
-import type { Operation } from '../operation';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
 import { isFenceReply } from '../tracker/marker';
 import type { Tracker } from '../tracker/tracker';
-import type { Wire } from '../wire';
+import type { LinkTraffic } from '../runtime/link-traffic';
 
 export interface Answer {
   query: string;
@@ -27,7 +27,7 @@ const MAX_RAW_LENGTH = 65_536;
 export class Asker {
   constructor(
     private readonly tracker: Tracker,
-    private readonly wire: Wire,
+    private readonly traffic: LinkTraffic,
     private readonly operation: Operation,
   ) {}
 
@@ -54,8 +54,8 @@ export class Asker {
       text += more.slice(0, MAX_RAW_LENGTH - text.length);
     };
     const subscriptions = [
-      this.wire.on('skipped', (bytes) => append(fromBytes(bytes))),
-      this.wire.on('reply', (reply) => {
+      this.traffic.on('skipped', (bytes) => append(fromBytes(bytes))),
+      this.traffic.on('reply', (reply) => {
         if (!isFenceReply(reply)) append(`${reply.text}\r\n`);
       }),
     ];
@@ -72,7 +72,7 @@ export class Asker {
   /** The stations of the data records that arrive within a moment. `poll` is for a tracker that does not stream. */
   async hearStations(poll: readonly Command[]): Promise<Set<number>> {
     const stations = new Set<number>();
-    const unsubscribe = this.wire.on('record', ({ record }) => stations.add(record.station));
+    const unsubscribe = this.traffic.on('record', ({ record }) => stations.add(record.station));
     try {
       await this.#exchange(poll);
       await delay(this.tracker.timing.quietMs / 2, this.operation.signal);

@@ -1,5 +1,5 @@
 import type { Reply, ReplyKind } from '#shared/protocol/replies';
-import type { Parts } from '../parts';
+import type { EngineContext } from '../engine-context';
 
 /**
  * The latest reply of each kind on this connection. S, G and V are each one bit from the factory reset W, so the probe
@@ -8,8 +8,8 @@ import type { Parts } from '../parts';
 export class Overheard {
   readonly #replies = new Map<ReplyKind, Reply>();
 
-  constructor({ wire, events }: Pick<Parts, 'wire' | 'events'>) {
-    wire.on('reply', (reply) => this.#replies.set(reply.kind, reply));
+  constructor({ traffic, events }: Pick<EngineContext, 'traffic' | 'events'>) {
+    traffic.on('reply', (reply) => this.#replies.set(reply.kind, reply));
     events.on('status', ({ link }) => {
       if (link === 'disconnected') this.#replies.clear();
     });

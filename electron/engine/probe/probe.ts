@@ -2,9 +2,9 @@ import { enabledStations } from '#shared/config/settings';
 import { quoteBytes, type ProbeReport } from '#shared/diagnostics/probe';
 import { command, formatCommand, stationCommand } from '#shared/protocol/commands';
 import { isAtLeast, isIs900 } from '#shared/protocol/firmware';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Tracker } from '../tracker/tracker';
-import type { Wire } from '../wire';
+import type { LinkTraffic } from '../runtime/link-traffic';
 import { Asker } from './asker';
 import { probeDiscs } from './discs';
 import type { Overheard } from './overheard';
@@ -26,11 +26,11 @@ const BEYOND_QUERIES: Verdicts = {
 /** Which of our assumptions about the firmware this unit meets. It sends queries alone. */
 export async function probe(
   tracker: Tracker,
-  wire: Wire,
+  traffic: LinkTraffic,
   overheard: Overheard,
   operation: Operation,
 ): Promise<ProbeReport> {
-  const asker = new Asker(tracker, wire, operation);
+  const asker = new Asker(tracker, traffic, operation);
   operation.report('Asking for each setting', 0);
   const queries = await probeQueries(asker, overheard);
   operation.report('Listing the discs', 0.3);

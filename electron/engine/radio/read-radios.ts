@@ -3,7 +3,7 @@ import { repliesOfKind } from '#shared/protocol/replies';
 import { commandsFor, type Ability, type Profile, type ReplyName } from '#shared/wireless/profile';
 import { matchReplies, portStateFrom, type RadioState } from '#shared/wireless/radio-state';
 import type { Values } from '#shared/wireless/template';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Tracker } from '../tracker/tracker';
 
 const MAX_READINGS = 6;

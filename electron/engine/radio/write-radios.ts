@@ -10,7 +10,7 @@ import {
   type RadioChange,
   type RadioState,
 } from '#shared/wireless/radio-state';
-import { UNWATCHED, type Operation } from '../operation';
+import { UNWATCHED, type Operation } from '../runtime/operation-control';
 import type { Tracker } from '../tracker/tracker';
 import { saveSettings } from '../write/save';
 import { transmit } from '../write/transmit';

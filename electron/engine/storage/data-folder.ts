@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { hasCode } from '#shared/common/errors';
 import { readVersioned, writeVersioned, type FileFormat } from '#shared/common/versioned';
-import { Queue } from '../async';
+import { Queue } from '../runtime/async';
 import { isMissing, storageError, writeFileSafely } from './files';
 import { lockFolder } from './folder-lock';
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { connectRequest, type RecentTracker } from '#shared/api/connection';
 import type { HistoryEntry } from '#shared/api/scripts';
 import type { FileFormat } from '#shared/common/versioned';
-import { Queue } from '../async';
+import { Queue } from '../runtime/async';
 import type { DataFolder } from './data-folder';
 
 /** A short list in the data folder, newest first. */

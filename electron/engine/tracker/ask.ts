@@ -3,7 +3,7 @@ import { countOf } from '#shared/common/text';
 import { COMMANDS } from '#shared/protocol/command-table';
 import { formatCommand, type Command } from '#shared/protocol/commands';
 import type { Reply } from '#shared/protocol/replies';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Channel } from './channel';
 
 /**

@@ -6,14 +6,14 @@ import { isKnownTo } from '#shared/protocol/firmware';
 import type { Framer, StreamLayout } from '#shared/protocol/framer';
 import type { Reply } from '#shared/protocol/replies';
 import { wireTimeMs } from '#shared/protocol/serial-line';
-import { delay, Queue } from '../async';
-import type { Timing } from '../timing';
-import { framerOn, type Wire } from '../wire';
+import { delay, Queue } from '../runtime/async';
+import type { Timing } from '../runtime/timing';
+import { framerOn, type LinkTraffic } from '../runtime/link-traffic';
 import { isFenceReply, MARKER_QUERIES, markerFor } from './marker';
 import { Pace } from './pace';
 
 export interface ChannelOptions {
-  wire: Wire;
+  traffic: LinkTraffic;
   timing: Timing;
   observeOnly: boolean;
   /** Of a serial line. */
@@ -72,7 +72,7 @@ export class Channel {
       onData(bytes) {
         channel.receivedBytes += bytes.length;
         channel.#announceLayout();
-        options.wire.emit('received', bytes);
+        options.traffic.emit('received', bytes);
         channel.#framer.push(bytes);
         channel.#announceLayout();
       },
@@ -86,7 +86,7 @@ export class Channel {
   }
 
   private constructor(private readonly options: ChannelOptions) {
-    this.#framer = framerOn(options.wire, (reply) => this.#waiter?.take(reply));
+    this.#framer = framerOn(options.traffic, (reply) => this.#waiter?.take(reply));
   }
 
   get isOpen(): boolean {
@@ -108,7 +108,7 @@ export class Channel {
 
   set endsWithCr(isAlone: boolean) {
     this.#endsWithCr = isAlone;
-    this.options.wire.emit('lineEnd', this.#lineEnd);
+    this.options.traffic.emit('lineEnd', this.#lineEnd);
   }
 
   get #lineEnd(): string {
@@ -134,7 +134,7 @@ export class Channel {
   /** Runs a job, and also gives every byte that arrived meanwhile, understood or not. */
   async overhear<Result>(job: () => Promise<Result>): Promise<{ result: Result; heard: string }> {
     let heard = '';
-    const stop = this.options.wire.on('received', (bytes) => {
+    const stop = this.options.traffic.on('received', (bytes) => {
       heard += fromBytes(bytes);
     });
     const result = await job().finally(stop);
@@ -306,7 +306,7 @@ export class Channel {
     if (tooNew) throw tooNewError(tooNew, this.firmware);
     const bytes = toBytes(this.#encode(commands));
     if (write) this.#forgetLayoutChangedBy(commands);
-    this.options.wire.emit('sent', commands);
+    this.options.traffic.emit('sent', commands);
     this.#link?.write(bytes);
     return bytes.length;
   }
@@ -329,14 +329,14 @@ export class Channel {
 
   #announceLayout(): void {
     if (this.#announcedLayout !== this.#framer.layout)
-      this.options.wire.emit('layout', (this.#announcedLayout = this.#framer.layout));
+      this.options.traffic.emit('layout', (this.#announcedLayout = this.#framer.layout));
   }
 
   #lose(error: SextantError): SextantError {
     if (this.#failure) return this.#failure;
     this.#failure = error;
     this.#waiter?.fail(error);
-    this.options.wire.emit('lost', error);
+    this.options.traffic.emit('lost', error);
     return error;
   }
 }

@@ -6,9 +6,9 @@ import { FACTORY_SERIAL } from '#shared/config/system-settings';
 import { command, type Command } from '#shared/protocol/commands';
 import { parseReply, repliesOfKind, type ReplyValue } from '#shared/protocol/replies';
 import { DETECTION_BAUD_RATES } from '#shared/protocol/serial-line';
-import { delay } from '../async';
-import type { Operation } from '../operation';
-import type { Services } from '../services';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
+import type { Environment } from '../runtime/environment';
 import { Channel, observeOnlyError, type WaitOptions } from './channel';
 import { explainSilence, floodedError, otherClientError, otherMakeError } from './dial-errors';
 import { countRecordsIn } from './glimpse';
@@ -45,21 +45,21 @@ export function serialCandidates({ baud, framing }: Pick<ConnectRequest, 'baud' 
 }
 
 /** Opens the link and finds a tracker on it. Only queries are sent, unless it stays silent or the target says so. */
-export async function dial(target: Target, services: Services, operation: Operation): Promise<Dialled> {
+export async function dial(target: Target, environment: Environment, operation: Operation): Promise<Dialled> {
   const { address, observeOnly, candidates } = target;
-  const { wire, timing, openLink } = services;
+  const { traffic, timing, openLink } = environment;
   const { signal } = operation;
   if (observeOnly && target.pauseStream) throw observeOnlyError('The command that pauses the stream');
   if (observeOnly && target.revive) throw observeOnlyError('A self-test');
   const isSerial = address.kind === 'serial';
 
   let heardSomething = false;
-  for (const attempt of attemptsFor(target, services)) {
+  for (const attempt of attemptsFor(target, environment)) {
     const { serial } = attempt;
     operation.report(
       isSerial ? `Trying ${address.path} at ${serial.baud} baud` : `Connecting to ${formatAddress(address)}`,
     );
-    const options = { wire, timing, observeOnly, baud: isSerial ? serial.baud : undefined };
+    const options = { traffic, timing, observeOnly, baud: isSerial ? serial.baud : undefined };
     const channel = await Channel.open((listener) => openLink(address, serial, listener, signal), options);
     try {
       const found = await findTracker(channel, target, attempt, signal);
@@ -75,7 +75,7 @@ export async function dial(target: Target, services: Services, operation: Operat
   throw explainSilence(address, candidates, heardSomething);
 }
 
-function attemptsFor({ address, candidates, observeOnly, revive }: Target, { timing }: Services): Attempt[] {
+function attemptsFor({ address, candidates, observeOnly, revive }: Target, { timing }: Environment): Attempt[] {
   const lines = address.kind === 'serial' ? candidates : [FACTORY_SERIAL];
   const quickMs = address.kind === 'serial' ? timing.probeMs : timing.replyMs / 2;
   // Another program may have left it suspended with ^S.

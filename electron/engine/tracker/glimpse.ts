@@ -1,8 +1,8 @@
 import { systemField } from '#shared/config/fields';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { command } from '#shared/protocol/commands';
-import { delay } from '../async';
-import type { Operation } from '../operation';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
 import type { Channel } from './channel';
 
 /** The start of a data record, such as "01 ". */

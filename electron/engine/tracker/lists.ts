@@ -3,7 +3,7 @@ import { hasCode, SextantError } from '#shared/common/errors';
 import { command, formatCommand, type Command } from '#shared/protocol/commands';
 import { describeSystemError } from '#shared/protocol/error-codes';
 import { repliesOfKind, type Reply, type ReplyValue } from '#shared/protocol/replies';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Tracker } from './tracker';
 
 async function askForList({ channel }: Tracker, query: Command, { signal }: Operation): Promise<Reply[]> {

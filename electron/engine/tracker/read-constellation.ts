@@ -5,7 +5,7 @@ import type { Settings } from '#shared/config/settings';
 import { command, CommandFault } from '#shared/protocol/commands';
 import { MAX_DISCS, numberDiscs, type Disc, type NumberedDisc } from '#shared/protocol/disc';
 import { repliesOfKind } from '#shared/protocol/replies';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import { ask, isUnreadableDisc, type Care } from './ask';
 import type { Channel } from './channel';
 

@@ -1,7 +1,7 @@
 import { sameValue, type Field } from '#shared/config/fields';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { command, formatCommand, stationCommand, type Command } from '#shared/protocol/commands';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import { ask, type Care } from './ask';
 import type { Channel } from './channel';
 

@@ -9,7 +9,7 @@ import { command } from '#shared/protocol/commands';
 import type { NumberedDisc } from '#shared/protocol/disc';
 import { repliesOfKind, type ReplyValue } from '#shared/protocol/replies';
 import { PHYSICAL_STATIONS } from '#shared/protocol/station';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Constellations } from '../storage/constellations';
 import { ask } from './ask';
 import type { Channel } from './channel';

@@ -2,9 +2,9 @@ import type { SelfTestLevel } from '#shared/api/diagnostics';
 import { hasCode, SextantError } from '#shared/common/errors';
 import { fromBytes } from '#shared/common/text';
 import { command } from '#shared/protocol/commands';
-import { delay } from '../async';
-import type { Operation } from '../operation';
-import type { Wire } from '../wire';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
+import type { LinkTraffic } from '../runtime/link-traffic';
 import { observeOnlyError } from './channel';
 import type { Tracker } from './tracker';
 
@@ -17,7 +17,7 @@ const MAX_REPORT_LENGTH = 20_000_000;
  */
 export async function runSelfTest(
   { channel, timing, target }: Tracker,
-  wire: Wire,
+  traffic: LinkTraffic,
   level: SelfTestLevel,
   operation: Operation,
 ): Promise<string> {
@@ -30,11 +30,11 @@ export async function runSelfTest(
     Object.assign(report, { text: report.text + text, hasBegun: true, lastHeardMs: performance.now() });
   };
   const subscriptions = [
-    wire.on('reply', (reply) => {
+    traffic.on('reply', (reply) => {
       if (reply.kind === 'self-test') append(reply.isCutShort ? reply.value : `${reply.value}\n`);
       else if (reply.kind === 'other' && report.hasBegun) append(`${reply.text}\n`);
     }),
-    wire.on('skipped', (bytes) => {
+    traffic.on('skipped', (bytes) => {
       if (report.hasBegun) append(fromBytes(bytes));
     }),
   ];

@@ -6,11 +6,11 @@ import { systemField } from '#shared/config/fields';
 import { NO_SETTINGS, type SerialSettings, type Settings } from '#shared/config/settings';
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
 import { SIMULATOR_TAG } from '#shared/simulator/vocabulary';
-import { delay } from '../async';
-import { UNWATCHED, type Operation } from '../operation';
-import type { Services } from '../services';
+import { delay } from '../runtime/async';
+import { UNWATCHED, type Operation } from '../runtime/operation-control';
+import type { Environment } from '../runtime/environment';
 import { Constellations } from '../storage/constellations';
-import type { Timing } from '../timing';
+import type { Timing } from '../runtime/timing';
 import type { Channel } from './channel';
 import { dial, isStreaming, resumeStream, serialCandidates, type Dialled, type Target } from './dial';
 import { floodedError } from './dial-errors';
@@ -33,7 +33,7 @@ export class Tracker {
   readonly #firstSerial: SerialSettings | undefined;
 
   /** Finds the tracker and reads it. */
-  static async connect(request: ConnectRequest, services: Services, operation: Operation): Promise<Tracker> {
+  static async connect(request: ConnectRequest, environment: Environment, operation: Operation): Promise<Tracker> {
     const target = {
       address: parseAddress(request.address),
       observeOnly: request.observeOnly ?? false,
@@ -41,7 +41,7 @@ export class Tracker {
       pauseStream: request.pauseStream,
       revive: request.revive,
     };
-    const tracker = new Tracker(target, await dial(target, services, operation), services);
+    const tracker = new Tracker(target, await dial(target, environment, operation), environment);
     try {
       if (request.discardEdits && !target.observeOnly) tracker.discardEditsBeforeReading();
       await tracker.currentSettings(operation);
@@ -57,11 +57,11 @@ export class Tracker {
   private constructor(
     readonly target: Target,
     private dialled: Dialled,
-    private readonly services: Services,
+    private readonly environment: Environment,
   ) {
     this.#firstSerial = dialled.serial;
     this.isStreamPaused = dialled.hasPausedStream;
-    this.constellations = new Constellations(services.folder);
+    this.constellations = new Constellations(environment.folder);
   }
 
   get channel(): Channel {
@@ -74,7 +74,7 @@ export class Tracker {
   }
 
   get timing(): Timing {
-    return this.services.timing;
+    return this.environment.timing;
   }
 
   /** A whole reading that covers `stations`. One made a moment ago is reused. */
@@ -164,7 +164,7 @@ export class Tracker {
     await this.channel.close();
     for (;;) {
       try {
-        this.dialled = await dial(target, this.services, { ...UNWATCHED, signal });
+        this.dialled = await dial(target, this.environment, { ...UNWATCHED, signal });
         break;
       } catch (error) {
         const mayPass = hasCode(error, ...LINK_ERROR_CODES) && !hasCode(error, 'flooded');

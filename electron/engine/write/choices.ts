@@ -4,7 +4,7 @@ import { NOT_A_LINE, planScript } from '#shared/config/plan';
 import type { Script, Statement } from '#shared/config/script';
 import type { Settings } from '#shared/config/settings';
 import { command, hazardOf, type Command } from '#shared/protocol/commands';
-import { lockObstacle } from './review';
+import { lockObstacle } from './script-review';
 
 const added = (sent: Command): Statement => ({ line: NOT_A_LINE, command: sent });
 

@@ -1,7 +1,7 @@
 import type { NumberedDisc } from '#shared/protocol/disc';
 import type { Sendable } from '#shared/protocol/commands';
-import { delay } from '../async';
-import type { Operation } from '../operation';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
 import { askSlot, discardEdits, holds } from '../tracker/read-constellation';
 import type { Tracker } from '../tracker/tracker';
 

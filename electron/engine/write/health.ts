@@ -2,8 +2,8 @@ import { printable } from '#shared/common/text';
 import { command } from '#shared/protocol/commands';
 import { describeSystemError } from '#shared/protocol/error-codes';
 import { repliesOfKind } from '#shared/protocol/replies';
-import { delay } from '../async';
-import type { Operation } from '../operation';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
 import { ask } from '../tracker/ask';
 import type { Tracker } from '../tracker/tracker';
 

@@ -3,8 +3,8 @@ import { diffDiscs } from '#shared/config/diff';
 import { sameValue, systemField } from '#shared/config/fields';
 import type { SerialSettings, Settings } from '#shared/config/settings';
 import { command, type Sendable } from '#shared/protocol/commands';
-import { delay } from '../async';
-import type { Operation } from '../operation';
+import { delay } from '../runtime/async';
+import type { Operation } from '../runtime/operation-control';
 import type { Tracker } from '../tracker/tracker';
 
 // The ways in which a write loses its link and gets it back: a restart, another baud rate, and a cut.

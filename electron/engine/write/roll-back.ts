@@ -2,7 +2,7 @@ import type { WriteOutcome } from '#shared/api/scripts';
 import { commandFor, fieldsOf, systemField } from '#shared/config/fields';
 import { fieldsSetBy, stepsIn } from '#shared/config/plan';
 import { constellationCommands } from '#shared/config/script-writer';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import { discardEdits } from '../tracker/read-constellation';
 import type { Tracker } from '../tracker/tracker';
 import { shortfallOf } from './goal';

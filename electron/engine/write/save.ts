@@ -1,8 +1,8 @@
 import type { SaveProof } from '#shared/api/scripts';
 import { SextantError } from '#shared/common/errors';
 import { command, type Command } from '#shared/protocol/commands';
-import { delay } from '../async';
-import { UNWATCHED, type Operation } from '../operation';
+import { delay } from '../runtime/async';
+import { UNWATCHED, type Operation } from '../runtime/operation-control';
 import type { Tracker } from '../tracker/tracker';
 import { readErrorCodes } from './health';
 import { sendBatch } from './transmit';

@@ -2,13 +2,13 @@ import type { Review, SendChoices, WriteReport } from '#shared/api/scripts';
 import { isSame } from '#shared/config/diff';
 import { PHASES, planScript, stepsIn } from '#shared/config/plan';
 import type { Script } from '#shared/config/script';
-import type { Operation } from '../operation';
-import type { Parts } from '../parts';
+import type { Operation } from '../runtime/operation-control';
+import type { EngineContext } from '../engine-context';
 import type { Tracker } from '../tracker/tracker';
 import { chosenStatements, requireConfirmations } from './choices';
 import { changesStoredSettings, reportOn } from './report';
-import { obstacleTo, reviewScript, stationsNamedIn } from './review';
-import { staleReview } from './reviews';
+import { obstacleTo, reviewScript, stationsNamedIn } from './script-review';
+import { staleReview } from './pending-review';
 import { write } from './write';
 import type { WriteLog } from './write-log';
 
@@ -19,7 +19,7 @@ interface TitledScript {
 
 /** Reviews a script against the tracker, and holds it until the user sends it. */
 export async function offerScript(
-  parts: Parts,
+  context: EngineContext,
   tracker: Tracker,
   { script, title }: TitledScript,
   operation: Operation,
@@ -33,17 +33,17 @@ export async function offerScript(
     await tracker.currentSettings(operation, stations);
     review = reviewScript(script, tracker);
   }
-  parts.reviews.hold({
+  context.pendingReview.hold({
     id: review.id,
     title,
     tracker,
-    send: (choices, sending) => sendScript(parts, tracker, { script, title, review }, choices, sending),
+    send: (choices, sending) => sendScript(context, tracker, { script, title, review }, choices, sending),
   });
   return review;
 }
 
 async function sendScript(
-  parts: Parts,
+  context: EngineContext,
   tracker: Tracker,
   { script, title, review }: TitledScript & { review: Review },
   choices: SendChoices,
@@ -70,14 +70,14 @@ async function sendScript(
 
   const plan = planFrom();
   const isWriting = stepsIn(plan, ...PHASES).length > 0;
-  const backup = isWriting ? await parts.backups.create(tracker.identity.key, before, 'before-write') : undefined;
-  if (backup) await parts.pendingWrites.begin(tracker, { title, backupId: backup.id, wanted: plan.wanted });
+  const backup = isWriting ? await context.backups.create(tracker.identity.key, before, 'before-write') : undefined;
+  if (backup) await context.pendingWrites.begin(tracker, { title, backupId: backup.id, wanted: plan.wanted });
   const log = await write(tracker, chosenStatements(script, review, choices, before), operation);
   const leftOutLines = review.guarded.map(({ line }) => line).filter((line) => !choices.chosenLines.includes(line));
   const report = reportOn(log, leftOutLines, backup?.id);
   // The report matters more than the bookkeeping, so a full disk cannot take it away.
-  if (backup && !log.isCutShort) await parts.pendingWrites.end(tracker).catch(() => undefined);
-  await noteResult(parts, tracker, log, report).catch(() => undefined);
+  if (backup && !log.isCutShort) await context.pendingWrites.end(tracker).catch(() => undefined);
+  await noteResult(context, tracker, log, report).catch(() => undefined);
   return report;
 }
 
@@ -88,7 +88,7 @@ function gistOf({ differences: { settings, discs }, confirmations }: Review): st
 }
 
 async function noteResult(
-  { connection, visits }: Parts,
+  { connection, visits }: EngineContext,
   tracker: Tracker,
   log: WriteLog,
   { saved, leftChanged }: WriteReport,

@@ -2,7 +2,7 @@ import { sameValue, type Field } from '#shared/config/fields';
 import { constellationCommands, fieldCommands } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
 import { command, type Sendable } from '#shared/protocol/commands';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import type { Channel } from '../tracker/channel';
 import { ConstellationLost, OUTPUT_FIELDS } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';

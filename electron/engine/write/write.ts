@@ -7,7 +7,7 @@ import type { Statement } from '#shared/config/script';
 import type { Settings } from '#shared/config/settings';
 import { formatCommand, type Sendable } from '#shared/protocol/commands';
 import { describeCommandError } from '#shared/protocol/error-codes';
-import type { Operation } from '../operation';
+import type { Operation } from '../runtime/operation-control';
 import { withFields } from '../tracker/read-fields';
 import { ConstellationLost } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';

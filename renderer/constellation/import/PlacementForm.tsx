@@ -2,7 +2,7 @@ import { NativeSelect, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Vec3 } from '#shared/common/vector';
 import type { SurveyPoint } from '#shared/survey/survey';
-import { LengthBox, NumberBox, PointInput } from '../../common/inputs';
+import { LengthBox, NumberBox, PointInput } from '../../kit/inputs';
 import type { Choices, ImportMode } from './plan';
 
 const MODES: { value: ImportMode; label: string }[] = [

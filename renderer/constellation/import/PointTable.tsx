@@ -5,9 +5,9 @@ import { distance, type Vec3 } from '#shared/common/vector';
 import { AXIS_NAMES } from '#shared/constellation/planes';
 import { repeatedIn } from '#shared/survey/placement';
 import type { SurveyPoint } from '#shared/survey/survey';
-import { DataTable } from '../../common/DataTable';
-import { NumberBox } from '../../common/inputs';
-import { useLengthUnit } from '../../common/length-unit';
+import { DataTable } from '../../kit/DataTable';
+import { NumberBox } from '../../kit/inputs';
+import { useLengthUnit } from '../../kit/length-unit';
 import type { Choices, Plan } from './plan';
 
 const PAGE_SIZE = 50;

@@ -5,10 +5,10 @@ import { toProblem, type Problem } from '#shared/common/errors';
 import { countOf } from '#shared/common/text';
 import { openSource, readSurvey, textSource, type Source } from '#shared/survey/source';
 import { OpenQuestions, type Answers, type Survey, type Topic, type Unit } from '#shared/survey/survey';
-import { ProblemAlert } from '../../common/layout';
-import { UNIT_NAMES } from '../../common/length-unit';
-import { Mark } from '../../common/Mark';
-import { openFile } from '../../engine/files';
+import { ProblemAlert } from '../../kit/layout';
+import { UNIT_NAMES } from '../../kit/length-unit';
+import { Mark } from '../../kit/Mark';
+import { openFile } from '../../client/files';
 
 const PREVIEW_LINES = 200;
 const ORDERS = {

@@ -4,11 +4,11 @@ import type { Finding } from '#shared/common/finding';
 import { fixed } from '#shared/common/numbers';
 import { fitStrip, FIT_TOLERANCE_MM } from '#shared/constellation/strip-fit';
 import { stripsOf } from '#shared/site/layout';
-import { DataTable } from '../../common/DataTable';
-import { FindingList } from '../../common/FindingList';
-import { Mark } from '../../common/Mark';
-import { attempt } from '../../common/notify';
-import { saveFile } from '../../engine/files';
+import { DataTable } from '../../kit/DataTable';
+import { FindingList } from '../../widgets/FindingList';
+import { Mark } from '../../kit/Mark';
+import { attempt } from '../../kit/notify';
+import { saveFile } from '../../client/files';
 import { useSite } from '../../site/site-store';
 import { selectIds } from '../editor-store';
 

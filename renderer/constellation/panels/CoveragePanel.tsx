@@ -7,10 +7,10 @@ import { MAX_USABLE_DILUTION, type Coverage, type CoverageRequest } from '#share
 import { coveredShareOf, deadZones, sliceCoverage, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
 import { AXIS_NAMES, PLANES } from '#shared/constellation/planes';
 import { rangeOf, roomOf, type Site } from '#shared/site/site';
-import { HeatLegend } from '../../common/HeatLegend';
-import { ProblemAlert } from '../../common/layout';
-import { useLengthUnit } from '../../common/length-unit';
-import { Mark } from '../../common/Mark';
+import { HeatLegend } from '../../kit/HeatLegend';
+import { ProblemAlert } from '../../kit/layout';
+import { useLengthUnit } from '../../kit/length-unit';
+import { Mark } from '../../kit/Mark';
 import { useSite } from '../../site/site-store';
 import { edit } from '../editor-store';
 import { useOverlays, type CoverageOverlay } from '../overlay-store';

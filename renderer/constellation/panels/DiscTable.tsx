@@ -5,8 +5,8 @@ import { fixed, parseDecimal } from '#shared/common/numbers';
 import { vec3At } from '#shared/common/vector';
 import { replaceDiscs } from '#shared/site/edits';
 import type { SiteDisc } from '#shared/site/layout';
-import { useLengthUnit, type LengthUnit } from '../../common/length-unit';
-import { showProblem } from '../../common/notify';
+import { useLengthUnit, type LengthUnit } from '../../kit/length-unit';
+import { showProblem } from '../../kit/notify';
 import { useSite } from '../../site/site-store';
 import { edit, pick, select, useEditor } from '../editor-store';
 

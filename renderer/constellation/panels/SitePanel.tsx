@@ -3,9 +3,9 @@ import type { ReactElement } from 'react';
 import { badInput } from '#shared/common/errors';
 import type { Vec3 } from '#shared/common/vector';
 import { roomOf } from '#shared/site/site';
-import { askForm } from '../../common/ask-form';
-import { useLengthUnit } from '../../common/length-unit';
-import { attempt } from '../../common/notify';
+import { askForm } from '../../kit/ask-form';
+import { useLengthUnit } from '../../kit/length-unit';
+import { attempt } from '../../kit/notify';
 import { useSite } from '../../site/site-store';
 import { edit, useTemplates } from '../editor-store';
 

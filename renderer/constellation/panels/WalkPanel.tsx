@@ -10,14 +10,14 @@ import {
   MIN_WALK_PLACES,
   type WalkSummary,
 } from '#shared/constellation/walk-test';
-import { HeatLegend } from '../../common/HeatLegend';
-import { Mark } from '../../common/Mark';
-import { attempt } from '../../common/notify';
-import { StationPicker } from '../../common/StationPicker';
-import { StreamAsFound } from '../../common/StreamAsFound';
-import { saveText } from '../../engine/files';
-import { historyOf, isStale, usePolled, useStation } from '../../engine/samples';
-import { useTracker } from '../../engine/tracker-store';
+import { HeatLegend } from '../../kit/HeatLegend';
+import { Mark } from '../../kit/Mark';
+import { attempt } from '../../kit/notify';
+import { StationPicker } from '../../widgets/StationPicker';
+import { StreamAsFound } from '../../widgets/StreamAsFound';
+import { saveText } from '../../client/files';
+import { historyOf, isStale, usePolled, useStation } from '../../client/samples';
+import { useTracker } from '../../client/tracker-store';
 import { useSite } from '../../site/site-store';
 import { selectIds } from '../editor-store';
 import { useOverlays } from '../overlay-store';

@@ -1,10 +1,10 @@
 import { Button, Group, Progress, SegmentedControl, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { inChainOrder } from '#shared/site/layout';
-import { Mark } from '../../common/Mark';
-import { attempt } from '../../common/notify';
-import { TrackerButton } from '../../common/TrackerButton';
-import { api } from '../../engine/api';
+import { Mark } from '../../kit/Mark';
+import { attempt } from '../../kit/notify';
+import { TrackerButton } from '../../widgets/TrackerButton';
+import { api } from '../../client/api';
 import { keepResult } from '../../site/evidence';
 import { useSite } from '../../site/site-store';
 import { selectIds, useEditor } from '../editor-store';

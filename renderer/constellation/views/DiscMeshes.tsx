@@ -7,7 +7,7 @@ import { BEAM_HALF_ANGLE_DEG } from '#shared/constellation/acoustics';
 import { MAX_DISCS } from '#shared/protocol/disc';
 import { positionsOf, stripsOf } from '#shared/site/layout';
 import { rangeOf } from '#shared/site/site';
-import type { Palette } from '../../common/palette';
+import type { Palette } from '../../kit/palette';
 import { endGesture, pick, shownSite, useEditor, watchEditor } from '../editor-store';
 import { addMeasuredPoint, previewShift, snapPoint } from './plan-gestures';
 

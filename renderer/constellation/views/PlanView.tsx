@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import { PLANES, type PlaneName } from '#shared/constellation/planes';
-import { UNIT_NAMES, useLengthUnit } from '../../common/length-unit';
-import { usePalette } from '../../common/palette';
+import { UNIT_NAMES, useLengthUnit } from '../../kit/length-unit';
+import { usePalette } from '../../kit/palette';
 import { useEditor } from '../editor-store';
 import { controlPlan } from './plan-controller';
 

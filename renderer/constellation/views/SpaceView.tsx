@@ -4,9 +4,9 @@ import { useEffect, useRef, useState, type ComponentRef, type ReactElement, type
 import { Vector3 } from 'three';
 import { add, boxAround, centroid, distance, normalize, scale } from '#shared/common/vector';
 import { roomOf } from '#shared/site/site';
-import { freshSurface } from '../../common/canvas';
-import { usePalette, type Palette } from '../../common/palette';
-import { useStation } from '../../engine/samples';
+import { freshSurface } from '../../kit/canvas';
+import { usePalette, type Palette } from '../../kit/palette';
+import { useStation } from '../../client/samples';
 import { Axes } from '../../scene/parts';
 import { Scene } from '../../scene/Scene';
 import { useSite } from '../../site/site-store';

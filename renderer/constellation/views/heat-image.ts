@@ -1,7 +1,7 @@
 import { MAX_USABLE_DILUTION } from '#shared/constellation/coverage';
 import { isCovered, sliceCoverage } from '#shared/constellation/coverage-slice';
 import type { Plane } from '#shared/constellation/planes';
-import { heatColour } from '../../common/heat-colours';
+import { heatColour } from '../../kit/heat-colours';
 import type { CoverageOverlay } from '../overlay-store';
 
 export const MOST_DISCS_SHOWN = 12;

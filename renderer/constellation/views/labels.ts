@@ -1,6 +1,6 @@
 import { range } from '#shared/common/numbers';
-import { writeText } from '../../common/canvas';
-import type { Palette } from '../../common/palette';
+import { writeText } from '../../kit/canvas';
+import type { Palette } from '../../kit/palette';
 import type { Pixel } from './viewport';
 
 /** A label rules out the cells around its own, on a grid of this size in pixels. */

@@ -1,12 +1,12 @@
 import { ORIGIN, type Vec3 } from '#shared/common/vector';
 import type { Plane } from '#shared/constellation/planes';
 import { positionsOf } from '#shared/site/layout';
-import { freshSurface } from '../../common/canvas';
-import { showProblem } from '../../common/notify';
-import type { Palette } from '../../common/palette';
-import { usePreferences } from '../../common/preferences';
-import { api } from '../../engine/api';
-import { useTracker } from '../../engine/tracker-store';
+import { freshSurface } from '../../kit/canvas';
+import { showProblem } from '../../kit/notify';
+import type { Palette } from '../../kit/palette';
+import { usePreferences } from '../../kit/preferences';
+import { api } from '../../client/api';
+import { useTracker } from '../../client/tracker-store';
 import { useSite } from '../../site/site-store';
 import { endGesture, useEditor, watchEditor } from '../editor-store';
 import { useOverlays } from '../overlay-store';

@@ -5,7 +5,7 @@ import { insert, pivotOf } from '#shared/site/edits';
 import { stripsOf, type SiteDisc } from '#shared/site/layout';
 import { intoFrame, shiftBy, turnAbout } from '#shared/site/motion';
 import type { Site } from '#shared/site/site';
-import { currentLengthUnit } from '../../common/length-unit';
+import { currentLengthUnit } from '../../kit/length-unit';
 import { useSite } from '../../site/site-store';
 import { edit, endGesture, pick, select, useEditor, useGesture } from '../editor-store';
 import { DISC_RADIUS_PX } from './draw-plan';

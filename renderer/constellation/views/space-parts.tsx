@@ -10,8 +10,8 @@ import {
   type Group,
 } from 'three';
 import { PLANES } from '#shared/constellation/planes';
-import type { Palette } from '../../common/palette';
-import { useFrames } from '../../engine/samples';
+import type { Palette } from '../../kit/palette';
+import { useFrames } from '../../client/samples';
 import { StationModel } from '../../scene/parts';
 import { turnLike } from '../../scene/pose';
 import type { CoverageOverlay } from '../overlay-store';

@@ -1,6 +1,6 @@
 import type { Vec3 } from '#shared/common/vector';
 import type { DataRecord } from '#shared/protocol/data-record';
-import { historyOf, isStale, latestSamples } from '../../engine/samples';
+import { historyOf, isStale, latestSamples } from '../../client/samples';
 
 export const TRAIL_POINTS = 100;
 const SAMPLES_PER_POINT = 6;
