@@ -16,6 +16,8 @@ export function takes<Input extends z.ZodType>(
 export const takesNothing = takes(z.undefined());
 
 export type InputOf<C> = C extends Call<infer Input> ? z.input<Input> : never;
+/** The input once it has passed its schema. */
+export type CheckedInputOf<C> = C extends Call<infer Input> ? z.output<Input> : never;
 export type ResultOf<C> = C extends Call<z.ZodType, infer Result> ? Result : never;
 
 /** An implementation of a group of calls. Inputs have already passed their schemas. */

@@ -83,6 +83,11 @@ export class Tracker {
     return this.settings;
   }
 
+  readAnew(operation: Operation): Promise<Settings> {
+    this.distrustReading();
+    return this.currentSettings(operation);
+  }
+
   /** For a review or a live view. The long list of discs is only spot-checked, so no write or backup builds on it. */
   async previewSettings(operation: Operation, stations: readonly number[] = []): Promise<Settings> {
     if (this.#isFresh(stations)) return this.settings;
