@@ -1,0 +1,176 @@
+import { round } from '../../common/numbers';
+import { vec3At, type Vec3 } from '../../common/vector';
+import { qualityPercent, type DataRecord } from '../../protocol/data-record';
+import type { Disc } from '../../protocol/disc';
+import { isInBeam, WorkingArea, type AreaOptions } from './area';
+import { constellationPosition, type StationFrame } from './frame';
+import { worstPatch } from './patches';
+import { Average, averageOf, Places } from './places';
+import { isWalkComplete, type Loss, type WalkMap, type WalkProgress, type WalkResult } from './result';
+
+export interface WalkOptions extends AreaOptions, StationFrame {
+  station: number;
+}
+
+/** Of the working area. The rest is left for furniture and walls. */
+export const TARGET_SHARE = 0.8;
+/** A longer silence between two records is a gap. */
+const MAX_SILENCE_S = 1;
+const MAX_LOSSES = 1000;
+
+/** Follows one station as it is carried round the room. Times are seconds on any one clock. */
+export class Walk {
+  readonly #area: WorkingArea;
+  readonly #places = new Places();
+  /** By index in the working area, for the squares that were walked. */
+  readonly #cells = new Map<number, { tq: Average; mq: Average }>();
+  readonly #losses: Loss[] = [];
+  #unentered: readonly Disc[];
+  #startS: number | undefined;
+  #durationS = 0;
+  #position: Vec3 | null = null;
+  #quality: Pick<WalkProgress, 'tq' | 'mq'> = { tq: null, mq: null };
+  #isLost = false;
+  #isInGap = false;
+  #gaps = 0;
+  #gapS = 0;
+
+  constructor(private readonly options: WalkOptions) {
+    this.#area = new WorkingArea(options);
+    this.#unentered = options.discs;
+  }
+
+  /** Records of other stations are ignored. */
+  addRecord(timeS: number, record: DataRecord): void {
+    const position = record.station === this.options.station && constellationPosition(record, this.options);
+    if (!position) return;
+    this.#advanceTo(timeS);
+    this.#quality = {
+      tq: record.quality === undefined ? null : qualityPercent(record.quality),
+      mq: record.measurementPercent ?? null,
+    };
+    // An unplugged station goes on sending its last pose, with no quality (guide p61).
+    const isLost = record.quality === 0 || (record.quality === undefined && this.#isQualityKnown());
+    if (isLost) this.#noteLoss();
+    else this.#visit(position);
+    this.#isLost = isLost;
+  }
+
+  /** The station's counts of ranges and rejects, which belong to the place of its latest record. */
+  addPoll(ranges: number, rejects: number): void {
+    if (this.#position && !this.#isLost && !this.#isInGap) this.#places.add(this.#position, { ranges, rejects });
+  }
+
+  /** The link was cut, or the records have stopped. One gap lasts until the next record, however often it is noted. */
+  noteGap(): void {
+    if (!this.#isInGap) this.#gaps++;
+    this.#isInGap = true;
+  }
+
+  progress(): WalkProgress {
+    const extent = this.#extent();
+    return {
+      ...extent,
+      ...this.#quality,
+      position: this.#position,
+      isLost: this.#isLost,
+      isComplete: isWalkComplete(extent),
+    };
+  }
+
+  /** With the time at which the walk ended, a silence before the end counts as a gap. */
+  result(endS?: number): WalkResult {
+    const extent = this.#extent();
+    const silenceS = endS === undefined || this.#startS === undefined ? 0 : endS - this.#startS - this.#durationS;
+    const endsInGap = this.#isInGap || silenceS > MAX_SILENCE_S;
+    const places = this.#places.list().filter(({ position }) => this.#area.indexAt(position) !== undefined);
+    return {
+      ...extent,
+      gaps: this.#gaps + Number(endsInGap && !this.#isInGap),
+      gapS: round(this.#gapS + (endsInGap ? silenceS : 0), 1),
+      tq: tenths(averageOf(places, 'tq')),
+      mq: tenths(averageOf(places, 'mq')),
+      ranges: tenths(averageOf(places, 'ranges')),
+      rejects: tenths(averageOf(places, 'rejects')),
+      worst: {
+        tq: worstPatch(places, 'tq'),
+        mq: worstPatch(places, 'mq'),
+        ranges: worstPatch(places, 'ranges'),
+        rejects: worstPatch(places, 'rejects'),
+      },
+      unreachableIds: this.#unentered.map(({ id }) => id).filter((id) => !this.#area.reachableIds.has(id)),
+      suspects: [],
+    };
+  }
+
+  #isQualityKnown(): boolean {
+    return this.#isLost || [...this.#cells.values()].some(({ tq }) => tq.value !== null);
+  }
+
+  #advanceTo(timeS: number): void {
+    this.#startS ??= timeS;
+    const stepS = Math.max(0, timeS - this.#startS - this.#durationS);
+    if (stepS > MAX_SILENCE_S) this.noteGap();
+    if (this.#isInGap) this.#gapS += stepS;
+    this.#isInGap = false;
+    this.#durationS += stepS;
+    const loss = this.#losses.at(-1);
+    if (loss && this.#isLost) loss.durationS = round(this.#durationS - loss.timeS, 2);
+  }
+
+  /** A station that has yet to track has lost nothing. */
+  #noteLoss(): void {
+    if (this.#isLost || !this.#position || this.#losses.length >= MAX_LOSSES) return;
+    this.#losses.push({
+      timeS: round(this.#durationS, 2),
+      durationS: 0,
+      position: vec3At(this.#position.map((metres) => round(metres, 2))),
+      isInArea: this.#area.indexAt(this.#position) !== undefined,
+    });
+  }
+
+  #visit(position: Vec3): void {
+    this.#position = position;
+    this.#places.add(position, this.#quality);
+    this.#unentered = this.#unentered.filter((disc) => !isInBeam(disc, position, this.options.rangeM));
+    const index = this.#area.indexAt(position);
+    if (index === undefined) return;
+    const cell = this.#cells.get(index) ?? { tq: new Average(), mq: new Average() };
+    cell.tq.add(this.#quality.tq);
+    cell.mq.add(this.#quality.mq);
+    this.#cells.set(index, cell);
+  }
+
+  #extent(): Pick<WalkResult, keyof WalkResult & keyof Omit<WalkProgress, 'tq' | 'mq'>> {
+    const { centres, reachableIds } = this.#area;
+    return {
+      station: this.options.station,
+      durationS: round(this.#durationS, 1),
+      walkedShare: round(this.#cells.size / (centres.length || 1), 3),
+      targetShare: TARGET_SHARE,
+      losses: this.#losses.map((loss) => ({ ...loss })),
+      gaps: this.#gaps,
+      beamCount: reachableIds.size,
+      unenteredIds: this.#unentered.map(({ id }) => id).filter((id) => reachableIds.has(id)),
+      map: this.#map(),
+    };
+  }
+
+  #map(): WalkMap {
+    const cells = this.#area.centres.map(([x, y], index) => {
+      const cell = this.#cells.get(index);
+      return {
+        x: round(x, 3),
+        y: round(y, 3),
+        isWalked: cell !== undefined,
+        tq: tenths(cell?.tq.value ?? null),
+        mq: tenths(cell?.mq.value ?? null),
+      };
+    });
+    return { cellM: this.#area.cellM, cells };
+  }
+}
+
+function tenths(value: number | null): number | null {
+  return value === null ? null : round(value, 1);
+}
