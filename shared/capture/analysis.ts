@@ -1,4 +1,4 @@
-import { wrapDegrees, type Euler } from '../common/rotation';
+import { AngleUnwrapper } from '../diagnostics/angle-unwrapper';
 import { PoseStatistics, RunningFit, type PoseSummary } from '../diagnostics/pose-statistics';
 import { orientationOf, qualityPercent, type DataRecord } from '../protocol/data-record';
 
@@ -75,11 +75,11 @@ export class RangeAnalyser {
   readonly #greatest = new Float64Array(COLUMNS * LINES.length).fill(-Infinity);
   readonly #firstTimes = new Float64Array(COLUMNS).fill(NaN);
   readonly #poses = new PoseStatistics();
+  readonly #unwrapper = new AngleUnwrapper();
   readonly #intervals = new RunningFit();
   readonly #dropOuts: DropOut[] = [];
   #dropOutCount = 0;
   #lastS: number | undefined;
-  #lastAngles: Euler | undefined;
   #loss: DropOut | undefined;
 
   constructor(
@@ -101,10 +101,7 @@ export class RangeAnalyser {
     else this.#loss ??= this.#noteDropOut({ kind: 'lost', fromS: timeS, toS: timeS });
     if (position && euler && quality !== 0) this.#poses.add(timeS, position, euler);
 
-    // Unwrapped, so that passing 180 degrees does not look like a spike.
-    const last = this.#lastAngles ?? euler;
-    const angles = (this.#lastAngles = euler &&
-      last && [last[0] + wrapDegrees(euler[0] - last[0]), euler[1], last[2] + wrapDegrees(euler[2] - last[2])]);
+    const angles = euler && this.#unwrapper.next(euler);
     const column = Math.min(COLUMNS - 1, Math.floor((COLUMNS * (timeS - this.fromS)) / (this.toS - this.fromS || 1)));
     if (Number.isNaN(this.#firstTimes[column])) this.#firstTimes[column] = timeS;
     const values = [

@@ -1,9 +1,11 @@
-import { wrapDegrees, type Euler } from '../common/rotation';
+import { fixed } from '../common/numbers';
+import { eulerFromMatrix, matrixFromEuler, multiply, transpose, type Euler, type Matrix3 } from '../common/rotation';
 import { length, vec3At, type Vec3 } from '../common/vector';
+import { AngleUnwrapper } from './angle-unwrapper';
 
 export interface Spread {
   mean: Vec3;
-  /** About the mean, for each axis. */
+  /** Jitter: about the straight line through the samples, so drift is no part of it. */
   rms: Vec3;
   /** The farthest sample from the mean, for each axis. */
   peak: Vec3;
@@ -45,24 +47,33 @@ export class RunningFit {
     return Math.sqrt(this.#valueSquares / (this.count || 1));
   }
 
+  /** About the fitted line, where `rms` is about the mean. */
+  get residualRms(): number {
+    return Math.sqrt(Math.max(0, this.#valueSquares - this.slope * this.#products) / (this.count || 1));
+  }
+
   get slope(): number {
     return this.#products / (this.#timeSquares || 1);
   }
 }
 
-/** Angles are unwrapped as they come, so a station that faces 180 degrees is not seen to swing through 360. */
+/**
+ * Near vertical, a tiny turn swings yaw and roll widely. So the first sample's tilt is taken out of every sample, which
+ * leaves angles near level: yaw about the vertical, and pitch and roll about two horizontal axes.
+ */
 export class PoseStatistics {
   readonly #fits = Array.from({ length: 6 }, () => new RunningFit());
-  #lastAngles: Euler | undefined;
+  readonly #unwrapper = new AngleUnwrapper();
+  #untilt: Matrix3 | undefined;
   #firstS: number | undefined;
   #lastS = 0;
 
   add(timeS: number, position: Vec3, euler: Euler): void {
-    const last = this.#lastAngles ?? euler;
-    this.#lastAngles = [last[0] + wrapDegrees(euler[0] - last[0]), euler[1], last[2] + wrapDegrees(euler[2] - last[2])];
+    this.#untilt ??= transpose(matrixFromEuler([0, euler[1], euler[2]]));
     this.#firstS ??= timeS;
     this.#lastS = timeS;
-    const values = [...position, ...this.#lastAngles];
+    const levelled = eulerFromMatrix(multiply(matrixFromEuler(euler), this.#untilt));
+    const values = [...position, ...this.#unwrapper.next(levelled)];
     this.#fits.forEach((fit, index) => fit.add(timeS, values[index] ?? 0));
   }
 
@@ -72,17 +83,19 @@ export class PoseStatistics {
 
   summary(): PoseSummary | undefined {
     const count = this.#fits[0]?.count ?? 0;
-    if (count === 0) return undefined;
+    if (!this.#untilt) return undefined;
     const spread = (offset: number): Spread => {
       const each = (read: (fit: RunningFit) => number): Vec3 => vec3At(this.#fits.map(read), offset);
       return {
-        mean: each((fit) => (offset === 0 ? fit.mean : wrapDegrees(fit.mean))),
-        rms: each((fit) => fit.rms),
+        mean: each((fit) => fit.mean),
+        rms: each((fit) => fit.residualRms),
         peak: each((fit) => Math.max(fit.max - fit.mean, fit.mean - fit.min)),
         drift: each((fit) => fit.slope * this.durationS),
       };
     };
-    return { count, durationS: this.durationS, positionM: spread(0), anglesDeg: spread(3) };
+    const levelled = spread(3);
+    const mean = eulerFromMatrix(multiply(matrixFromEuler(levelled.mean), transpose(this.#untilt)));
+    return { count, durationS: this.durationS, positionM: spread(0), anglesDeg: { ...levelled, mean } };
   }
 }
 
@@ -100,6 +113,10 @@ export interface Comparison {
   limit: number;
   unit: 'mm' | '°';
   passes: boolean;
+}
+
+export function describeAmount(value: number, unit: Comparison['unit']): string {
+  return unit === 'mm' ? `${fixed(value, 2)} mm` : `${fixed(value, 3)}°`;
 }
 
 export function nominalRateHz(wiring: Wiring): number {
