@@ -1,5 +1,5 @@
 import { createJSONStorage, type PersistStorage } from 'zustand/middleware';
-import { showProblem } from '../kit/notify';
+import { raiseProblem } from './problems';
 import { api } from './api';
 
 /** Typing or dragging writes at most this often, which is also the most that a crash can lose. */
@@ -11,7 +11,7 @@ let hasWarned = false;
 function flush(): void {
   for (const [name, text] of unwritten) {
     api.call('drafts.write', { name, text }).catch((error: unknown) => {
-      if (!hasWarned) showProblem(error, 'Unsaved edits would not survive a crash');
+      if (!hasWarned) raiseProblem(error, 'Unsaved edits would not survive a crash');
       hasWarned = true;
     });
   }

@@ -1,6 +1,6 @@
 import { FILE_KINDS, type FileKind, type FileRef, type OpenedFile } from '#shared/api/files';
 import { refuseIfLarger } from '#shared/common/text';
-import { today } from '../kit/format';
+import { today } from '#shared/common/dates';
 import { api, isDesktop } from './api';
 
 /** Undefined when the user cancels. */

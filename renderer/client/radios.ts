@@ -2,7 +2,7 @@ import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { RadioReading } from '#shared/api/wireless';
 import { HOW_TO_GET_A_PROFILE, obstacleTo, type Ability } from '#shared/wireless/profile';
-import { showProblem } from '../kit/notify';
+import { raiseProblem } from './problems';
 import { api } from './api';
 import { useIsConnected } from './tracker-store';
 
@@ -23,7 +23,7 @@ export function useRadios(): RadioReading & { isRead: boolean; obstacleTo: (abil
   const isConnected = useIsConnected();
   const reading = useReading();
   useEffect(() => {
-    if (isConnected) readRadios().catch(showProblem);
+    if (isConnected) readRadios().catch(raiseProblem);
   }, [isConnected]);
   return {
     ...reading,

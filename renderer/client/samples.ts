@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { create } from 'zustand';
 import { hasCode, LINK_ERROR_CODES } from '#shared/common/errors';
 import type { DataRecord } from '#shared/protocol/data-record';
-import { showProblem } from '../kit/notify';
+import { raiseProblem } from './problems';
 import { api } from './api';
 import { usePlayback } from './capture-state';
 import { mustLeaveStream, useStreamChoice } from './neighbours';
@@ -62,13 +62,13 @@ function startLiveData(): void {
   };
   start().catch((error: unknown) => {
     if (hasCode(error, ...LINK_ERROR_CODES)) awaitsLink = true;
-    else showProblem(error);
+    else raiseProblem(error);
   });
 }
 
 function stopLiveData(): void {
   turn++;
-  api.call('live.stop').catch(showProblem);
+  api.call('live.stop').catch(raiseProblem);
 }
 
 export function historyOf(station: number): readonly Sample[] {

@@ -4,10 +4,7 @@ export function formatTime(isoTime: string): string {
   return DATE_AND_TIME.format(new Date(isoTime));
 }
 
-/** For the names of files: 2026-01-31. */
-export function today(): string {
-  return new Date().toLocaleDateString('sv');
-}
+export { today } from '#shared/common/dates';
 
 /** 1:02:03, or 2:03. */
 export function formatDuration(seconds: number): string {

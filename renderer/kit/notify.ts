@@ -1,5 +1,8 @@
 import { notifications } from '@mantine/notifications';
 import { toProblem } from '#shared/common/errors';
+import { backgroundProblems } from '../client/problems';
+
+backgroundProblems.on('problem', ({ error, title }) => showProblem(error, title));
 
 export function showProblem(error: unknown, title?: string): void {
   const { code, message, remedy } = toProblem(error);

@@ -53,7 +53,11 @@ export function StationInspector({
         </Group>
       );
     }
-    default:
+    case 'enabled':
+    case 'enhancement':
+    case 'sensitivity':
+    case 'predictionMs':
+    case 'compass':
       return null;
   }
 }

@@ -16,19 +16,21 @@ import { StationInspector } from './StationInspector';
 
 type SettingKey = keyof StationSettings;
 
-const ROWS: SettingKey[] = [
-  'enabled',
-  'enhancement',
-  'sensitivity',
-  'predictionMs',
-  'compass',
-  'outputList',
-  'tipOffsetM',
-  'boresightReferenceDeg',
-  'alignment',
-  'envelopeM',
-  'hemisphere',
-];
+/** A record, so that a new setting does not compile until it has its place. */
+const ROW_ORDER: Record<SettingKey, number> = {
+  enabled: 1,
+  enhancement: 2,
+  sensitivity: 3,
+  predictionMs: 4,
+  compass: 5,
+  outputList: 6,
+  tipOffsetM: 7,
+  boresightReferenceDeg: 8,
+  alignment: 9,
+  envelopeM: 10,
+  hemisphere: 11,
+};
+const ROWS = (Object.keys(ROW_ORDER) as SettingKey[]).sort((a, b) => ROW_ORDER[a] - ROW_ORDER[b]);
 
 export default function StationsScreen(): ReactElement {
   const stations = stationNumbers(useHeldSettings());

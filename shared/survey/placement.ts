@@ -105,9 +105,3 @@ export function describeHandedness(points: readonly SurveyPoint[], discs: readon
   if (!point || !rightM) return undefined;
   return `Standing at the origin facing forward, point ${point.name} is ${fixed(Math.abs(rightM), 2)} m to your ${rightM > 0 ? 'right' : 'left'}.`;
 }
-
-/** All of `current`, with new positions for the IDs that were measured again. Normals stay. */
-export function resurvey(current: readonly Disc[], measured: readonly Disc[]): Disc[] {
-  const positions = new Map(measured.map(({ id, position }) => [id, position]));
-  return current.map((disc) => ({ ...disc, position: positions.get(disc.id) ?? disc.position }));
-}

@@ -4,7 +4,8 @@ import { fixed, parseDecimal, round } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import { parseLayout } from '#shared/survey/columns';
-import { describeHandedness, placeDiscs, proposeIds, proposePoints, repeatedIn } from '#shared/survey/placement';
+import { firstChoices, planImport, type Choices } from '#shared/survey/import-plan';
+import { proposePoints, repeatedIn } from '#shared/survey/placement';
 import { MAX_SURVEY_BYTES, openSource, readSurvey } from '#shared/survey/source';
 import {
   OpenQuestions,
@@ -26,6 +27,9 @@ export interface ConvertOptions extends SurveyOptions {
   firstId?: number;
   output?: string;
 }
+
+/** Such as 90deg. */
+const AZIMUTH = /^(.*)deg$/;
 
 const HOW_TO_ANSWER = {
   columns: "Give --columns: pnezd (north first), penzd (east first), or xyz for the tracker's frame.",
@@ -58,13 +62,13 @@ export async function convert(file: string, options: ConvertOptions): Promise<Ex
   await checkOutput(options.output, [file], options);
   const { points: all } = await load(file, options);
   const usable = proposePoints(all);
+  if (usable.length === 0) throw badInput(`${file} holds no point with a height.`);
   const points = options.points?.split(',').map((name) => pointNamed(usable, name, '--points')) ?? usable;
-  if (points.length === 0) throw badInput(`${file} holds no point with a height.`);
-  const ids = proposeIds(points, options.firstId);
-  const discs = placeDiscs(points, ids, {
-    origin: options.origin === undefined ? undefined : originFrom(options.origin, usable),
-    forward: options.forward === undefined ? undefined : forwardFrom(options.forward, [...all, ...usable]),
-  });
+  const plan = planImport(all, choicesFrom(options, all, points), []);
+  // Repeated IDs stop the wizard, where they can be retyped. Here the script is the place to correct them.
+  if (plan.problem && plan.discs.size === 0) throw badInput(plan.problem.message, plan.problem.remedy);
+  const discs = [...plan.discs.values()];
+  const ids = discs.map(({ id }) => id);
 
   for (const id of repeatedIn(ids)) note(`Warning: several discs have the ID ${id}.`);
   if (points.some(({ normal }) => !normal)) {
@@ -73,13 +77,33 @@ export async function convert(file: string, options: ConvertOptions): Promise<Ex
     const renamed = points.filter(({ name }, index) => name !== String(ids[index]));
     if (renamed.length > 0)
       note(`Warning: IDs were counted in order for ${countOf(renamed.length, 'point')}. They must match the wiring.`);
-    note(`Every disc faces down. ${describeHandedness(points, discs) ?? ''}`);
+    note(`Every disc faces down. ${plan.handedness ?? ''}`);
   }
   const script = writeScript(constellationCommands(discs));
   if (options.output) await writeOutput(options.output, script);
   if (options.json) printResult(options, { discs, script }, () => []);
   else if (!options.output) process.stdout.write(script);
   return Exit.done;
+}
+
+function choicesFrom(
+  { origin, forward, firstId = NaN }: ConvertOptions,
+  all: readonly SurveyPoint[],
+  chosen: readonly SurveyPoint[],
+): Choices {
+  const usable = proposePoints(all);
+  const azimuthDeg = parseDecimal(AZIMUTH.exec(forward ?? '')?.[1] ?? '');
+  const forwardName = azimuthDeg === undefined ? forward : undefined;
+  return {
+    ...firstChoices(all),
+    chosen: new Set(chosen.map((point) => all.indexOf(point))),
+    keepsOrder: true,
+    firstId,
+    origin: origin === undefined ? undefined : originFrom(origin, usable),
+    forward:
+      forwardName === undefined ? undefined : all.indexOf(pointNamed([...all, ...usable], forwardName, '--forward')),
+    azimuthDeg: azimuthDeg ?? 0,
+  };
 }
 
 async function load(file: string, { columns, units }: Answers): Promise<Survey> {
@@ -106,8 +130,4 @@ function originFrom(text: string, points: readonly SurveyPoint[]): Coordinates {
   const [north, east, height, ...rest] = text.split(',').map(parseDecimal);
   const isTriple = north !== undefined && east !== undefined && height !== undefined && rest.length === 0;
   return isTriple ? { north, east, height } : pointNamed(points, text, '--origin');
-}
-
-function forwardFrom(text: string, points: readonly SurveyPoint[]): Coordinates | number {
-  return parseDecimal(/^(.*)deg$/.exec(text)?.[1] ?? '') ?? pointNamed(points, text, '--forward');
 }

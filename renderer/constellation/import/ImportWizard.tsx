@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { OpenedFile } from '#shared/api/files';
 import type { Disc } from '#shared/protocol/disc';
 import type { Survey } from '#shared/survey/survey';
-import type { ImportMode } from './plan';
+import type { ImportMode } from '#shared/survey/import-plan';
 import { PlaceStep } from './PlaceStep';
 import { ReadStep } from './ReadStep';
 

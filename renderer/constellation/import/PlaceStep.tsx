@@ -5,13 +5,12 @@ import { countOf } from '#shared/common/text';
 import { distance, type Vec3 } from '#shared/common/vector';
 import { checkConstellation } from '#shared/constellation/checks';
 import type { Disc } from '#shared/protocol/disc';
-import { resurvey } from '#shared/survey/placement';
 import type { Survey } from '#shared/survey/survey';
 import { ProblemAlert } from '../../kit/layout';
 import { Mark } from '../../kit/Mark';
 import { PointDrawing } from '../../widgets/PointDrawing';
 import { PlacementForm } from './PlacementForm';
-import { firstChoices, planImport, type Choices, type ImportMode } from './plan';
+import { firstChoices, planImport, type Choices, type ImportMode } from '#shared/survey/import-plan';
 import { PointTable } from './PointTable';
 
 const DRAWING_WIDTH_PX = 370;
@@ -83,10 +82,7 @@ export function PlaceStep({ survey: { points }, current, onBack, onImport }: Pro
         <Button variant="default" onClick={onBack}>
           Back
         </Button>
-        <Button
-          disabled={plan.problem !== undefined}
-          onClick={() => onImport(before ? resurvey(current, discs) : discs, mode)}
-        >
+        <Button disabled={plan.problem !== undefined} onClick={() => onImport(discs, mode)}>
           {before ? 'Update positions' : 'Import'}
         </Button>
       </Group>

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Vec3 } from '#shared/common/vector';
 import type { SurveyPoint } from '#shared/survey/survey';
 import { LengthBox, NumberBox, PointInput } from '../../kit/inputs';
-import type { Choices, ImportMode } from './plan';
+import type { Choices, ImportMode } from '#shared/survey/import-plan';
 
 const MODES: { value: ImportMode; label: string }[] = [
   { value: 'replace', label: 'Replace the constellation' },

@@ -8,7 +8,7 @@ import type { SurveyPoint } from '#shared/survey/survey';
 import { DataTable } from '../../kit/DataTable';
 import { NumberBox } from '../../kit/inputs';
 import { useLengthUnit } from '../../kit/length-unit';
-import type { Choices, Plan } from './plan';
+import type { Choices, Plan } from '#shared/survey/import-plan';
 
 const PAGE_SIZE = 50;
 

@@ -1,7 +1,7 @@
-import { badInput, toProblem, type Problem } from '#shared/common/errors';
-import { countOf } from '#shared/common/text';
-import type { Vec3 } from '#shared/common/vector';
-import { MAX_DISCS, type Disc } from '#shared/protocol/disc';
+import { badInput, toProblem, type Problem } from '../common/errors';
+import { countOf } from '../common/text';
+import type { Vec3 } from '../common/vector';
+import { MAX_DISCS, type Disc } from '../protocol/disc';
 import {
   describeHandedness,
   FIRST_ID,
@@ -11,8 +11,8 @@ import {
   proposePoints,
   repeatedIn,
   swapNorthAndEast,
-} from '#shared/survey/placement';
-import type { SurveyPoint } from '#shared/survey/survey';
+} from './placement';
+import type { Coordinates, SurveyPoint } from './survey';
 
 export type ImportMode = 'replace' | 'add' | 'resurvey';
 
@@ -20,10 +20,13 @@ export type ImportMode = 'replace' | 'add' | 'resurvey';
 export interface Choices {
   mode: ImportMode;
   chosen: ReadonlySet<number>;
+  /** IDs are counted in the order of `chosen`, instead of the order of the survey. */
+  keepsOrder?: boolean;
   typedIds: ReadonlyMap<number, number>;
   /** NaN keeps the names that are IDs. */
   firstId: number;
-  origin?: number;
+  /** A point, or coordinates of the survey. */
+  origin?: number | Coordinates;
   /** Of the origin point above the floor, for an origin below a disc. */
   originDropM: number;
   forward?: number;
@@ -58,13 +61,14 @@ export function firstChoices(points: readonly SurveyPoint[]): Choices {
 export function planImport(surveyed: readonly SurveyPoint[], choices: Choices, current: readonly Disc[]): Plan {
   const { mode, chosen, typedIds, firstId, originDropM, azimuthDeg, aimAt } = choices;
   const all = choices.isSwapped ? surveyed.map(swapNorthAndEast) : surveyed;
-  const places = [...chosen].sort((a, b) => a - b);
-  const points = all.filter((_, index) => chosen.has(index));
+  const places = choices.keepsOrder ? [...chosen] : [...chosen].sort((a, b) => a - b);
+  const points = places.flatMap((place) => all[place] ?? []);
   const continuesChain = mode === 'add' && points.every((point) => idOf(point) === undefined);
   const automaticFirst = continuesChain ? Math.max(FIRST_ID - 1, ...current.map(({ id }) => id)) + 1 : undefined;
   const proposed = proposeIds(points, Number.isNaN(firstId) ? automaticFirst : firstId);
   const ids = new Map(places.map((place, index) => [place, typedIds.get(place) ?? proposed[index] ?? NaN]));
-  const { north = 0, east = 0, height = 0 } = all[choices.origin ?? -1] ?? {};
+  const originPoint = typeof choices.origin === 'number' ? all[choices.origin] : choices.origin;
+  const { north = 0, east = 0, height = 0 } = originPoint ?? {};
   try {
     if (points.length === 0) throw badInput('No point is chosen.', 'Tick the points that are discs.');
     if (![originDropM, azimuthDeg, ...(aimAt ?? [])].every(Number.isFinite))
