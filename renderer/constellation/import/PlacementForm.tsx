@@ -28,7 +28,7 @@ export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): R
         { value: '', label: otherwise },
         ...points.map(({ name }, place) => ({ value: String(place), label: `${prefix} ${name}` })),
       ]}
-      value={choices[key] ?? ''}
+      value={typeof choices[key] === 'number' ? choices[key] : ''}
       onChange={({ currentTarget: { value } }) => onChange({ [key]: value ? Number(value) : undefined })}
     />
   );
