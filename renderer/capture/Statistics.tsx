@@ -45,7 +45,7 @@ export function Statistics({
           verticalSpacing={1}
           horizontalSpacing={3}
           numericFrom={1}
-          head={['', 'Mean', 'RMS', 'Peak', 'Drift']}
+          head={['', 'Mean', 'Jitter', 'Peak', 'Drift']}
           rows={[
             ...rowsOf(['X, mm', 'Y, mm', 'Z, mm'], summary.positionM, 1000, 2),
             ...rowsOf(['Yaw, °', 'Pitch, °', 'Roll, °'], summary.anglesDeg, 1, 3),

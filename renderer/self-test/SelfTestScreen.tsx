@@ -1,8 +1,9 @@
 import { Button, NativeSelect } from '@mantine/core';
 import { IconCircleCheck, IconStethoscope } from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import type { SelfTestLevel } from '#shared/api/diagnostics';
-import { describeFinding } from '#shared/common/finding';
+import { bySeverity, describeFinding } from '#shared/common/finding';
+import { findingsInReport } from '#shared/diagnostics/self-test-report';
 import { FindingList } from '../widgets/FindingList';
 import { formatTime } from '../kit/format';
 import { Empty, Panel, Screen } from '../kit/layout';
@@ -44,6 +45,17 @@ export default function SelfTestScreen(): ReactElement {
   const [level, setLevel] = useState<SelfTestLevel>(1);
   const [isBusy, whileBusy] = useBusy();
   const busy = isBusy && 'A test is running.';
+  const reported = useMemo(
+    () => new Map(Object.entries(reports).map(([each, text]) => [Number(each), findingsInReport(text)])),
+    [reports],
+  );
+  const findings = bySeverity([
+    ...[...reported].flatMap(([each, found]) =>
+      found.map((finding) => ({ ...finding, message: `${finding.message} (Level ${each}, line ${finding.line})` })),
+    ),
+    ...(check?.findings ?? []),
+  ]);
+  const isBlank = !check && findings.length === 0;
 
   const runAll = whileBusy(async () => {
     await runChecks();
@@ -51,7 +63,7 @@ export default function SelfTestScreen(): ReactElement {
   });
   const saveBundle = whileBusy(async () => saveText('sextant-support', await api.call('diagnostics.supportBundle')));
   const saveFindings = attempt(() =>
-    saveText('findings', `${(check?.findings ?? []).map(describeFinding).join('\n') || 'Nothing wrong was found.'}\n`),
+    saveText('findings', `${findings.map(describeFinding).join('\n') || 'Nothing wrong was found.'}\n`),
   );
 
   if (!hasTracker)
@@ -84,18 +96,18 @@ export default function SelfTestScreen(): ReactElement {
         <Panel
           grow
           flush
-          title="Sextant's checks"
+          title="Findings"
           tools={
-            check && (
+            !isBlank && (
               <Button variant="default" size="compact-xs" onClick={saveFindings}>
                 Save…
               </Button>
             )
           }
         >
-          {!check && (
+          {isBlank && !isBusy && (
             <Empty icon={IconStethoscope} title="Not checked yet">
-              Put the stations under the discs and run the checks. They take about two seconds.
+              Put the stations under the discs and run the checks. With level 1 they take about ten seconds.
             </Empty>
           )}
           {check && (
@@ -103,16 +115,22 @@ export default function SelfTestScreen(): ReactElement {
               <StatusTable stations={check.stations} />
             </div>
           )}
-          {check?.findings.length === 0 && (
+          {check && findings.length === 0 && !isBusy && (
             <Empty icon={IconCircleCheck} title="Nothing wrong was found">
-              Stations, quality, constellation, genlock, line load and firmware all look as they should.
+              Stations, quality, constellation, genlock, line load and firmware all look as they should.{' '}
+              {reported.size === 0 && "The tracker's own self-test has not run."}
             </Empty>
           )}
-          {check && <FindingList findings={check.findings} />}
+          <FindingList findings={findings} />
         </Panel>
         <Panel grow flush title={<PanelTabs label="From the tracker" tabs={TABS} value={tab} onChange={setTab} />}>
           {tab === TABS[0] && (
-            <TextReport name={`self-test-${level}`} text={reports[level]} emptyText={LEVELS[level].help}>
+            <TextReport
+              name={`self-test-${level}`}
+              text={reports[level]}
+              marks={reported.get(level)}
+              emptyText={LEVELS[level].help}
+            >
               <NativeSelect
                 aria-label="Level"
                 data={Object.entries(LEVELS).map(([value, { name }]) => ({ value, label: name }))}

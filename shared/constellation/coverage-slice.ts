@@ -1,6 +1,6 @@
 import { clamp } from '../common/numbers';
 import { centroid, type Vec3 } from '../common/vector';
-import { cellCentre, MAX_USABLE_DILUTION, type Coverage } from './coverage';
+import { CELL_EDGE_SLACK, cellCentre, isInPlan, MAX_USABLE_DILUTION, type Coverage } from './coverage';
 import type { Plane } from './planes';
 
 /** Where a head or hand usually is, above the floor. */
@@ -10,6 +10,8 @@ export interface SliceCell {
   centre: Vec3;
   discCount: number;
   dilution: number;
+  /** False in the corners that a turned room leaves in its box. */
+  isInRoom: boolean;
 }
 
 /** The cells of one layer, in rows: `columns` along the plane's horizontal axis, then along its vertical one. */
@@ -30,13 +32,15 @@ export const isCovered = ({ dilution }: SliceCell): boolean => dilution <= MAX_U
 export function sliceCoverage(coverage: Coverage, { across, vertical, depth }: Plane, through: Vec3): Slice {
   const { size, min, stepM, discCounts, dilutions } = coverage;
   const cell: [number, number, number] = [0, 0, 0];
-  cell[depth] = clamp(Math.floor((through[depth] - min[depth]) / stepM), 0, size[depth] - 1);
+  cell[depth] = clamp(Math.floor((through[depth] - min[depth]) / stepM + CELL_EDGE_SLACK), 0, size[depth] - 1);
   const cells: SliceCell[] = [];
   for (cell[vertical] = 0; cell[vertical] < size[vertical]; cell[vertical]++) {
     for (cell[across] = 0; cell[across] < size[across]; cell[across]++) {
       const index = cell[0] + size[0] * (cell[1] + size[1] * cell[2]);
+      const centre = cellCentre(coverage, cell);
       cells.push({
-        centre: cellCentre(coverage, cell),
+        centre,
+        isInRoom: isInPlan(centre, coverage.outline),
         discCount: discCounts[index] ?? 0,
         dilution: dilutions[index] ?? Infinity,
       });
@@ -47,7 +51,7 @@ export function sliceCoverage(coverage: Coverage, { across, vertical, depth }: P
 
 /** Connected patches that are not covered, largest first. */
 export function deadZones({ columns, cells }: Slice, stepM: number): DeadZone[] {
-  const unvisited = new Set(cells.flatMap((cell, index) => (isCovered(cell) ? [] : [index])));
+  const unvisited = new Set(cells.flatMap((cell, index) => (isCovered(cell) || !cell.isInRoom ? [] : [index])));
   const zones: DeadZone[] = [];
   for (const seed of unvisited) {
     const patch = [seed];
@@ -65,5 +69,6 @@ export function deadZones({ columns, cells }: Slice, stepM: number): DeadZone[] 
 }
 
 export function coveredShareOf({ cells }: Slice): number {
-  return cells.filter(isCovered).length / cells.length;
+  const inRoom = cells.filter(({ isInRoom }) => isInRoom);
+  return inRoom.filter(isCovered).length / (inRoom.length || 1);
 }

@@ -1,6 +1,6 @@
 import { badInput } from '../common/errors';
 import { radians } from '../common/rotation';
-import { add, boxAround, normalize, scale, vec3At, type Box, type Vec3 } from '../common/vector';
+import { add, boxAround, cross, normalize, scale, subtract, vec3At, type Box, type Vec3 } from '../common/vector';
 import type { Disc } from '../protocol/disc';
 import { BEAM_HALF_ANGLE_DEG, MIN_DISCS_TO_TRACK } from './acoustics';
 
@@ -8,9 +8,20 @@ const MAX_COVERAGE_CELLS = 20_000_000;
 /** Beyond this, a millimetre of range error is two centimetres of position: the discs are nearly in line. */
 export const MAX_USABLE_DILUTION = 20;
 
+/** Where no floor is known, it is taken to be this far below the highest disc: the height of the volumes of guide p32. */
+export const ASSUMED_HEIGHT_M = 3;
+/** Keeps a length that ends on the edge of a cell from falling either way by rounding, which varies with the origin. */
+export const CELL_EDGE_SLACK = 1e-6;
+
+/** A space with upright walls. One that is not square to the axes has an outline, and its box is drawn around that. */
+export interface Room extends Box {
+  /** The four corners in plan, in order. Their Z means nothing. */
+  outline?: readonly Vec3[];
+}
+
 export interface CoverageRequest {
   discs: readonly Disc[];
-  box: Box;
+  box: Room;
   stepM: number;
   rangeM: number;
 }
@@ -24,6 +35,8 @@ export interface Coverage {
   discCounts: Uint8Array;
   /** Dilution of precision: position error for each unit of range error. Infinite where there is no fix. */
   dilutions: Float32Array;
+  outline?: Room['outline'];
+  /** Of the cells in the room. */
   coveredShare: number;
 }
 
@@ -32,9 +45,19 @@ export function volumeUnder(discs: readonly Disc[], floorZ?: number): Box {
   const { min, max } = boxAround(
     discs.flatMap(({ position, normal }) => [position, add(position, scale(normalize(normal), 2))]),
   );
-  const topZ = boxAround(discs.map(({ position }) => position)).min[2];
-  // Discs near Z = 0 mean that the origin is not on the floor.
-  return { min: [min[0], min[1], topZ], max: [max[0], max[1], floorZ ?? (topZ < -1 ? 0 : topZ + 2.5)] };
+  const { min: highest, max: lowest } = boxAround(discs.map(({ position }) => position));
+  const assumedFloorZ = Math.max(highest[2] + ASSUMED_HEIGHT_M, lowest[2]);
+  return { min: [min[0], min[1], highest[2]], max: [max[0], max[1], floorZ ?? assumedFloorZ] };
+}
+
+/** A point is inside when it is on the same side of every wall. */
+export function isInPlan(point: Vec3, outline: Room['outline']): boolean {
+  if (!outline) return true;
+  const sides = outline.map((corner, index) => {
+    const wall = subtract(outline[index + 1] ?? outline[0] ?? corner, corner);
+    return cross(wall, subtract(point, corner))[2];
+  });
+  return sides.every((side) => side >= 0) || sides.every((side) => side <= 0);
 }
 
 export function cellCentre({ min, stepM }: Pick<Coverage, 'min' | 'stepM'>, cell: Vec3): Vec3 {
@@ -42,8 +65,8 @@ export function cellCentre({ min, stepM }: Pick<Coverage, 'min' | 'stepM'>, cell
 }
 
 /** Each disc adds itself to the cells that it can reach, so the work grows with the discs and not with discs times cells. */
-export function computeCoverage({ discs, box: { min, max }, stepM, rangeM }: CoverageRequest): Coverage {
-  const size = vec3At(max.map((high, axis) => Math.max(1, Math.round((high - (min[axis] ?? 0)) / stepM))));
+export function computeCoverage({ discs, box: { min, max, outline }, stepM, rangeM }: CoverageRequest): Coverage {
+  const size = vec3At(subtract(max, min).map((sideM) => Math.max(1, Math.round(sideM / stepM + CELL_EDGE_SLACK))));
   const layerCells = size[0] * size[1];
   const cellCount = layerCells * size[2];
   if (!(cellCount <= MAX_COVERAGE_CELLS)) {
@@ -54,6 +77,10 @@ export function computeCoverage({ discs, box: { min, max }, stepM, rangeM }: Cov
   }
   const grid = { min, stepM, size, discCounts: new Uint8Array(cellCount), dilutions: new Float32Array(cellCount) };
   const sums = new Float64Array(layerCells * SUMS_PER_CELL);
+  const inRoom = Uint8Array.from({ length: layerCells }, (_, cell) =>
+    Number(isInPlan(cellCentre(grid, [cell % size[0], Math.floor(cell / size[0]), 0]), outline)),
+  );
+  const roomCells = inRoom.reduce((total, isIn) => total + isIn, 0) * size[2];
   let covered = 0;
   for (let layer = 0; layer < size[2]; layer++) {
     sums.fill(0);
@@ -63,10 +90,10 @@ export function computeCoverage({ discs, box: { min, max }, stepM, rangeM }: Cov
       const dilution = count >= MIN_DISCS_TO_TRACK ? dilutionOf(sums, cell * SUMS_PER_CELL) : Infinity;
       grid.discCounts[layer * layerCells + cell] = Math.min(255, count);
       grid.dilutions[layer * layerCells + cell] = dilution;
-      if (dilution <= MAX_USABLE_DILUTION) covered++;
+      if (inRoom[cell] && dilution <= MAX_USABLE_DILUTION) covered++;
     }
   }
-  return { ...grid, coveredShare: covered / cellCount };
+  return { ...grid, outline, coveredShare: covered / (roomCells || 1) };
 }
 
 /** The count, then xx, yy, zz, xy, xz and yz of the unit vectors from the discs. */

@@ -210,6 +210,14 @@ function* leftoverFindings(station: number, settings: Settings): Generator<Findi
 
 function* systemFindings({ firmware, settings, baud, polls, errorCodes }: Observation): Generator<Finding> {
   const latest = polls.at(-1);
+  if (enabledStations(settings).length === 0) {
+    yield {
+      severity: 'error',
+      code: 'no-station',
+      message: 'No station is on, so the tracker tracks nothing.',
+      remedy: 'Under Stations, turn on each station that has a device, then check again.',
+    };
+  }
   if (settings.discs && settings.discs.length < MIN_DISCS_TO_TRACK) {
     const message = `The constellation has ${countOf(settings.discs.length, 'disc')}, and tracking needs at least ${MIN_DISCS_TO_TRACK}.`;
     yield {

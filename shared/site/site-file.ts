@@ -28,7 +28,8 @@ const site = z
   .object({
     name: z.string(),
     notes: z.string(),
-    room: z.object({ min: vec3, max: vec3 }).optional(),
+    room: z.object({ min: vec3, max: vec3, outline: z.array(vec3).length(4).optional() }).optional(),
+    floorZ: z.number().optional(),
     hasBoosters: z.boolean(),
     discs: z.array(z.object({ key: z.int(), id: z.int(), position: vec3, normal: vec3 })).max(MAX_DISCS),
     strips: z.array(z.object({ feet: z.literal([2, 4, 6]), keys: vec3 })).max(MAX_DISCS),

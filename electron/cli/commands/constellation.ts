@@ -1,17 +1,18 @@
 import { readUserFile } from '#electron/engine/storage/files';
 import { FILE_KINDS } from '#shared/api/files';
-import { badInput } from '#shared/common/errors';
+import { badInput, SextantError } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
-import { fixed } from '#shared/common/numbers';
+import { fixed, parseDecimal } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { checkConstellation } from '#shared/constellation/checks';
 import { fitStrip } from '#shared/constellation/strip-fit';
 import { stripsOf } from '#shared/site/layout';
 import { readSite } from '#shared/site/open-site';
-import { rangeOf, roomOf } from '#shared/site/site';
+import { isFloorKnown, rangeOf, roomOf, withFloor, type Site } from '#shared/site/site';
 import { coverageOf } from '#shared/site/site-coverage';
 import type { SiteFile } from '#shared/site/site-file';
-import { Exit, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { ask, isInteractive } from '../terminal';
 
 export interface CoverageOptions extends GlobalOptions {
   step: number;
@@ -41,18 +42,37 @@ export async function check(file: string, options: GlobalOptions): Promise<ExitC
   return hasErrors(findings) ? Exit.notAsWanted : Exit.done;
 }
 
+/** Undefined where nobody can be asked, or nobody knows. */
+async function askFloorZ({ yes }: GlobalOptions): Promise<number | undefined> {
+  if (yes || !isInteractive()) return undefined;
+  const answer = await ask("The floor's Z in metres (0 if the origin is on the floor; Enter if you do not know): ");
+  if (answer === undefined) throw new SextantError('cancelled', 'Cancelled.');
+  if (answer.trim() === '') return undefined;
+  const floorZ = parseDecimal(answer.trim().replace(',', '.'));
+  if (floorZ === undefined) throw badInput(`"${answer}" is not a number of metres.`);
+  return floorZ;
+}
+
+function describeAssumedFloor(site: Site): string {
+  const { min, max } = roomOf(site);
+  return (
+    `The floor is not known. It was assumed at Z = ${fixed(max[2], 2)} m, ${fixed(max[2] - min[2], 2)} m below the highest disc. ` +
+    'Give it with --floor: 0 if the origin is on the floor.'
+  );
+}
+
 export async function coverage(file: string, options: CoverageOptions): Promise<ExitCode> {
   const { site } = await loadSite(file);
   if (site.discs.length === 0) throw badInput(`${file} holds no discs.`);
-  const { min, max } = roomOf(site);
-  const { step: stepM, floor: floorZ = max[2] } = options;
-  if (floorZ <= min[2])
-    throw badInput(
-      `The floor at Z = ${floorZ} m is not below the discs at Z = ${fixed(min[2], 2)} m.`,
-      'Z points down.',
-    );
-  const box = { min, max: [max[0], max[1], floorZ] as const };
-  const measured = { ...site, room: box, hasBoosters: options.boosters ?? site.hasBoosters };
+  const floorZ = options.floor ?? (isFloorKnown(site) ? undefined : await askFloorZ(options));
+  const measured = {
+    ...(floorZ === undefined ? site : withFloor(site, floorZ)),
+    hasBoosters: options.boosters ?? site.hasBoosters,
+  };
+  const isFloorAssumed = !isFloorKnown(measured);
+  if (isFloorAssumed) note(describeAssumedFloor(measured));
+  const box = roomOf(measured);
+  const stepM = options.step;
   const rangeM = rangeOf(measured);
   const { volume: result, working } = coverageOf(measured, stepM);
   const [volumePercent, workingPercent] = [result, working].map(({ coveredShare }) => fixed(coveredShare * 100, 1));
@@ -61,10 +81,19 @@ export async function coverage(file: string, options: CoverageOptions): Promise<
   );
   printResult(
     options,
-    { coveredShare: result.coveredShare, points: result.discCounts.length, box, stepM, rangeM, working },
+    {
+      coveredShare: result.coveredShare,
+      points: result.discCounts.length,
+      box,
+      floorZ: box.max[2],
+      isFloorAssumed,
+      stepM,
+      rangeM,
+      working,
+    },
     () => [
       `Covered (an estimate from geometry): ${volumePercent} % of the volume, ` +
-        `and ${workingPercent} % at ${working.heightM} m above the floor.`,
+        `and ${workingPercent} % at ${working.heightM} m above the ${isFloorAssumed ? 'assumed ' : ''}floor.`,
       `Volume: ${spans.join(', ')} m, with a range of ${rangeM} m.`,
       ...working.deadZones.map(
         ({ centre, areaM2 }) =>

@@ -27,7 +27,7 @@ export function declareConstellationCommands(program: Command, run: Run): void {
     .command('coverage <file>')
     .description('estimate the covered share of the volume under the discs')
     .option('--step <metres>', 'of the grid', decimal(0.001, 10), 0.1)
-    .option('--floor <z>', 'in metres, with Z down; normally 0', decimal(-999, 999))
+    .option('--floor <z>', "in metres, with Z down; otherwise the site's", decimal(-999, 999))
     .option('--boosters', 'a range of 4 m instead of 3 m')
     .action(
       run<CoverageOptions>(async (options, file) =>

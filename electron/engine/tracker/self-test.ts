@@ -10,10 +10,12 @@ import type { Tracker } from './tracker';
 
 /** Far beyond any report, and only there to end a unit that never stops talking. */
 const MAX_REPORT_LENGTH = 20_000_000;
+/** A unit may stop for several seconds in mid-report while it tests something, and its complaints come last. */
+const QUIET_TIMES_IN_LONGEST_PAUSE = 12;
 
 /**
  * The form of a report is unpublished: it may be one record, several, or a record followed by plain lines.
- * So all text from the first report record on is kept, until the line goes quiet.
+ * So all text from the first report record on is kept, until the line has been quiet for longer than a pause.
  */
 export async function runSelfTest(
   { channel, timing, target }: Tracker,
@@ -27,7 +29,9 @@ export async function runSelfTest(
   const report = { text: '', hasBegun: false, lastHeardMs: 0 };
   const append = (text: string): void => {
     if (report.text.length > MAX_REPORT_LENGTH) return;
-    Object.assign(report, { text: report.text + text, hasBegun: true, lastHeardMs: performance.now() });
+    report.text += text;
+    report.hasBegun = true;
+    report.lastHeardMs = performance.now();
   };
   const subscriptions = [
     traffic.on('reply', (reply) => {
@@ -53,8 +57,10 @@ export async function runSelfTest(
       .exchange([command(`MSystemTest${level}`)], { signal, patienceMs })
       .catch(ignoreTimeout);
     const isRefused = replies.some(({ kind }) => kind === 'command-error');
+    const longestPauseMs = timing.quietMs * QUIET_TIMES_IN_LONGEST_PAUSE;
+    if (report.hasBegun) operation.report('Waiting in case the report goes on');
     const isWaiting = (): boolean =>
-      performance.now() < (report.hasBegun ? report.lastHeardMs + timing.quietMs : giveUpMs);
+      performance.now() < (report.hasBegun ? report.lastHeardMs + longestPauseMs : giveUpMs);
     while (!isRefused && isWaiting()) await delay(timing.quietMs / 4, signal);
     // One more reply pushes out any text that the framer still holds as the possible start of a record.
     await channel.exchange([command('MP')], { signal }).catch(ignoreTimeout);

@@ -2,11 +2,11 @@ import { Checkbox, Group, Loader, SegmentedControl, Slider, Stack, Text } from '
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { Outcome } from '#shared/api/contract';
 import { fixed } from '#shared/common/numbers';
-import { centroid, vec3At, type Vec3 } from '#shared/common/vector';
+import { add, centroid, scale, unitAlong, type Vec3 } from '#shared/common/vector';
 import { MAX_USABLE_DILUTION, type Coverage, type CoverageRequest } from '#shared/constellation/coverage';
 import { coveredShareOf, deadZones, sliceCoverage, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
 import { AXIS_NAMES, PLANES } from '#shared/constellation/planes';
-import { rangeOf, roomOf, type Site } from '#shared/site/site';
+import { isFloorKnown, rangeOf, roomOf, type Site } from '#shared/site/site';
 import { HeatLegend } from '../../kit/HeatLegend';
 import { ProblemAlert } from '../../kit/layout';
 import { useLengthUnit } from '../../kit/length-unit';
@@ -15,6 +15,7 @@ import { useSite } from '../../site/site-store';
 import { edit } from '../editor-store';
 import { useOverlays, type CoverageOverlay } from '../overlay-store';
 import { MOST_DISCS_SHOWN } from '../views/heat-image';
+import { FloorSetting } from './FloorSetting';
 
 const STEP_M = 0.1;
 const ZONES_SHOWN = 4;
@@ -43,9 +44,15 @@ export function CoveragePanel(): ReactElement {
   const coverage = outcome?.ok ? outcome.value : undefined;
   const length = useLengthUnit();
   const [measure, setMeasure] = useState<CoverageOverlay['measure']>('Discs in view');
-  const [through, setThrough] = useState<Vec3>(() =>
-    vec3At([...centroid([min, max]).slice(0, 2), max[2] - WORKING_HEIGHT_M]),
-  );
+  // The slices are kept from the middle of the floor, so that they follow when the floor or the origin moves.
+  const [offset, setOffset] = useState<Vec3>([0, 0, -WORKING_HEIGHT_M]);
+  const through = useMemo(() => {
+    const room = roomOf(site);
+    const [x, y] = centroid([room.min, room.max]);
+    return add([x, y, room.max[2]], offset);
+  }, [site, offset]);
+  const moveSlice = (axis: 0 | 1 | 2, to: number): void =>
+    setOffset(add(offset, scale(unitAlong(axis), to - through[axis])));
   const level = useMemo(() => coverage && sliceCoverage(coverage, PLANES.XY, through), [coverage, through]);
 
   useEffect(() => {
@@ -66,10 +73,11 @@ export function CoveragePanel(): ReactElement {
           <Text span fz={22} fw={600}>
             {fixed(coveredShareOf(level) * 100, 0)} %
           </Text>{' '}
-          covered at {length.text(max[2] - through[2], STEP_M)} above the floor, and{' '}
+          covered at {length.text(max[2] - through[2], STEP_M)} above the {!isFloorKnown(site) && 'assumed '}floor, and{' '}
           <b>{fixed(coverage.coveredShare * 100, 0)} %</b> of the whole volume.
         </Text>
       )}
+      <FloorSetting />
       <SegmentedControl
         aria-label="Colour by"
         data={['Discs in view', 'Precision'] as const}
@@ -95,7 +103,7 @@ export function CoveragePanel(): ReactElement {
             max={max[axis]}
             step={STEP_M}
             value={through[axis]}
-            onChange={(value) => setThrough(vec3At(through.map((old, at) => (at === axis ? value : old))))}
+            onChange={(value) => moveSlice(axis, value)}
           />
         </Group>
       ))}

@@ -8,6 +8,7 @@ import { useLengthUnit } from '../../kit/length-unit';
 import { attempt } from '../../kit/notify';
 import { useSite } from '../../site/site-store';
 import { edit, useTemplates } from '../editor-store';
+import { FloorSetting } from './FloorSetting';
 
 async function editRoom(): Promise<void> {
   const { min, max } = roomOf(useSite.getState().site);
@@ -50,17 +51,19 @@ export function SitePanel(): ReactElement {
       />
       <Group gap={6} wrap="nowrap">
         <Text flex={1}>
-          <b>Room</b> {room ? `${describe(room.min)} to ${describe(room.max)}` : 'is the space under the discs'}
+          <b>Room</b> {room?.outline && 'is turned, within '}
+          {room ? `${describe(room.min)} to ${describe(room.max)}` : 'is the space under the discs'}
         </Text>
         <Button variant="default" onClick={attempt(editRoom)}>
           Set…
         </Button>
         {room && (
-          <Button variant="default" onClick={() => edit(() => ({ room: undefined }))}>
+          <Button variant="default" onClick={() => edit(() => ({ room: undefined, floorZ: room.max[2] }))}>
             Reset
           </Button>
         )}
       </Group>
+      <FloorSetting />
       {targets.map((target, index) =>
         removable(`Target ${index + 1} at ${describe(target)}`, () =>
           edit(() => ({ targets: targets.filter((other) => other !== target) })),
