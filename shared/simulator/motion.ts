@@ -1,6 +1,6 @@
 import type { Euler } from '../common/rotation';
-import type { Vec3 } from '../common/vector';
-import type { Site } from './sites';
+import { add, type Vec3 } from '../common/vector';
+import { pointAlong, type Route } from './route';
 
 export interface Pose {
   position: Vec3;
@@ -13,21 +13,29 @@ export type Motion = (timeS: number) => Pose;
 const CARRIED_S = 8;
 const WORN_S = 48;
 const RESTING_S = 12;
+/** Of movement, where the room is small enough. */
+const LAP_S = 16;
+const BRISK_M_PER_S = 1.5;
+const BOB_M = 0.1;
+/** Steps of this share of a loop never fall on one place. */
+const GOLDEN_SHARE = 0.382;
 
 export const isWand = (station: number): boolean => station % 2 === 0;
 
-/** Stations are put down between walks, so that there is something still to measure. */
-export function wander({ centre, reach }: Site['walk'], station: number): Motion {
-  const pace = 1 / Math.max(1.3, reach[0], reach[1]);
+/**
+ * Stations go round the route, each from a place of its own. They are put down between walks, so that there is
+ * something still to measure: all of them for the last 12 seconds of each minute, and in a small room wands more often.
+ */
+export function wander(route: Route, station: number): Motion {
+  const lengthM = route.points.length * route.stepM;
+  const speedMPerS = Math.min(BRISK_M_PER_S, lengthM / LAP_S);
+  const restsOften = isWand(station) && speedMPerS < BRISK_M_PER_S;
+  const startM = lengthM * GOLDEN_SHARE * station;
   return (timeS) => {
-    const pathS = (isWand(station) ? timeCarriedS(timeS) : timeWornS(timeS)) + 11 * station;
-    const wave = (radiansPerS: number): number => Math.sin(pathS * radiansPerS);
+    const movedS = restsOften ? timeCarriedS(timeS) : timeWornS(timeS);
+    const wave = (radiansPerS: number): number => Math.sin((movedS + 11 * station) * radiansPerS);
     return {
-      position: [
-        centre[0] + reach[0] * wave(0.67 * pace),
-        centre[1] + reach[1] * wave(1.03 * pace),
-        centre[2] + reach[2] * wave(0.83),
-      ],
+      position: add(pointAlong(route, (startM + speedMPerS * movedS) / route.stepM), [0, 0, BOB_M * wave(0.83)]),
       euler: [110 * wave(0.31), 18 * wave(0.71), 8 * wave(0.97)],
     };
   };

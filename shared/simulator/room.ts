@@ -1,10 +1,10 @@
 import { seededRandom, type Random } from '../common/random';
-import { add, centroid, scale } from '../common/vector';
 import type { StationSettings } from '../config/settings';
 import type { Disc } from '../protocol/disc';
 import { wander, type Motion } from './motion';
 import type { Radios } from './radios';
 import { Acoustics } from './ranging';
+import { routeUnder, type Route } from './route';
 import type { Site } from './sites';
 import { SimulatedStation, type StationReading } from './station';
 
@@ -18,9 +18,6 @@ export interface Faults {
   noSyncSignal: boolean;
 }
 
-/** How far in front of the discs people stand, in a room built from a constellation. */
-const STANDING_DISTANCE_M = 1.9;
-
 /** The physical world of a simulated tracker, which no command can change. */
 export class Room {
   readonly faults: Faults = { deadDiscIds: [], coveredStations: [], integrityPercent: {}, noSyncSignal: false };
@@ -29,6 +26,7 @@ export class Room {
   readonly #stations = new Map<number, SimulatedStation>();
   readonly #random: Random;
   #acoustics: Acoustics;
+  #tour: { site: Site; route: Route } | undefined;
 
   constructor(
     public site: Site,
@@ -41,10 +39,7 @@ export class Room {
 
   useConstellation(configured: readonly Disc[]): void {
     if (this.site.discs.length === 0 && configured.length > 0) {
-      const centre = centroid(
-        configured.map(({ position, normal }) => add(position, scale(normal, STANDING_DISTANCE_M))),
-      );
-      this.site = { ...this.site, discs: configured, walk: { ...this.site.walk, centre } };
+      this.site = { ...this.site, discs: configured };
     }
     this.#acoustics = new Acoustics(this.site.discs, configured, this.site.rangeM);
   }
@@ -65,11 +60,17 @@ export class Room {
   }
 
   read(station: number, timeS: number, settings: StationSettings): StationReading {
-    return this.station(station).read(timeS, this.motions.get(station) ?? wander(this.site.walk, station), settings, {
+    return this.station(station).read(timeS, this.motions.get(station) ?? wander(this.#route(), station), settings, {
       acoustics: this.#acoustics,
       deadDiscIds: this.faults.deadDiscIds,
       integrityPercent: this.integrityPercent(station),
       covered: this.faults.coveredStations.includes(station) || this.radios.current.volume === 0,
     });
+  }
+
+  #route(): Route {
+    const { site } = this;
+    if (this.#tour?.site !== site) this.#tour = { site, route: routeUnder(site.discs, site.rangeM) };
+    return this.#tour.route;
   }
 }

@@ -1,4 +1,3 @@
-import type { Vec3 } from '../common/vector';
 import { RANGE_M } from '../constellation/acoustics';
 import type { Band } from '../wireless/bands';
 import type { RadioPair } from './radios';
@@ -16,8 +15,6 @@ export interface Site {
   stationCount: number;
   /** The ports that are wireless. The others are wired. */
   radios?: readonly RadioPair[];
-  /** The box that the stations wander in. */
-  walk: { centre: Vec3; reach: Vec3 };
 }
 
 const ceiling = (rows: number, stripsPerRow: number, heightM: number): Disc[] =>
@@ -34,7 +31,6 @@ export const SITES = {
     radios: pairs(2400, 15, 9),
     rangeM: RANGE_M.plain,
     stationCount: 2,
-    walk: { centre: [0, 0, -1.3], reach: [0.7, 0.5, 0.1] },
   },
   ceiling: {
     description: 'Six strips on a ceiling, a wireless head tracker and wand',
@@ -43,7 +39,6 @@ export const SITES = {
     radios: pairs(2400, 15, 9),
     rangeM: RANGE_M.plain,
     stationCount: 2,
-    walk: { centre: [0, 0, -1.3], reach: [1.3, 0.8, 0.15] },
   },
   wall: {
     description: 'Six strips round a power wall',
@@ -51,7 +46,6 @@ export const SITES = {
     discs: wireUp(wallStrips(4.4, 2.4, 0.2, 1.5)),
     rangeM: RANGE_M.plain,
     stationCount: 2,
-    walk: { centre: [0, 0, -1.4], reach: [0.4, 1.2, 0.15] },
   },
   cave: {
     description: 'A 3 m CAVE with six strips and 900 MHz radios',
@@ -60,7 +54,6 @@ export const SITES = {
     radios: pairs(900, 2, 7),
     rangeM: RANGE_M.plain,
     stationCount: 2,
-    walk: { centre: [0, 0, -1.3], reach: [1, 1, 0.15] },
   },
   hall: {
     description: 'The largest system: 252 discs on two ports, seven stations',
@@ -68,7 +61,6 @@ export const SITES = {
     discs: ceiling(14, 6, 3.4),
     rangeM: RANGE_M.boosted,
     stationCount: 7,
-    walk: { centre: [0, 0, -1.4], reach: [3.4, 7, 0.2] },
   },
 } as const satisfies Record<string, Site>;
 

@@ -2,7 +2,7 @@ import { round } from '../../common/numbers';
 import { vec3At, type Vec3 } from '../../common/vector';
 import { qualityPercent, type DataRecord } from '../../protocol/data-record';
 import type { Disc } from '../../protocol/disc';
-import { isInBeam, WorkingArea, type AreaOptions } from './area';
+import { isInBeam, WorkingArea, type AreaOptions } from '../../constellation/working-area';
 import { constellationPosition, type StationFrame } from './frame';
 import { worstPatch } from './patches';
 import { Average, averageOf, Places } from './places';

@@ -1,8 +1,8 @@
-import { clamp, range, snap } from '../../common/numbers';
-import { radians } from '../../common/rotation';
-import { add, boxAround, centroid, dot, normalize, scale, type Box, type Vec3 } from '../../common/vector';
-import { BEAM_HALF_ANGLE_DEG, beamCosine, MIN_DISCS_TO_TRACK } from '../../constellation/acoustics';
-import type { Disc } from '../../protocol/disc';
+import { clamp, range, snap } from '../common/numbers';
+import { radians } from '../common/rotation';
+import { add, boxAround, centroid, dot, normalize, scale, type Box, type Vec3 } from '../common/vector';
+import { BEAM_HALF_ANGLE_DEG, beamCosine, MIN_DISCS_TO_TRACK } from './acoustics';
+import type { Disc } from '../protocol/disc';
 
 export interface AreaOptions {
   discs: readonly Disc[];
