@@ -1,5 +1,5 @@
 import type { Euler } from '../common/rotation';
-import { add, type Vec3 } from '../common/vector';
+import { add, scale, type Vec3 } from '../common/vector';
 import { pointAlong, type Route } from './route';
 
 export interface Pose {
@@ -16,7 +16,7 @@ const RESTING_S = 12;
 /** Of movement, where the room is small enough. */
 const LAP_S = 16;
 const BRISK_M_PER_S = 1.5;
-const BOB_M = 0.1;
+const SWAY_M = 0.1;
 /** Steps of this share of a loop never fall on one place. */
 const GOLDEN_SHARE = 0.382;
 
@@ -34,8 +34,9 @@ export function wander(route: Route, station: number): Motion {
   return (timeS) => {
     const movedS = restsOften ? timeCarriedS(timeS) : timeWornS(timeS);
     const wave = (radiansPerS: number): number => Math.sin((movedS + 11 * station) * radiansPerS);
+    const sway = scale([wave(1.03), wave(0.67), wave(0.83)], SWAY_M);
     return {
-      position: add(pointAlong(route, (startM + speedMPerS * movedS) / route.stepM), [0, 0, BOB_M * wave(0.83)]),
+      position: add(pointAlong(route, (startM + speedMPerS * movedS) / route.stepM), sway),
       euler: [110 * wave(0.31), 18 * wave(0.71), 8 * wave(0.97)],
     };
   };

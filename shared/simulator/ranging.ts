@@ -69,6 +69,7 @@ export class Acoustics {
     let heard = 0;
     let rejected = 0;
     let errorSumM = 0;
+    const noiseM = PERFECT_ERROR_M * (0.9 + 0.5 * random());
     for (const { real, configured } of this.#pairs) {
       const strength = clamp(
         (beamCosine(real, realPosition, this.rangeM) - SILENT_COSINE) / (FULL_COSINE - SILENT_COSINE),
@@ -79,7 +80,7 @@ export class Acoustics {
       if (strength === 0 || deadDiscIds.includes(real.id)) continue;
       const errorM = Math.abs(distance(real.position, realPosition) - distance(configured, believed));
       heard += strength;
-      errorSumM += strength * Math.min(errorM, 1.5 * REJECTED_ERROR_M);
+      errorSumM += strength * Math.min(Math.hypot(errorM, noiseM), 1.5 * REJECTED_ERROR_M);
       if (errorM > REJECTED_ERROR_M) rejected += strength;
     }
     if (heard === 0) return SILENCE;
@@ -89,7 +90,7 @@ export class Acoustics {
     const ranges = Math.min(MAX_RANGES, Math.floor(heard * rangesPerDisc + random()));
     const rejects = Math.min(ranges, Math.floor(rejected * rangesPerDisc + random()));
     const tracking = heard - rejected >= MIN_DISCS_TO_TRACK - 0.5;
-    const meanErrorM = errorSumM / heard + PERFECT_ERROR_M * (0.9 + 0.5 * random());
+    const meanErrorM = errorSumM / heard;
     const measurement = tracking
       ? clamp(1 - (meanErrorM - PERFECT_ERROR_M) / (REJECTED_ERROR_M - PERFECT_ERROR_M), 0.01, 1)
       : 0;
