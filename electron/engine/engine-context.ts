@@ -1,6 +1,7 @@
 import type { Events } from '#shared/api/contract';
 import type { Emitter } from '#shared/common/emitter';
 import type { KeepAwake } from './capture/keep-awake';
+import type { Notary } from './commissioning/notary';
 import type { Connection } from './connection/connection';
 import type { PendingWrites } from './identity/pending-writes';
 import type { Recogniser } from './identity/recogniser';
@@ -22,6 +23,7 @@ export interface EngineContext extends Environment {
   recogniser: Recogniser;
   profiles: Profiles;
   pendingReview: PendingReview;
+  notary: Notary;
   grants: Grants;
   keepAwake: KeepAwake;
   /** What is published, for parts that follow one another. */

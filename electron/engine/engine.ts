@@ -6,8 +6,12 @@ import { CALLS, type EngineCalls, type Events } from '#shared/api/contract';
 import { dispatch } from '#shared/api/dispatch';
 import { Emitter } from '#shared/common/emitter';
 import { keepAwakeWithSystemTool, type KeepAwake } from './capture/keep-awake';
+import { Notary } from './commissioning/notary';
 import { Connection } from './connection/connection';
+import { TrafficLog } from './connection/traffic-log';
+import { Diagnostics } from './diagnostics/diagnostics';
 import { captureHandlers } from './handlers/capture';
+import { commissioningHandlers } from './handlers/commissioning';
 import { connectionHandlers } from './handlers/connection';
 import { constellationHandlers } from './handlers/constellation';
 import { diagnosticHandlers } from './handlers/diagnostics';
@@ -86,11 +90,14 @@ export function createEngine({
     grants,
     keepAwake,
     events,
+    notary: new Notary(environment, connection, known),
     profiles: new Profiles(folder),
     pendingReview: new PendingReview(folder),
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
   };
 
+  const trafficLog = new TrafficLog(environment.traffic);
+  const diagnostics = new Diagnostics(context, trafficLog);
   const handlers: Handlers<EngineCalls> = {
     ...connectionHandlers(context),
     ...scriptHandlers(context),
@@ -98,7 +105,8 @@ export function createEngine({
     ...captureHandlers(context),
     ...draftHandlers(context),
     ...liveHandlers(context),
-    ...diagnosticHandlers(context),
+    ...diagnosticHandlers(context, diagnostics, trafficLog),
+    ...commissioningHandlers(context, diagnostics),
     ...constellationHandlers(context),
     ...spectrumHandlers(context),
   };

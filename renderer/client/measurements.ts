@@ -2,7 +2,6 @@ import { create } from 'zustand';
 import type { SelfTestLevel } from '#shared/api/diagnostics';
 import type { CheckResult } from '#shared/diagnostics/findings';
 import type { StillnessMeasurement } from '#shared/diagnostics/hold-still';
-import { keepMeasurement } from '../site/evidence';
 import { api } from './api';
 
 interface Measurements {
@@ -23,21 +22,14 @@ api.on('status', ({ link }) => {
 
 export function noteStillness(measurement: StillnessMeasurement): void {
   useMeasurements.setState(({ stillness }) => ({ stillness: { ...stillness, [measurement.station]: measurement } }));
-  keepMeasurement('hold-still', ({ stillness }) => ({
-    stillness: [...stillness.filter(({ station }) => station !== measurement.station), measurement].sort(
-      (a, b) => a.station - b.station,
-    ),
-  }));
 }
 
 export async function runChecks(): Promise<void> {
-  const check = await api.call('diagnostics.check');
+  const { check } = await api.call('commissioning.selfTest', {});
   useMeasurements.setState({ check });
-  keepMeasurement('self-test', () => ({ check }));
 }
 
 export async function runSelfTest(level: SelfTestLevel): Promise<void> {
   const text = await api.call('diagnostics.selfTest', { level });
   useMeasurements.setState(({ reports }) => ({ reports: { ...reports, [level]: text } }));
-  keepMeasurement('self-test', ({ selfTests }) => ({ selfTests: { ...selfTests, [level]: text } }));
 }

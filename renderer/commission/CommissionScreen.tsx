@@ -2,7 +2,7 @@ import './commission.css';
 import { Button, Progress, Text, UnstyledButton } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { describeChecklist, isSettled } from '#shared/commissioning/checklist';
-import type { StepId } from '#shared/site/progress';
+import type { StepId } from '#shared/commissioning/step-ids';
 import { runAction, useAction } from '../kit/actions';
 import { Panel, Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';

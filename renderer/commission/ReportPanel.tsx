@@ -1,6 +1,5 @@
 import { Group, Text, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { gatherFacts } from '#shared/commissioning/facts';
 import { acceptanceReport } from '#shared/commissioning/report/report';
 import { version } from '../../package.json';
 import { today } from '../kit/format';
@@ -13,11 +12,11 @@ import { useBusy } from '../kit/use-busy';
 import { api, isDesktop } from '../client/api';
 import { saveFile } from '../client/files';
 import { useTracker } from '../client/tracker-store';
-import { updateProgress } from '../site/evidence';
-import { useSite } from '../site/site-store';
+import { updateRecord, useSite } from '../site/site-store';
 
 async function saveReport(format: 'html' | 'pdf'): Promise<void> {
-  const { html } = acceptanceReport(await gatherFacts(api, useSite.getState()), version);
+  const { site, record } = useSite.getState();
+  const { html } = acceptanceReport(await api.call('commissioning.reportFacts', { site, record }), version);
   const name = `acceptance-report-${today()}.${format}`;
   const saved = await (format === 'pdf'
     ? api.call('desktop.savePdf', { name, html })
@@ -29,7 +28,7 @@ export function ReportPanel({ isComplete }: { isComplete: boolean }): ReactEleme
   const { site, record } = useSite();
   const isSimulator = useTracker((state) => state.tracker?.isSimulator);
   const [isBusy, whileBusy] = useBusy();
-  const technician = record.commissioning?.technician ?? '';
+  const { technician } = record;
   const saveButton = (format: 'html' | 'pdf'): ReactElement => (
     <TrackerButton
       variant={isComplete ? 'filled' : 'default'}
@@ -50,7 +49,7 @@ export function ReportPanel({ isComplete }: { isComplete: boolean }): ReactEleme
         <TextInput
           label="Technician"
           value={technician}
-          onChange={({ target }) => updateProgress({ technician: target.value })}
+          onChange={({ target }) => updateRecord({ technician: target.value })}
         />
       </Group>
       <Text c="dimmed">

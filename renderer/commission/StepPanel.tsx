@@ -2,7 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { SCREENS } from '#shared/api/navigation';
 import type { StepStatus } from '#shared/commissioning/checklist';
-import type { StepId } from '#shared/site/progress';
+import type { StepId } from '#shared/commissioning/step-ids';
 import { goTo } from '../kit/actions';
 import { askForm } from '../kit/ask-form';
 import { Panel } from '../kit/layout';
@@ -11,8 +11,7 @@ import { attempt } from '../kit/notify';
 import { TrackerButton } from '../widgets/TrackerButton';
 import { useBusy } from '../kit/use-busy';
 import { useSideTab } from '../constellation/side-tab';
-import { updateProgress } from '../site/evidence';
-import { useSite } from '../site/site-store';
+import { updateRecord, useSite } from '../site/site-store';
 import { useIsOnErrand } from './errand';
 import { GUIDANCE } from './guidance';
 
@@ -24,8 +23,8 @@ export const STATE_TONES: Record<StepStatus['state'], Tone> = {
 };
 
 function setSkipped(id: StepId, reason: string | undefined): void {
-  const others = Object.entries(useSite.getState().record.commissioning?.skipped ?? {}).filter(([step]) => step !== id);
-  updateProgress({ skipped: Object.fromEntries(reason === undefined ? others : [...others, [id, reason]]) });
+  const others = Object.entries(useSite.getState().record.skipped).filter(([step]) => step !== id);
+  updateRecord({ skipped: Object.fromEntries(reason === undefined ? others : [...others, [id, reason]]) });
 }
 
 async function skip({ id, title }: StepStatus): Promise<void> {

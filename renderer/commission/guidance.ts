@@ -1,5 +1,5 @@
 import type { ScreenId } from '#shared/api/navigation';
-import type { StepId } from '#shared/site/progress';
+import type { StepId } from '#shared/commissioning/step-ids';
 import { command } from '#shared/protocol/commands';
 import type { SideTab } from '../constellation/side-tab';
 import { backUpNow } from '../scripts/backup-limits';

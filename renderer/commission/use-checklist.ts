@@ -1,31 +1,20 @@
-import { useMemo } from 'react';
-import { checklist, type StepStatus } from '#shared/commissioning/checklist';
-import { useLoaded } from '../kit/use-loaded';
+import { useEffect, useState } from 'react';
+import type { Checklist } from '#shared/api/commissioning';
+import { NO_RESULTS } from '#shared/commissioning/results';
 import { api } from '../client/api';
-import { readRadios, useRadios } from '../client/radios';
-import { useHealth, useIsConnected, useTracker } from '../client/tracker-store';
+import { useHealth, useTracker } from '../client/tracker-store';
+import { showProblem } from '../kit/notify';
+import '../site/evidence';
 import { useSite } from '../site/site-store';
 
-/** The steps as they stand. `refresh` fetches again the parts that the engine does not announce. */
-export function useChecklist(): { steps: StepStatus[]; refresh: () => Promise<void> } {
+/** The steps as the engine judges them now. */
+export function useChecklist(): Checklist & { refresh: () => Promise<void> } {
   const { site, record } = useSite();
-  const { tracker: identity, settings, request, unsaved: isUnsaved } = useTracker();
-  const isConnected = useIsConnected();
-  const stations = useHealth((health) => health?.stations);
-  const { state: radios } = useRadios();
-  const [backups, reloadBackups] = useLoaded(() => api.call('backups.list'), identity?.key);
-
-  const steps = useMemo(() => {
-    if (!isConnected || !identity || !settings || !request) return checklist({ site, record });
-    const seen = { isUnsaved, radios, stations: stations ?? [], backups: backups ?? [] };
-    return checklist({ site, record, tracker: { identity, settings, address: request.address, ...seen } });
-  }, [site, record, isConnected, identity, settings, request, isUnsaved, radios, stations, backups]);
-
-  return {
-    steps,
-    refresh(): Promise<void> {
-      reloadBackups();
-      return readRadios();
-    },
-  };
+  const { link, settings, unsaved } = useTracker();
+  const states = useHealth((health) => health?.stations.map(({ state }) => state).join());
+  const [checklist, setChecklist] = useState<Checklist>({ steps: [], results: NO_RESULTS });
+  useEffect(() => {
+    api.call('commissioning.checklist', { site, record }).then(setChecklist, showProblem);
+  }, [site, record, link, settings, unsaved, states]);
+  return { ...checklist, refresh: () => api.call('commissioning.checklist', { site, record }).then(setChecklist) };
 }

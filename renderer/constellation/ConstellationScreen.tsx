@@ -8,7 +8,7 @@ import { hasCode } from '#shared/common/errors';
 import { hasErrors } from '#shared/common/finding';
 import { checkConstellation } from '#shared/constellation/checks';
 import { stripsOf } from '#shared/site/layout';
-import { isSiteFile } from '#shared/site/open-site';
+import { isSiteFile } from '#shared/commissioning/open-site';
 import { runAction, useAction } from '../kit/actions';
 import { IconButton, MenuButton } from '../kit/buttons';
 import { Empty, Panel, Screen } from '../kit/layout';

@@ -1,14 +1,13 @@
 import { create } from 'zustand';
-import { summarizeWalk, Walk } from '#shared/constellation/walk-test';
+import { summarizeWalk, Walk, type WalkSummary } from '#shared/constellation/walk-test';
 import { rangeOf } from '#shared/site/site';
 import { api } from '../client/api';
 import { holdLiveData } from '../client/samples';
 import { useTracker } from '../client/tracker-store';
-import { keepResult } from '../site/evidence';
 import { useSite } from '../site/site-store';
 
 /** Outside the panel, so that a walk goes on while the user looks at another screen. */
-export const useWalk = create<{ walk?: Walk; finish?: () => void }>(() => ({}));
+export const useWalk = create<{ walk?: Walk; summary?: WalkSummary; finish?: () => void }>(() => ({}));
 
 export function startWalk(station: number): void {
   const walk = new Walk();
@@ -27,8 +26,8 @@ export function startWalk(station: number): void {
     const { site } = useSite.getState();
     // The poses come from the tracker's constellation, whatever is in the drawing.
     if (walk.places.length > 0)
-      keepResult('walk', () => ({
-        walk: summarizeWalk(walk, station, useTracker.getState().settings?.discs ?? site.discs, rangeOf(site)),
+      useWalk.setState(() => ({
+        summary: summarizeWalk(walk, station, useTracker.getState().settings?.discs ?? site.discs, rangeOf(site)),
       }));
     useWalk.setState({ finish: undefined });
   }

@@ -3,9 +3,10 @@ import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { FileRef, OpenedFile } from '#shared/api/files';
 import { writeVersioned } from '#shared/common/versioned';
-import { isSiteFile, readSite } from '#shared/site/open-site';
+import { isSiteFile, readSite } from '#shared/commissioning/open-site';
 import { NEW_SITE } from '#shared/site/site';
-import { NEW_RECORD, SITE_FILE, type SiteFile, type SiteRecord } from '#shared/site/site-file';
+import { migrateDraft, SITE_FILE, type SiteFile } from '#shared/commissioning/site-file';
+import { NEW_RECORD, type SiteRecord } from '#shared/commissioning/site-record';
 import { confirm } from '../kit/confirm';
 import { showDone } from '../kit/notify';
 import { draftStorage } from '../client/draft-storage';
@@ -29,7 +30,8 @@ export const useSite = create<SiteState>()(
     }),
     {
       name: 'site',
-      version: 1,
+      version: SITE_FILE.version,
+      migrate: (draft, version) => migrateDraft(draft, version) as SiteState,
       storage: draftStorage(),
       partialize: ({ site, record, file, isEdited }) => ({ site, record, isEdited, file: { name: file.name } }),
       // Otherwise the first undo would take the recovered site away again.

@@ -6,7 +6,7 @@ import type { Sendable } from '#shared/protocol/commands';
 import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../kit/format';
 import { api } from '../client/api';
-import { keepResult } from '../site/evidence';
+import '../site/evidence';
 
 export interface WriteRequest {
   title: string;
@@ -64,8 +64,6 @@ export async function reviewWithout(lines: readonly number[]): Promise<void> {
 export async function sendReviewed(reviewId: string, choices: SendChoices): Promise<void> {
   await advance('sending', async () => {
     const report = await api.call('scripts.send', { reviewId, ...choices });
-    if (report.saved && report.outcome === 'verified') keepResult('save');
-    if (report.survivedRestart) keepResult('restart');
     return { name: 'report', report };
   });
   useWrite.setState(({ writeCount }) => ({ writeCount: writeCount + 1 }));

@@ -2,6 +2,7 @@ import type { Unsubscribe } from '../common/emitter';
 import type { Problem } from '../common/errors';
 import type { InputOf, ResultOf } from './call';
 import { captureCalls, type CaptureEvents } from './capture';
+import { commissioningCalls, type CommissioningEvents } from './commissioning';
 import { connectionCalls, type ConnectionEvents } from './connection';
 import { constellationCalls, type ConstellationEvents } from './constellation';
 import type { DesktopCalls, DesktopEvents } from './desktop';
@@ -20,6 +21,7 @@ export const CALLS = {
   ...liveCalls,
   ...diagnosticCalls,
   ...constellationCalls,
+  ...commissioningCalls,
   ...wirelessCalls,
   ...captureCalls,
   ...spectrumCalls,
@@ -35,6 +37,7 @@ export type Events = ConnectionEvents &
   LiveEvents &
   DiagnosticEvents &
   ConstellationEvents &
+  CommissioningEvents &
   SpectrumEvents &
   CaptureEvents &
   DesktopEvents;

@@ -1,70 +1,93 @@
 import { crc32 } from '@foxglove/crc';
-import type { TrackerIdentity } from '../api/connection';
+import * as z from 'zod';
 import { toBytes } from '../common/text';
 import { systemField } from '../config/fields';
 import { constellationCommands, settingsToScript, writeScript } from '../config/script-writer';
 import { enabledStations, type Settings } from '../config/settings';
-import type { SiteRecord } from '../site/site-file';
-import { NO_PROGRESS, type Stamp, type WitnessedStep } from '../site/progress';
 
+const trackerMarkSchema = z.object({
+  model: z.string(),
+  isSimulator: z.boolean(),
+  /** A key means something only in the data folder that gave it out. Release 1 noted neither. */
+  key: z.string().optional(),
+  folderId: z.string().optional(),
+  /** A digest of the discs that it held, by which another computer can recognise it. */
+  holds: z.string().optional(),
+});
+
+/** Which tracker gave a result. */
+export type TrackerMark = z.infer<typeof trackerMarkSchema>;
+
+const DEPENDENCY_NAMES = ['constellation', 'stations', 'filters', 'settings'] as const;
+export type Dependency = (typeof DEPENDENCY_NAMES)[number];
+
+export const stampSchema = z.object({
+  id: z.string(),
+  /** When the measurement began. */
+  time: z.string(),
+  tracker: trackerMarkSchema,
+  /** A digest of each thing that the result depends on. */
+  basis: z.partialRecord(z.enum(DEPENDENCY_NAMES), z.string()),
+});
+
+/** What a result is tied to from its start. It counts only while that stays the same. */
+export type Stamp = z.infer<typeof stampSchema>;
+
+/** A connected tracker, as far as a stamp needs to know it. */
 export interface Witness {
-  identity: TrackerIdentity;
+  identity: { key: string; name?: string; model: string; firmware: string; isSimulator: boolean };
   settings: Settings;
+  /** Of the data folder in which `identity.key` names this tracker. */
+  folderId: string;
+  /** The keys that it had before it was recognised. */
+  formerKeys: readonly string[];
 }
 
 const constellation = ({ discs = [] }: Settings): string => writeScript(constellationCommands(discs));
+
+function filters(settings: Settings): string {
+  const ofStation = (station: number): unknown[] => {
+    const { enhancement, sensitivity, predictionMs } = settings.stations[station] ?? {};
+    return [station, enhancement, sensitivity, predictionMs];
+  };
+  return JSON.stringify(enabledStations(settings).map(ofStation));
+}
 
 /** Locking comes after saving and stores itself. The serial settings are known on some links only. */
 const allThatIsSaved = (settings: Settings): string =>
   settingsToScript(systemField('serial').set(systemField('lockMode').set(settings, undefined), undefined));
 
-const DEPENDS_ON: Record<WitnessedStep, (settings: Settings) => string> = {
-  wiring: () => '',
-  'self-test': (settings) => constellation(settings) + enabledStations(settings).join(),
-  'hold-still': constellation,
-  walk: constellation,
-  save: allThatIsSaved,
-  restart: allThatIsSaved,
+/** Site files hold digests of these texts, so a change to one puts all stored results out of date. */
+const DEPENDENCIES: Record<Dependency, { label: string; textOf: (settings: Settings) => string }> = {
+  constellation: { label: 'the constellation', textOf: constellation },
+  stations: {
+    label: 'the constellation or the choice of stations',
+    textOf: (settings) => constellation(settings) + enabledStations(settings).join(),
+  },
+  filters: { label: 'the choice of stations or their filtering', textOf: filters },
+  settings: { label: 'a setting', textOf: allThatIsSaved },
 };
 
-/** The protocol has no serial number, and the address changes with the cable. */
-function marksOf(step: WitnessedStep, { identity, settings }: Witness): Omit<Stamp, 'time'> {
-  return {
-    tracker: identity.isSimulator ? `simulated ${identity.model}` : identity.model,
-    basis: crc32(toBytes(DEPENDS_ON[step](settings))).toString(16),
-  };
+/** A long list of evidence asks for the same few digests again and again. */
+const digests = new WeakMap<Settings, Stamp['basis']>();
+
+export function digestOf(dependency: Dependency, settings: Settings): string {
+  const known = digests.get(settings) ?? {};
+  digests.set(settings, known);
+  return (known[dependency] ??= crc32(toBytes(DEPENDENCIES[dependency].textOf(settings))).toString(16));
 }
 
-/** Why an earlier result no longer counts, if it does not. */
-export function whyOutdated(step: WitnessedStep, stamp: Stamp, witness: Witness): string | undefined {
-  const { tracker, basis } = marksOf(step, witness);
-  if (stamp.tracker !== tracker) return `It was done on another tracker (${stamp.tracker}).`;
-  return stamp.basis === basis ? undefined : 'Out of date: the tracker has been changed since.';
+export function markOf({ identity: { key, model, isSimulator }, settings, folderId }: Witness): TrackerMark {
+  const holds = settings.discs?.length ? digestOf('constellation', settings) : undefined;
+  return { model, isSimulator, key, folderId, holds };
 }
 
-/** The record without the results of a step. */
-function without(step: WitnessedStep, record: SiteRecord): SiteRecord {
-  const progress = record.commissioning ?? NO_PROGRESS;
-  if (step === 'wiring') return { ...record, wiring: {} };
-  if (step === 'walk') return { ...record, walk: undefined };
-  if (step === 'hold-still') return { ...record, commissioning: { ...progress, stillness: [] } };
-  if (step === 'self-test') return { ...record, commissioning: { ...progress, check: undefined, selfTests: {} } };
-  return record;
+export function basisOf(dependencies: readonly Dependency[], settings: Settings): Stamp['basis'] {
+  return Object.fromEntries(dependencies.map((dependency) => [dependency, digestOf(dependency, settings)]));
 }
 
-/** The record with only those results that hold for this tracker as it is now. */
-export function currentResults(record: SiteRecord, witness: Witness): SiteRecord {
-  return (['wiring', 'self-test', 'hold-still', 'walk'] as const).reduce((kept, step) => {
-    const stamp = record.commissioning?.stamps[step];
-    return stamp && !whyOutdated(step, stamp, witness) ? kept : without(step, kept);
-  }, record);
-}
-
-/** The record, ready for a new result of `step`. Outdated results of that step go, so that they never mix with it. */
-export function stamped(record: SiteRecord, step: WitnessedStep, witness: Witness, time: string): SiteRecord {
-  const earlier = record.commissioning?.stamps[step];
-  const kept = earlier && whyOutdated(step, earlier, witness) ? without(step, record) : record;
-  const progress = kept.commissioning ?? NO_PROGRESS;
-  const stamps = { ...progress.stamps, [step]: { time, ...marksOf(step, witness) } };
-  return { ...kept, commissioning: { ...progress, stamps } };
+/** The first thing that a result depends on and that is no longer as it was, in words. */
+export function changeSince({ basis }: Pick<Stamp, 'basis'>, settings: Settings): string | undefined {
+  const changed = DEPENDENCY_NAMES.find((name) => name in basis && basis[name] !== digestOf(name, settings));
+  return changed && DEPENDENCIES[changed].label;
 }

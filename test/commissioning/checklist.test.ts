@@ -7,7 +7,7 @@ import { numberDiscs } from '#shared/protocol/disc';
 import { SITES } from '#shared/simulator/sites';
 import { layoutFrom } from '#shared/site/layout';
 import { NEW_SITE } from '#shared/site/site';
-import { NEW_RECORD } from '#shared/site/site-file';
+import { NEW_RECORD } from '#shared/commissioning/site-record';
 import { textOf } from '#test/support/report';
 
 const TIME = '2026-03-04T05:06:07.000Z';

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { gatherFacts } from '#shared/commissioning/facts';
 import { NEW_SITE } from '#shared/site/site';
-import { NEW_RECORD } from '#shared/site/site-file';
+import { NEW_RECORD } from '#shared/commissioning/site-record';
 import { scratchFolder } from '#test/support/environment';
 import { sextant, trackerOnTcp } from '#test/support/processes';
 import { connectedRig, quickSimulator, tell } from '#test/support/rig';
@@ -23,7 +22,7 @@ test.each([
   ['the checks', (api) => api.call('diagnostics.check')],
   ['a self-test', (api) => api.call('diagnostics.selfTest', { level: 1 })],
   ['the support bundle', (api) => api.call('diagnostics.supportBundle')],
-  ['a report', (api) => gatherFacts(api, { site: NEW_SITE, record: NEW_RECORD })],
+  ['a report', (api) => api.call('commissioning.reportFacts', { site: NEW_SITE, record: NEW_RECORD })],
 ])('a running stream is never changed for %s', async (_, job) => {
   const { api, cable } = await besideStream();
   await job(api);

@@ -6,7 +6,7 @@ import { note } from '#shared/capture/entries';
 import { EntryDecoder } from '#shared/capture/entry-decoder';
 import { readVersioned } from '#shared/common/versioned';
 import { SIMULATOR_PROFILE } from '#shared/simulator/vocabulary';
-import { readSite } from '#shared/site/open-site';
+import { readSite } from '#shared/commissioning/open-site';
 import { readConstellation } from '#shared/survey/constellation-file';
 import { openSource, readSurvey } from '#shared/survey/source';
 import { learn, withLearned } from '#shared/wireless/learn';

@@ -7,10 +7,10 @@ import { countOf } from '#shared/common/text';
 import { checkConstellation } from '#shared/constellation/checks';
 import { fitStrip } from '#shared/constellation/strip-fit';
 import { stripsOf } from '#shared/site/layout';
-import { readSite } from '#shared/site/open-site';
+import { readSite } from '#shared/commissioning/open-site';
 import { isFloorKnown, rangeOf, roomOf, withFloor, type Site } from '#shared/site/site';
 import { coverageOf } from '#shared/site/site-coverage';
-import type { SiteFile } from '#shared/site/site-file';
+import type { SiteFile } from '#shared/commissioning/site-file';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { ask, isInteractive } from '../terminal';
 

@@ -1,9 +1,8 @@
-import { gatherFacts } from '#shared/commissioning/facts';
 import { acceptanceReport } from '#shared/commissioning/report/report';
 import { badInput } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
 import { NEW_SITE } from '#shared/site/site';
-import { NEW_RECORD } from '#shared/site/site-file';
+import { NEW_RECORD } from '#shared/commissioning/site-record';
 import { version } from '../../../package.json';
 import { Exit, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { checkOutput, writeOutput } from '../user-files';
@@ -25,9 +24,10 @@ export async function report(options: ReportOptions): Promise<ExitCode> {
   const siteFile = options.site ? await loadSite(options.site) : { site: NEW_SITE, record: NEW_RECORD };
   await checkOutput(output, [options.site], options);
   return withTracker(options, async ({ api }) => {
-    const { html, verdict, steps, findings } = acceptanceReport(await gatherFacts(api, siteFile), version);
-    await writeOutput(output, html);
-    printResult(options, { file: output, verdict, steps, findings }, () => [
+    const facts = await api.call('commissioning.reportFacts', siteFile);
+    const { summary: verdict, steps, findings } = facts;
+    await writeOutput(output, acceptanceReport(facts, version).html);
+    printResult(options, { file: output, verdict, ...facts.verdict, steps, findings }, () => [
       ...table(steps.map(({ title, state, detail, reason }) => [title, state, reason ?? detail])),
       ...findings.map(describeFinding),
       `${verdict} Wrote ${output}.`,

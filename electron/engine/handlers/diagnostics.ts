@@ -1,16 +1,18 @@
 import type { Handlers } from '#shared/api/call';
 import type { diagnosticCalls } from '#shared/api/diagnostics';
-import { TrafficLog } from '../connection/traffic-log';
+import type { TrafficLog } from '../connection/traffic-log';
 import { checkTracker } from '../diagnostics/check';
 import { TrackerConsole } from '../diagnostics/console';
-import { Diagnostics } from '../diagnostics/diagnostics';
+import type { Diagnostics } from '../diagnostics/diagnostics';
 import type { EngineContext } from '../engine-context';
 import { readCommandLog, readErrors } from '../tracker/lists';
 
-export function diagnosticHandlers(context: EngineContext): Handlers<typeof diagnosticCalls> {
-  const { connection, traffic } = context;
-  const trafficLog = new TrafficLog(traffic);
-  const diagnostics = new Diagnostics(context, trafficLog);
+export function diagnosticHandlers(
+  context: EngineContext,
+  diagnostics: Diagnostics,
+  trafficLog: TrafficLog,
+): Handlers<typeof diagnosticCalls> {
+  const { connection } = context;
   const trackerConsole = new TrackerConsole(context, trafficLog, diagnostics);
   return {
     'diagnostics.check': () => checkTracker(context),

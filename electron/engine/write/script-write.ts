@@ -1,4 +1,5 @@
 import type { Review, SendChoices, WriteReport } from '#shared/api/scripts';
+import { save } from '#shared/commissioning/steps/save';
 import { isSame } from '#shared/config/diff';
 import { PHASES, planScript, stepsIn } from '#shared/config/plan';
 import type { Script } from '#shared/config/script';
@@ -7,6 +8,7 @@ import type { EngineContext } from '../engine-context';
 import type { Tracker } from '../tracker/tracker';
 import { chosenStatements, requireConfirmations } from './choices';
 import { changesStoredSettings, reportOn } from './report';
+import { savingIn } from './save-evidence';
 import { obstacleTo, reviewScript, stationsNamedIn } from './script-review';
 import { staleReview } from './pending-review';
 import { write } from './write';
@@ -78,6 +80,8 @@ async function sendScript(
   // The report matters more than the bookkeeping, so a full disk cannot take it away.
   if (backup && !log.isCutShort) await context.pendingWrites.end(tracker).catch(() => undefined);
   await noteResult(context, tracker, log, report).catch(() => undefined);
+  const saving = savingIn(log);
+  if (saving) (await context.notary.tie(tracker, save.evidence)).attest(saving);
   return report;
 }
 

@@ -25,8 +25,7 @@ import { startWalk, useWalk } from '../walk-store';
 
 export function WalkPanel(): ReactElement {
   const { station, stations } = useStation();
-  const { walk, finish } = useWalk();
-  const summary = useSite((state) => state.record.walk);
+  const { walk, summary, finish } = useWalk();
   const [measure, setMeasure] = useState<'Quality' | 'Rejects'>('Quality');
   const [isAiming, setIsAiming] = useState(false);
   const progress = usePolled(

@@ -5,13 +5,13 @@ import { Mark } from '../../kit/Mark';
 import { attempt } from '../../kit/notify';
 import { TrackerButton } from '../../widgets/TrackerButton';
 import { api } from '../../client/api';
-import { keepResult } from '../../site/evidence';
+import { useChecklist } from '../../commission/use-checklist';
 import { useSite } from '../../site/site-store';
 import { selectIds, useEditor } from '../editor-store';
 
 export function WiringPanel(): ReactElement {
   const chain = inChainOrder(useSite((state) => state.site.discs));
-  const wiring = useSite((state) => state.record.wiring);
+  const { wiring } = useChecklist().results;
   const selectedKey = useEditor((state) => state.selection.at(-1));
   const [by, setBy] = useState<'id' | 'number'>('id');
   const [litId, setLitId] = useState<number>();
@@ -23,11 +23,11 @@ export function WiringPanel(): ReactElement {
   const light = attempt(async (id: number) => {
     selectIds([id]);
     setLitId(undefined);
-    await api.call('discs.light', { id, by });
+    await api.call('wiring.light', { ids: [id], by, stepMs: 0 });
     setLitId(id);
   });
   function answer(id: number, isRight: boolean): void {
-    keepResult('wiring', (record) => ({ wiring: { ...record.wiring, [id]: isRight } }));
+    attempt(() => api.call('wiring.confirm', { rightIds: isRight ? [id] : [], wrongIds: isRight ? [] : [id] }))();
     const next = chain.find((disc) => disc.id > id && !wiring[disc.id]);
     if (next) light(next.id);
     else setLitId(undefined);

@@ -1,34 +1,30 @@
 import { markup, type Content } from '../../common/markup';
 import { fixed } from '../../common/numbers';
-import {
-  describeEvent,
-  describeSuspect,
-  describeWalk,
-  gapsInWalk,
-  type WalkSummary,
-} from '../../constellation/walk-test';
 import { HEALTHY, type CheckResult } from '../../diagnostics/findings';
 import type { StillnessMeasurement } from '../../diagnostics/hold-still';
 import { compareWithSpecification, nominalRateHz } from '../../diagnostics/pose-statistics';
-import type { SiteRecord } from '../../site/site-file';
-import { NO_PROGRESS } from '../../site/progress';
+import type { Results } from '../results';
+import { judgeWalk } from '../walk/judge';
 import { mark, note, section, table, timeOf } from './parts';
 
 const NOT_MEASURED = note('Not measured on this tracker with this constellation.');
 
-export function measurementSection(check: CheckResult, { walk, commissioning = NO_PROGRESS }: SiteRecord): Content {
+export function measurementSection(check: CheckResult, { walk, holdStill, selfTest }: Results): Content {
+  const measured = holdStill.flatMap(({ time, result }) =>
+    result.stations.flatMap(({ station, wiring, summary }) => (summary ? [{ station, wiring, summary, time }] : [])),
+  );
   return section(
     'Measurements',
     markup`<h3>Tracking, against guide p106</h3>`,
     tracking(check),
     markup`<h3>Holding still, against guide p32</h3>`,
-    commissioning.stillness.length > 0 ? stillness(commissioning.stillness) : NOT_MEASURED,
+    measured.length > 0 ? stillness(measured) : NOT_MEASURED,
     markup`<h3>Walk test</h3>`,
-    walk ? walkTest(walk) : NOT_MEASURED,
-    Object.entries(commissioning.selfTests).map(
+    walk ? judgeWalk(walk.result).reasons.map(note) : NOT_MEASURED,
+    Object.entries(selfTest.reports).map(
       ([level, text]) => markup`<h3>The tracker's own test, level ${level}</h3><pre>${text}</pre>`,
     ),
-    commissioning.check?.findings.map(({ message }) => note(`When that test was run: ${message}`)),
+    selfTest.check?.findings.map(({ message }) => note(`When that test was run: ${message}`)),
   );
 }
 
@@ -84,13 +80,5 @@ function stillness(measurements: readonly StillnessMeasurement[]): Content {
     note(
       'Jitter is held against the resolution and drift against the static accuracy. This shows steadiness, not absolute accuracy.',
     ),
-  ];
-}
-
-function walkTest(walk: WalkSummary): Content {
-  const remarks = [...gapsInWalk(walk), ...walk.suspects.map(describeSuspect), ...walk.events.map(describeEvent)];
-  return [
-    markup`<p>${describeWalk(walk)} Walked at ${timeOf(walk.time)}. A place is a 20 cm cube.</p>`,
-    remarks.length > 0 ? remarks.map(note) : note('No disc stands out.'),
   ];
 }

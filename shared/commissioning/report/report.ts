@@ -1,10 +1,8 @@
-import { bySeverity, hasErrors, type Finding } from '../../common/finding';
+import type { Finding } from '../../common/finding';
 import { markup, type Content, type Markup } from '../../common/markup';
-import { checkConstellation } from '../../constellation/checks';
-import { checkRadioPlan } from '../../wireless/plan';
-import { checklist, describeChecklist, isSettled, type StepStatus } from '../checklist';
-import { siteAsInstalled, type ReportFacts } from '../facts';
-import { currentResults } from '../stamps';
+import type { ReportFacts } from '../acceptance';
+import type { StepStatus } from '../checklist';
+import { siteAsInstalled } from '../facts';
 import { radioSection, scriptSection, settingsSection } from './configuration';
 import { constellationSections } from './constellation';
 import { measurementSection } from './measurements';
@@ -26,23 +24,11 @@ const STATE_MARKS: Record<StepStatus['state'], Markup> = {
   open: mark('idle', 'Open'),
 };
 
-const NOT_SAVED: Finding = {
-  severity: 'error',
-  code: 'not-saved',
-  message: 'The settings in this report are not saved in the tracker, and its next restart loses them.',
-  remedy: 'Save them in the tracker, and make the report again.',
-};
-
 export function acceptanceReport(facts: ReportFacts, sextantVersion: string): Report {
   const { tracker, check } = facts;
   const site = siteAsInstalled(facts.site, tracker);
-  const steps = checklist(facts);
-  const findings = openFindings(facts);
-  const standing = !steps.every(isSettled) ? 'Not complete' : hasErrors(findings) ? 'Errors remain' : 'Complete';
-  const verdict = `${standing}: ${describeChecklist(steps)}.`;
-  const hasReservations =
-    findings.some(({ severity }) => severity === 'warning') || steps.some(({ state }) => state === 'skipped');
-  const tone = standing !== 'Complete' ? 'error' : hasReservations ? 'warning' : 'good';
+  const { steps, findings, summary: verdict } = facts;
+  const tone = ({ pass: 'good', warn: 'warning', fail: 'error', incomplete: 'error' } as const)[facts.verdict.grade];
   const name = site.name || 'Unnamed site';
 
   const body = [
@@ -51,7 +37,7 @@ export function acceptanceReport(facts: ReportFacts, sextantVersion: string): Re
     section('Checklist', table(['Step', 'State', 'Result'], steps.map(stepRow))),
     section('Open findings', findings.length > 0 ? table([], findings.map(findingRow)) : note('None.')),
     markup`<div class="signatures"><p>Commissioned by, and date</p><p>Accepted by, and date</p></div>`,
-    measurementSection(check, currentResults(facts.record, tracker)),
+    measurementSection(check, facts.results),
     constellationSections(site),
     radioSection(tracker.radios, facts.record.radioPlan),
     settingsSection(tracker.settings),
@@ -65,21 +51,11 @@ export function acceptanceReport(facts: ReportFacts, sextantVersion: string): Re
   };
 }
 
-function openFindings({ check, tracker: { identity, settings, radios, isUnsaved } }: ReportFacts): Finding[] {
-  const { mode = 'normal', ports = [] } = radios;
-  return bySeverity([
-    ...(isUnsaved ? [NOT_SAVED] : []),
-    ...check.findings,
-    ...(settings.discs?.length ? checkConstellation(settings.discs) : []),
-    ...checkRadioPlan({ mode, ports }, identity.firmware),
-  ]);
-}
-
 function identification({ site, record, tracker, check }: ReportFacts, sextantVersion: string): Content {
   const { model, firmware, isSimulator } = tracker.identity;
   const rows = [
     ['Tracker', `${model}${isSimulator ? ' (simulated)' : ''}, firmware ${firmware}, on ${tracker.address}`],
-    ['Technician', record.commissioning?.technician],
+    ['Technician', record.technician],
     ['Made', `${timeOf(check.time)} by Sextant ${sextantVersion}`],
     ['Held against', "The maker's IS-900 User Guide, revision 4.2, called the guide below"],
     ['Notes', site.notes && markup`<div class="notes">${site.notes}</div>`],

@@ -1,9 +1,10 @@
 import { decodeTextFile } from '../common/text';
 import { readVersioned } from '../common/versioned';
 import { readConstellation } from '../survey/constellation-file';
-import { layoutFrom } from './layout';
-import { NEW_SITE } from './site';
-import { NEW_RECORD, SITE_FILE, type SiteFile } from './site-file';
+import { layoutFrom } from '../site/layout';
+import { NEW_SITE } from '../site/site';
+import { SITE_FILE, type SiteFile } from './site-file';
+import { NEW_RECORD } from './site-record';
 
 /** Goes by the content: a site file is JSON, and no script or table starts with a brace. */
 export function isSiteFile(bytes: Uint8Array): boolean {

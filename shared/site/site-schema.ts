@@ -1,0 +1,17 @@
+import * as z from 'zod';
+import { MAX_DISCS } from '../protocol/disc';
+
+const vec3 = z.tuple([z.number(), z.number(), z.number()]);
+
+export const siteSchema = z
+  .object({
+    name: z.string(),
+    notes: z.string(),
+    room: z.object({ min: vec3, max: vec3, outline: z.array(vec3).length(4).optional() }).optional(),
+    floorZ: z.number().optional(),
+    hasBoosters: z.boolean(),
+    discs: z.array(z.object({ key: z.int(), id: z.int(), position: vec3, normal: vec3 })).max(MAX_DISCS),
+    strips: z.array(z.object({ feet: z.literal([2, 4, 6]), keys: vec3 })).max(MAX_DISCS),
+    targets: z.array(vec3).max(MAX_DISCS),
+  })
+  .refine(({ discs }) => new Set(discs.map(({ key }) => key)).size === discs.length, 'two discs have the same key');
