@@ -1,4 +1,4 @@
-import type { Finding } from '../common/finding';
+import type { Finding, Severity } from '../common/finding';
 import { printable, splitLines } from '../common/text';
 
 /** `line` counts from 1. */
@@ -43,15 +43,27 @@ const SPACES_AND_APOSTROPHES = /[^!-~]|['`]/g;
 const LABELLED = /^\W*(?:error|warning|fatal)\b/i;
 /** A heading with nothing after it: "Errors:", "-- Errors and warnings --", "Warning messages". */
 const HEADING = /^\W*(?:(?:error|warning)s?(?: and | or |\W+))?(?:error|warning)(?:s| messages| list)\W*$/i;
-/** Says that there is nothing: "No errors or warnings", "0 errors", "Warnings: none", "Error count = 0". */
-const DENIALS = [
-  /\b(?:no|without|zero|(?<!(?:station|port|slot|disc|channel) )(?<![\d.])0) (?:\w+ )?(?:errors?|warnings?|failures?|faults?|failed|missing)(?:\(s\))?(?: (?:or|and) (?:errors?|warnings?))?/gi,
-  /\b(?:(?:errors?|warnings?)(?: and | or |\/))?(?:errors?|warnings?|failures?|faults?|failed|missing)(?:\(s\))?(?: \w+)?[\s:=.]+(?:0+(?:\.0+)?|none|no|ok|empty)(?=\s*(?:$|[,;%)]|\.(?!\d)|\s(?:errors?|warnings?)\b))/gi,
+/** "errors", "warning(s)", "errors or warnings" */
+const TROUBLE_WORD = String.raw`(?:(?:error|warning|failure|fault)(?:s|\(s\))?|failed|missing)`;
+const TROUBLE = `${TROUBLE_WORD}(?:(?: or | and |/)${TROUBLE_WORD})?`;
+/** A zero that counts something, unlike those of "10" and "station 0". */
+const ZERO = String.raw`(?<!(?:station|port|slot|disc|channel) |[\d.])0`;
+/** Phrases that hold a word of trouble and report none. */
+const HARMLESS_PHRASES = [
+  // "No errors or warnings", "0 failed", "without hardware faults"
+  new RegExp(String.raw`\b(?:no|without|zero|${ZERO}) (?:\w+ )??${TROUBLE}(?![a-z])`, 'gi'),
+  // "Warnings: none", "Error count = 0", "Errors: 0 Warnings: 0"
+  new RegExp(String.raw`\b${TROUBLE}(?: [a-z]+)?[ :=.]+(?:0|none|ok)(?=\.?$| ?[,;%)]| ${TROUBLE})`, 'gi'),
+  // A measurement: "Mean range error: 0.4 mm"
+  /(?<=\w )errors?[ :=]+[\d.]+ ?(?:mm|cm|deg)\b/gi,
 ];
+/** Words alone, set apart as columns: "Station   Link   Errors". */
+const COLUMN_HEADS = /^(?=.*\b(?:errors|warnings)\b)[a-z% ]+?(?:(?: {2}|\t)\s*[a-z%]+(?: [a-z%]+)*){2,}$/i;
 const ERROR_WORDS = /\b(?:errors?|fatal|fail(?:s|ed|ures?)?|faults?|missing|not (?:found|detected|responding))\b/i;
 const WARNING_WORDS = /\bwarnings?\b/i;
-/** What stands under a heading when there is nothing to list: "None", "(none found)", "0", "-----". */
-const EMPTY_ENTRY = /^\W*(?:(?:none|0|ok)(?: found| detected| reported)?\W*)?$/i;
+/** A blank line, or what stands under a heading when there is nothing to list: "None", "(none found)", "0". */
+const END_OF_LIST = /^$|^\W*(?:none|0|ok)(?: found| detected| reported)?\W*$/i;
+const MAX_LINE_LENGTH = 400;
 /** The closing part is the last paragraph, and at least this many lines, because a footer may follow the messages. */
 const CLOSING_LINES = 10;
 
@@ -60,27 +72,25 @@ const CLOSING_LINES = 10;
  * wording: a labelled line or a list under a heading anywhere, and words of failure in the closing part.
  */
 export function findingsInReport(text: string): ReportFinding[] {
-  const lines = splitLines(text.trimEnd()).map((line) => line.trim().replace(/\s+/g, ' '));
+  const lines = splitLines(text.trimEnd()).map((line) => line.trim().slice(0, MAX_LINE_LENGTH));
   const closingFrom = Math.min(lines.lastIndexOf('') + 1, lines.length - CLOSING_LINES);
   const findings: ReportFinding[] = [];
+  /** Set while the lines are the entries under a heading. */
   let listedAs: Severity | undefined;
-  for (const [index, line] of lines.entries()) {
-    if (HEADING.test(line)) {
-      listedAs = severityOf(line);
-      continue;
-    }
-    const claim = DENIALS.reduce((rest, denial) => rest.replace(denial, ''), line);
-    const isDenial = claim !== line || EMPTY_ENTRY.test(line);
-    if (line === '' || (isDenial && /\w/.test(line))) listedAs = undefined;
-    const isRead = index >= closingFrom || LABELLED.test(line) || listedAs !== undefined;
-    const severity = (isRead ? severityOf(claim) : undefined) ?? (isDenial ? undefined : listedAs);
+  for (const [index, spaced] of lines.entries()) {
+    const line = spaced.replace(/\s+/g, ' ');
+    const claim = HARMLESS_PHRASES.reduce((rest, phrase) => rest.replace(phrase, ''), line);
+    if (HEADING.test(line)) listedAs = severityOf(line);
+    else if (claim !== line || END_OF_LIST.test(line)) listedAs = undefined;
+    if (HEADING.test(line) || !/\w/.test(line)) continue;
+
+    const isRead = (index >= closingFrom && !COLUMN_HEADS.test(spaced)) || LABELLED.test(line);
+    const severity = listedAs ?? (isRead ? severityOf(claim) : undefined);
     const finding = knownMessage(line) ?? (severity && otherMessage(line, severity));
     if (finding) findings.push({ ...finding, line: index + 1 });
   }
   return findings;
 }
-
-type Severity = 'error' | 'warning';
 
 function severityOf(line: string): Severity | undefined {
   if (/^\W*warning\b/i.test(line)) return 'warning';
@@ -89,7 +99,7 @@ function severityOf(line: string): Severity | undefined {
 }
 
 function quote(line: string): string {
-  return `The self-test says: "${printable(line, 200)}".`;
+  return `The self-test says "${printable(line, 200).replace(/\.$/, '')}".`;
 }
 
 function knownMessage(line: string): Finding | undefined {
