@@ -41,6 +41,7 @@ export class WorkingArea {
   readonly reachableIds = new Set<number>();
   readonly #indexes = new Map<string, number>();
   readonly #firstCentre: Vec3;
+  readonly #sides: { way: Vec3; reachM: number }[];
 
   constructor({ discs, rangeM, room, floorZ }: AreaOptions) {
     const aims = discs.map(({ position, normal }) => add(position, scale(normalize(normal), WORKING_DISTANCE_M)));
@@ -53,15 +54,20 @@ export class WorkingArea {
     const z = floorZ === undefined ? centroid(aims)[2] : floorZ - CARRYING_HEIGHT_M;
     this.#firstCentre = [min[0] + inset(depthM), min[1] + inset(widthM), z];
 
-    const isInOutline = outlineTest(outline);
+    this.#sides = COMPASS.map((way) => ({ way, reachM: Math.max(...outline.map((point) => dot(point, way))) }));
     for (const [centre, nearby] of this.#squaresNear(discs, rangeM)) {
-      if (!isInOutline(centre) || (room && !isOver(room, centre))) continue;
+      if (this.depthM(centre) < -OUTLINE_MARGIN_M || (room && !isOver(room, centre))) continue;
       if (nearby.length < MIN_DISCS_TO_TRACK) continue;
       this.#indexes.set(this.#squareAt(centre).join(), this.centres.length);
       this.centres.push(centre);
       for (const disc of nearby)
         if (beamCosine(disc, centre, rangeM) >= WELL_INSIDE_BEAM) this.reachableIds.add(disc.id);
     }
+  }
+
+  /** How far a point, seen from above, is inside the convex outline of the discs and of where they aim. */
+  depthM(point: Vec3): number {
+    return Math.min(...this.#sides.map(({ way, reachM }) => reachM - dot(point, way)));
   }
 
   /** Into `centres`. Undefined outside the area. */
@@ -91,12 +97,6 @@ export class WorkingArea {
     }
     return squares.values();
   }
-}
-
-/** Whether a point, seen from above, is within the convex outline of these. */
-function outlineTest(points: readonly Vec3[]): (point: Vec3) => boolean {
-  const sides = COMPASS.map((way) => ({ way, reachM: Math.max(...points.map((point) => dot(point, way))) }));
-  return (point) => sides.every(({ way, reachM }) => dot(point, way) <= reachM + OUTLINE_MARGIN_M);
 }
 
 function isOver({ min, max }: Box, [x, y]: Vec3): boolean {

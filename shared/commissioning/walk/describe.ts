@@ -14,10 +14,20 @@ export function describeIds(ids: readonly number[]): string {
   return ids.slice(0, MAX_IDS_NAMED).join(', ') + more;
 }
 
-export function describeSuspect({ id, offsetMm }: Suspect): string {
-  return offsetMm === null
-    ? `Disc ${id} may be dead (inferred).`
-    : `Disc ${id} may be about ${offsetMm} mm from its surveyed position (inferred).`;
+function describeFault(ids: readonly number[], offsetMm: number | null): string {
+  const fault = offsetMm === null ? 'dead' : `roughly ${offsetMm} mm out of place`;
+  return `${ids.length === 1 ? 'Disc' : 'Discs'} ${describeIds(ids)} may be ${fault} (inferred).`;
+}
+
+export const describeSuspect = ({ id, offsetMm }: Suspect): string => describeFault([id], offsetMm);
+
+/** The discs of a strip share a sentence. */
+export function describeSuspects(suspects: readonly Suspect[]): string[] {
+  const idsWith = (offsetMm: number | null): number[] =>
+    suspects.filter((suspect) => suspect.offsetMm === offsetMm).map(({ id }) => id);
+  return [...new Set(suspects.map(({ offsetMm }) => offsetMm))].map((offsetMm) =>
+    describeFault(idsWith(offsetMm), offsetMm),
+  );
 }
 
 export function describeLoss({ timeS, durationS, position, isInArea }: Loss): string {

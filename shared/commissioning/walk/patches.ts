@@ -1,23 +1,31 @@
 import { round } from '../../common/numbers';
-import { vec3At } from '../../common/vector';
-import { averageOf, type Figure, type Place } from './places';
-import type { Patch } from './result';
+import { vec3At, type Vec3 } from '../../common/vector';
+import { averageOf, type Place } from './places';
+import type { Patch, WalkResult } from './result';
 
-const PATCH_RADIUS_M = 0.6;
-/** Fewer places than this are a moment, not a patch. */
-const MIN_PLACES = 6;
+/** Fewer places than `minPlaces` are a moment, not a patch. Counts are polled seldom, so their patches are wider. */
+const QUALITY_PATCH = { radiusM: 0.75, minPlaces: 6 };
+const COUNT_PATCH = { radiusM: 1, minPlaces: 5 };
 
-/** The patch of floor where a figure was worst. An average over a large room would hide it. */
-export function worstPatch(places: readonly Place[], figure: Figure): Patch | null {
-  const sign = figure === 'rejects' ? -1 : 1;
-  const measured = places.filter((place) => place[figure] !== null);
-  let worst: Patch | null = null;
-  for (const { position } of measured) {
-    const near = measured.filter(
-      (other) => (other.position[0] - position[0]) ** 2 + (other.position[1] - position[1]) ** 2 <= PATCH_RADIUS_M ** 2,
-    );
-    const value = near.length < MIN_PLACES ? null : averageOf(near, figure);
-    if (value !== null && (!worst || sign * value < sign * worst.value)) worst = { value, position };
-  }
-  return worst && { value: round(worst.value, 1), position: vec3At(worst.position.map((metres) => round(metres, 2))) };
+/** Where each figure was worst, of the patches round these centres. An average over a large room would hide it. */
+export function worstPatches(places: readonly Place[], centres: readonly Vec3[]): WalkResult['worst'] {
+  const patchesOf = (figure: keyof WalkResult['worst'], { radiusM, minPlaces }: typeof QUALITY_PATCH): Patch[] => {
+    const measured = places.filter((place) => place[figure] !== null);
+    const patches = centres.flatMap((centre) => {
+      const near = measured.filter(
+        ({ position }) => (position[0] - centre[0]) ** 2 + (position[1] - centre[1]) ** 2 <= radiusM ** 2,
+      );
+      if (near.length < minPlaces) return [];
+      return { value: round(averageOf(near, figure) ?? 0, 1), position: roundedPlace(centre) };
+    });
+    return patches.sort((a, b) => a.value - b.value);
+  };
+  return {
+    tq: patchesOf('tq', QUALITY_PATCH).at(0) ?? null,
+    mq: patchesOf('mq', QUALITY_PATCH).at(0) ?? null,
+    ranges: patchesOf('ranges', COUNT_PATCH).at(0) ?? null,
+    rejects: patchesOf('rejects', COUNT_PATCH).at(-1) ?? null,
+  };
 }
+
+export const roundedPlace = (position: Vec3): Vec3 => vec3At(position.map((metres) => round(metres, 2)));

@@ -1,12 +1,13 @@
 import { round } from '../../common/numbers';
-import { vec3At, type Vec3 } from '../../common/vector';
+import { distance, type Vec3 } from '../../common/vector';
 import { qualityPercent, type DataRecord } from '../../protocol/data-record';
 import type { Disc } from '../../protocol/disc';
 import { isInBeam, WorkingArea, type AreaOptions } from '../../constellation/working-area';
 import { constellationPosition, type StationFrame } from './frame';
-import { worstPatch } from './patches';
+import { roundedPlace, worstPatches } from './patches';
 import { Average, averageOf, Places } from './places';
 import { isWalkComplete, type Loss, type WalkMap, type WalkProgress, type WalkResult } from './result';
+import { findSuspects } from './suspects';
 
 export interface WalkOptions extends AreaOptions, StationFrame {
   station: number;
@@ -16,6 +17,8 @@ export interface WalkOptions extends AreaOptions, StationFrame {
 export const TARGET_SHARE = 0.8;
 /** A longer silence between two records is a gap. */
 const MAX_SILENCE_S = 1;
+/** Over a shorter time, jitter and uneven delivery would swamp a speed. */
+const STRIDE_S = 0.15;
 const MAX_LOSSES = 1000;
 
 /** Follows one station as it is carried round the room. Times are seconds on any one clock. */
@@ -30,6 +33,7 @@ export class Walk {
   #durationS = 0;
   #position: Vec3 | null = null;
   #quality: Pick<WalkProgress, 'tq' | 'mq'> = { tq: null, mq: null };
+  #stride: { timeS: number; position: Vec3; speed: number | null } | undefined;
   #isLost = false;
   #isInGap = false;
   #gaps = 0;
@@ -49,8 +53,8 @@ export class Walk {
       tq: record.quality === undefined ? null : qualityPercent(record.quality),
       mq: record.measurementPercent ?? null,
     };
-    // An unplugged station goes on sending its last pose, with no quality (guide p61).
-    const isLost = record.quality === 0 || (record.quality === undefined && this.#isQualityKnown());
+    const isLost = record.quality === 0;
+    // A lost station's position is frozen (guide p61), so nothing can be said of where it is.
     if (isLost) this.#noteLoss();
     else this.#visit(position);
     this.#isLost = isLost;
@@ -92,19 +96,10 @@ export class Walk {
       mq: tenths(averageOf(places, 'mq')),
       ranges: tenths(averageOf(places, 'ranges')),
       rejects: tenths(averageOf(places, 'rejects')),
-      worst: {
-        tq: worstPatch(places, 'tq'),
-        mq: worstPatch(places, 'mq'),
-        ranges: worstPatch(places, 'ranges'),
-        rejects: worstPatch(places, 'rejects'),
-      },
+      worst: worstPatches(places, this.#area.centres),
       unreachableIds: this.#unentered.map(({ id }) => id).filter((id) => !this.#area.reachableIds.has(id)),
-      suspects: [],
+      suspects: findSuspects(places, { ...this.options, depthM: (point) => this.#area.depthM(point) }),
     };
-  }
-
-  #isQualityKnown(): boolean {
-    return this.#isLost || [...this.#cells.values()].some(({ tq }) => tq.value !== null);
   }
 
   #advanceTo(timeS: number): void {
@@ -124,14 +119,14 @@ export class Walk {
     this.#losses.push({
       timeS: round(this.#durationS, 2),
       durationS: 0,
-      position: vec3At(this.#position.map((metres) => round(metres, 2))),
+      position: roundedPlace(this.#position),
       isInArea: this.#area.indexAt(this.#position) !== undefined,
     });
   }
 
   #visit(position: Vec3): void {
     this.#position = position;
-    this.#places.add(position, this.#quality);
+    this.#places.add(position, { ...this.#quality, speed: this.#speedAt(position) });
     this.#unentered = this.#unentered.filter((disc) => !isInBeam(disc, position, this.options.rangeM));
     const index = this.#area.indexAt(position);
     if (index === undefined) return;
@@ -139,6 +134,15 @@ export class Walk {
     cell.tq.add(this.#quality.tq);
     cell.mq.add(this.#quality.mq);
     this.#cells.set(index, cell);
+  }
+
+  #speedAt(position: Vec3): number | null {
+    const timeS = this.#durationS;
+    this.#stride ??= { timeS, position, speed: null };
+    const strideS = timeS - this.#stride.timeS;
+    if (strideS >= STRIDE_S)
+      this.#stride = { timeS, position, speed: distance(position, this.#stride.position) / strideS };
+    return this.#stride.speed;
   }
 
   #extent(): Pick<WalkResult, keyof WalkResult & keyof Omit<WalkProgress, 'tq' | 'mq'>> {
