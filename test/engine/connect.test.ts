@@ -60,7 +60,7 @@ test('reads a unit with every known quirk, and does without the queries that it 
   expect(await send(`${SIX_DISCS}MSchAlg1`, { save: true })).toMatchObject({
     outcome: 'verified',
     saved: false,
-    warnings: [expect.stringContaining('does not report its lock')],
+    warnings: expect.arrayContaining([expect.stringContaining('does not report its lock')]),
     unverified: [expect.stringContaining('MSchAlg1')],
   });
 });

@@ -39,7 +39,8 @@ async function sendDespite(breakCable, options) {
   Object.assign(tracker.quirks, { rejected: [], ignored: [] });
   await made.connect();
   expect(await made.send(SCRIPT, { save: true })).toMatchObject({ outcome: 'verified', saved: true });
-  expect(tracker.memory.saved.discs).toEqual(wanted.discs);
+  // Noise can change a normal's fourth decimal, which no reply shows.
+  expect(diffSettings(tracker.memory.saved, wanted)).toEqual(SAME);
   return report;
 }
 

@@ -3,6 +3,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { KnownTrackers } from '#electron/engine/identity/known-trackers';
 import { Backups } from '#electron/engine/storage/backups';
 import { DataFolder } from '#electron/engine/storage/data-folder';
 import { lockFolder } from '#electron/engine/storage/folder-lock';
@@ -36,7 +37,7 @@ test('backups made in the same millisecond are all kept', async () => {
   const clock = vi.spyOn(Date, 'now').mockReturnValue(1e12);
   onTestFinished(() => clock.mockRestore());
   const home = scratchFolder();
-  const backups = () => new Backups(new DataFolder(home));
+  const backups = () => new Backups(new DataFolder(home), new KnownTrackers(new DataFolder(home)));
   await Promise.all(range(1, 3).map(() => backups().create('unit', NO_SETTINGS, 'manual')));
   expect(await backups().list()).toHaveLength(3);
 });

@@ -15,7 +15,7 @@ export const QUICK = {
   silenceMs: 500,
   busyMs: 3000,
   applyMs: 400,
-  reacquireMs: 80,
+  reacquireMs: 240,
   shutdownMs: 50,
   saveErrorMs: 20,
   listenMs: 20,

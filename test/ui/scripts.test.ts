@@ -85,7 +85,7 @@ test('says why a connection or a write failed, offers back a vanished constellat
   let isLossy = false;
   const { tracker, address } = await trackerOnTcp(
     { pace: { applyMs: 700 } },
-    { toTracker: (text) => (isLossy ? text.replace(/MCF4,0\.7096.*\r\n/, '') : text) },
+    { toTracker: (text) => (isLossy ? text.replace(/MCF4,0\.7096.*\r/, '') : text) },
   );
   const user = await openInBrowser(context);
   await user.page.getByLabel('Port', { exact: true }).first().fill('/dev/sextant-none');

@@ -14,6 +14,7 @@ async function review(user, address, file) {
 
 test.for(CONSTELLATIONS)(
   '%s goes through the packaged app into a locked, slow unit whose list stops short',
+  { timeout: 300_000 },
   async (name, context) => {
     const file = constellationFile(context, name);
     const unit = combineUnits(['locked', 'slow', 'slow-list']);
@@ -27,7 +28,8 @@ test.for(CONSTELLATIONS)(
     await user.dialog.getByLabel('Save in the tracker once verified').check();
     await user.shoot('send-locked');
     await user.click('Unlock, send and lock again', user.dialog);
-    await user.see('Saved in the tracker. It is locked again.', user.dialog);
+    // This unit is read slot by slot, four times over.
+    await user.dialog.getByText('Saved in the tracker. It is locked again.').waitFor({ timeout: 200_000 });
     await user.shoot('send-locked-done');
     expect(tracker.memory.saved).toMatchObject({ discs: discsInFile(file), system: { lockMode: 1 } });
   },

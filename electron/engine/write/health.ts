@@ -37,16 +37,16 @@ async function readTrackingStations({ channel }: Tracker, operation: Operation):
 /** A sentence for each way in which the tracker is worse off than `before`. Stations get a moment to find the discs. */
 export async function describeWorsening(tracker: Tracker, before: Health, operation: Operation): Promise<string[]> {
   const { settings, timing } = tracker;
-  const now = await readHealth(tracker, operation);
-  const wereTracking = before.trackingStations.filter((station) => settings.stations[station]?.enabled !== false);
-  let lost = wereTracking.filter((station) => !now.trackingStations.includes(station));
+  const errorCodes = await readErrorCodes(tracker, operation);
+  let lost = before.trackingStations.filter((station) => settings.stations[station]?.enabled !== false);
   for (let poll = 0; poll < POLLS_PER_WAIT && lost.length > 0; poll++) {
-    operation.report('Waiting for the stations to track again');
+    operation.report('Checking that the stations still track');
+    // Even the first look waits, since the status may still be that of the old constellation.
     await delay(timing.reacquireMs / POLLS_PER_WAIT, operation.signal);
     const tracking = await readTrackingStations(tracker, operation);
     lost = lost.filter((station) => !tracking.includes(station));
   }
-  const newCodes = now.errorCodes.filter((code) => !before.errorCodes.includes(code));
+  const newCodes = errorCodes.filter((code) => !before.errorCodes.includes(code));
   return [
     ...lost.map((station) => `Tracking got worse: station ${station} was tracking before the write, and is not now.`),
     ...newCodes.map((code) => `The tracker has a new error, ${printable(code, 8)}. ${describeSystemError(code)}`),
