@@ -51,7 +51,7 @@ export default function SelfTestScreen(): ReactElement {
   );
   const findings = bySeverity([
     ...[...reported].flatMap(([each, found]) =>
-      found.map((finding) => ({ ...finding, message: `${finding.message} (Level ${each}, line ${finding.line})` })),
+      found.map((finding) => ({ ...finding, message: `Level ${each}, line ${finding.line}: ${finding.message}` })),
     ),
     ...(check?.findings ?? []),
   ]);

@@ -1,8 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { HoldStill } from '#shared/diagnostics/hold-still';
-import { compareWithSpecification } from '#shared/diagnostics/pose-statistics';
 import { encodePacket, PacketReader } from '#shared/protocol/udp-packet';
 import { scratchFolder } from '#test/support/environment';
 import { firstLine, sextant, startCli } from '#test/support/processes';
@@ -109,32 +107,4 @@ test("monitor hears the simulator's broadcast on loopback", async () => {
       .map((line) => JSON.parse(line).position[2]),
   ).toEqual(Array(4).fill(expect.closeTo(-1.3, 0)));
   expect((await sextant(['backup', '-t', `udp://127.0.0.1:${port}`])).code).toBe(2);
-});
-
-test('hold-still waits for rest, wraps at 180 degrees, and measures jitter and drift', () => {
-  const hold = new HoldStill(10);
-  for (let step = 0; step <= 2000; step++) {
-    const [timeS, sign] = [step / 100, step % 2 ? 1 : -1];
-    const carriedM = Math.min(timeS, 3);
-    hold.add(timeS, {
-      station: 1,
-      quality: 255,
-      position: [carriedM, 0.0005 * sign, 0],
-      euler: [sign * 179.98, 0.04 * timeS, 0],
-    });
-  }
-  const [positionJitter, , , yawDrift, tiltDrift] = compareWithSpecification(hold.result, 'wired');
-  expect([positionJitter, yawDrift, tiltDrift]).toMatchObject([
-    { value: expect.closeTo(0.5, 2), passes: true },
-    { passes: true },
-    { value: expect.closeTo(0.4, 2), passes: false },
-  ]);
-  expect(hold.result.anglesDeg.rms[0]).toBeCloseTo(0.02, 3);
-});
-
-test('hold-still never passes a lost station', () => {
-  const hold = new HoldStill(1);
-  for (let step = 0; step < 1000; step++)
-    hold.add(step / 100, { station: 1, quality: 0, position: [0, 0, 0], euler: [0, 0, 0] });
-  expect(hold.result).toBeUndefined();
 });

@@ -74,7 +74,7 @@ export function CoveragePanel(): ReactElement {
             {fixed(coveredShareOf(level) * 100, 0)} %
           </Text>{' '}
           covered at {length.text(max[2] - through[2], STEP_M)} above the {!isFloorKnown(site) && 'assumed '}floor, and{' '}
-          <b>{fixed(coverage.coveredShare * 100, 0)} %</b> of the whole volume.
+          <b>{fixed(coverage.coveredShare * 100, 0)}&nbsp;%</b> of the whole volume.
         </Text>
       )}
       <FloorSetting />
