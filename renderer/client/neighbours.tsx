@@ -31,7 +31,9 @@ export function takeStreamOver(): void {
 
 async function decide(): Promise<boolean> {
   if (useStreamChoice.getState() === 'take-over' || !(await api.call('live.wouldDisturb'))) return false;
-  if (useStreamChoice.getState() === 'leave') return true;
+  // The user may have answered while the tracker was being asked.
+  const known = useStreamChoice.getState();
+  if (known) return known === 'leave';
   const choice = await askAboutStream();
   const { status } = await api.call('link.snapshot');
   // The dialog also closes when the connection ends, and that is no answer for the next one.
