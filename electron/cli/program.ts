@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { declareCaptureCommands } from './grammar/capture';
+import { declareCommissioningCommands } from './grammar/commissioning';
 import { declareConstellationCommands } from './grammar/constellation';
 import { declareHosts } from './grammar/hosts';
 import { declareIdentityCommands } from './grammar/identity';
@@ -40,6 +41,7 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
     };
   declareHosts(program, run);
   declareTrackerCommands(program, run);
+  declareCommissioningCommands(program, run);
   declareProbeCommand(program, run);
   declareIdentityCommands(program, run);
   declareConstellationCommands(program, run);

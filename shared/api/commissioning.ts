@@ -3,6 +3,7 @@ import type { ReportFacts } from '../commissioning/acceptance';
 import type { StepStatus } from '../commissioning/checklist';
 import type { Evidence, EvidenceOf } from '../commissioning/evidence';
 import type { HoldStill } from '../commissioning/hold-still/hold-still';
+import { MAX_HOLD_STILL_S, MAX_WALK_S } from '../commissioning/limits';
 import type { Results } from '../commissioning/results';
 import type { SiteFile } from '../commissioning/site-file';
 import { siteRecordSchema } from '../commissioning/site-record';
@@ -13,9 +14,6 @@ import { MAX_DISCS } from '../protocol/disc';
 import type { Site } from '../site/site';
 import { siteSchema } from '../site/site-schema';
 import { takes, takesNothing } from './call';
-
-export const MAX_WALK_S = 4 * 60 * 60;
-export const MAX_HOLD_STILL_S = 60 * 60;
 
 export interface Checklist {
   steps: StepStatus[];

@@ -2,12 +2,14 @@ import type { SelfTestLevel } from '#shared/api/diagnostics';
 import { hasCode } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
 import { Exit, note, printResult, type ExitCode, type GlobalOptions } from '../output';
+import { keepingEvidence, openSiteOption } from '../site-on-disk';
 import { checkOutput, writeOutput } from '../user-files';
 import { withTracker, type Connected, type Running } from '../with-tracker';
 
 export interface SelfTestOptions extends GlobalOptions {
   level: SelfTestLevel;
   bundle?: string;
+  site?: string;
 }
 
 /** Sextant's own findings still stand when the tracker cannot give one of its lists. */
@@ -19,7 +21,8 @@ function orNothing(error: unknown): undefined {
 
 export async function selftest(options: SelfTestOptions): Promise<ExitCode> {
   const { level, bundle } = options;
-  await checkOutput(bundle, [], options);
+  const site = await openSiteOption(options);
+  await checkOutput(bundle, [options.site, site?.path], options);
   const writeBundle = async ({ api }: Running): Promise<void> => {
     if (bundle) await writeOutput(bundle, await api.call('diagnostics.supportBundle'));
   };
@@ -30,8 +33,10 @@ export async function selftest(options: SelfTestOptions): Promise<ExitCode> {
         `Warning: the tracker is already streaming. The stream is left as it is, but the tracker may hold it up during ` +
           `its own self-test ${level}. --observe-only leaves that test out.`,
       );
-    const report = (await api.call('diagnostics.selfTest', { level }).catch(orNothing)) ?? null;
-    const { findings, stations } = await api.call('diagnostics.check');
+    const { reports, check, findings, warning } = await api.call('commissioning.selfTest', { level });
+    if (warning) note(`Warning: ${warning}`);
+    const report = reports[level] ?? null;
+    const { stations } = check;
     const errors = (await api.call('diagnostics.errors').catch(orNothing)) ?? [];
     await writeBundle(running);
     printResult(options, { level, report, findings, stations, errors }, () => [
@@ -42,5 +47,5 @@ export async function selftest(options: SelfTestOptions): Promise<ExitCode> {
     return hasErrors(findings) ? Exit.notAsWanted : Exit.done;
   };
   // What a tracker said that Sextant could not connect to is the most useful bundle of all.
-  return withTracker(options, test, writeBundle);
+  return withTracker(options, (connected) => keepingEvidence(connected.api, site, () => test(connected)), writeBundle);
 }

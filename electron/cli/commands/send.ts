@@ -16,6 +16,7 @@ import { describeDisc, isSame, summarizeDifferences, type Differences, type Disc
 import { MAX_SCRIPT_BYTES } from '#shared/config/script';
 import { warnOfRunningStream } from '../neighbours';
 import { Exit, exitCodeFor, note, noteProblem, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { keepingEvidence, openSiteOption } from '../site-on-disk';
 import { askYesNo, isInteractive, requireWayToConfirm } from '../terminal';
 import { withTracker, type Connected } from '../with-tracker';
 
@@ -24,6 +25,7 @@ export interface SendOptions extends GlobalOptions {
   save?: boolean;
   restart?: boolean;
   unlock?: boolean;
+  site?: string;
   skipLines?: number[];
   allow?: (GuardedLine['hazard'] | Confirmation['kind'])[];
 }
@@ -53,6 +55,7 @@ export async function send(file: string, options: SendOptions): Promise<ExitCode
   const script = await loadScript(file);
   const { dryRun, yes } = options;
   if (!dryRun) requireWayToConfirm(options, 'Add --yes to go ahead, or --dry-run to see what would change.');
+  const site = await openSiteOption(options);
   // With nobody to wait for, the reading made on connecting can be the one that the write starts from.
   return withTracker({ ...options, discardEdits: yes && !dryRun }, async (connected) => {
     const reviewWithout = (skipLines: readonly number[]): Promise<Review> =>
@@ -64,7 +67,7 @@ export async function send(file: string, options: SendOptions): Promise<ExitCode
     const review = await reviewWithout([]);
     if (!dryRun) {
       warnOfRunningStream(connected.settings, options);
-      return confirmAndSend(review, options, connected, reviewWithout);
+      return keepingEvidence(connected.api, site, () => confirmAndSend(review, options, connected, reviewWithout));
     }
     if (review.blocked) note(`Warning: ${review.blocked.message}`);
     for (const { text } of review.confirmations) note(`Warning: ${text}`);

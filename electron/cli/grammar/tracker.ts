@@ -3,6 +3,7 @@ import type { MonitorOptions } from '../commands/monitor';
 import type { ReportOptions } from '../commands/report';
 import type { SelfTestOptions } from '../commands/selftest';
 import type { SendOptions } from '../commands/send';
+import { SITE_HELP } from './commissioning';
 import { wholeNumber, type Run } from './parts';
 
 const HAZARDS = ['link', 'lock', 'reset', 'unlisted', 'overwrite', 'model'];
@@ -44,6 +45,7 @@ export function declareTrackerCommands(program: Command, run: Run): void {
     .option('--unlock', 'if the tracker is locked, unlock it first and lock it again afterwards')
     .option('--skip-lines <numbers>', 'leave out these lines, such as 3,7', lineList)
     .option('--allow <kinds>', `accept guarded lines and risks of these kinds: ${HAZARDS.join(',')}`, hazardList)
+    .option('--site <file>', `with --save or --restart, ${SITE_HELP}`)
     .action(run<SendOptions>(async (options, file) => (await import('../commands/send')).send(file, options)));
   program
     .command('monitor')
@@ -56,6 +58,7 @@ export function declareTrackerCommands(program: Command, run: Run): void {
     .description("print the tracker's own report and Sextant's findings")
     .option('--level <1-3>', 'hardware, link quality or wireless search', wholeNumber(1, 3), 1)
     .option('--bundle <file>', 'also write a support bundle')
+    .option('--site <file>', SITE_HELP)
     .action(run<SelfTestOptions>(async (options) => (await import('../commands/selftest')).selftest(options)));
   program
     .command('report')

@@ -1,5 +1,6 @@
-import { MAX_WALK_S } from '#shared/api/commissioning';
+import { MAX_WALK_S } from '#shared/commissioning/limits';
 import { incomplete } from '#shared/commissioning/verdict';
+import type { StationFrame } from '#shared/commissioning/walk/frame';
 import { judgeWalk } from '#shared/commissioning/walk/judge';
 import { Walk } from '#shared/commissioning/walk/walk';
 import { badInput } from '#shared/common/errors';
@@ -29,7 +30,7 @@ export function walkMeter(
 
   const frameIn = (
     held: Settings | undefined,
-  ): Pick<ConstructorParameters<typeof Walk>[0], 'alignment' | 'tipOffsetM'> => {
+  ): StationFrame => {
     const { alignment, tipOffsetM } = held?.stations[station] ?? {};
     return { alignment, tipOffsetM };
   };
