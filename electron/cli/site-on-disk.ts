@@ -72,7 +72,8 @@ export async function keepingEvidence<Result>(
     return await job();
   } finally {
     unsubscribe();
-    if (entries.length > 0) await site.update((file) => ({ ...file, record: entries.reduce(withEvidence, file.record) }));
+    if (entries.length > 0)
+      await site.update((file) => ({ ...file, record: entries.reduce(withEvidence, file.record) }));
     note(entries.length > 0 ? `Added the result to ${site.path}.` : `Nothing was added to ${site.path}.`);
   }
 }

@@ -147,10 +147,10 @@ test('a saved template comes back as strips, at the place given, continuing the 
   expect([strips.length, discs[18].id, discs[23].id, discs[18].position]).toEqual([8, 5019, 5024, near([5, 5, -2])]);
 });
 
-test('a site file of version 1 opens whole, and a later one is refused by name', async () => {
+test('a site file of version 1 keeps its drawing, and a later one is refused by name', async () => {
   const bytes = readFileSync('test/fixtures/formats/site-1.sextant');
-  expect(JSON.parse(writeVersioned(SITE_FILE, await readSite(bytes, 'site')))).toEqual(JSON.parse(bytes));
+  expect(JSON.parse(writeVersioned(SITE_FILE, await readSite(bytes, 'site'))).site).toEqual(JSON.parse(bytes).site);
   await expect(
-    readSite(Buffer.from('\uFEFF{"format":"sextant-site","version":2}', 'utf16le'), 'new.sextant'),
-  ).rejects.toThrow('new.sextant has format version 2');
+    readSite(Buffer.from('\uFEFF{"format":"sextant-site","version":3}', 'utf16le'), 'new.sextant'),
+  ).rejects.toThrow('new.sextant has format version 3');
 });

@@ -75,7 +75,9 @@ function showHoldStillProgress({ api }: Connected): void {
   api.on('holdStillProgress', ({ fraction, progress }) => {
     const waiting = progress.filter(({ state }) => state === 'waiting').map(({ station }) => station);
     print(
-      waiting.length > 0 ? { step: `Waiting for station ${waiting.join(', ')} to rest` } : { step: 'Measuring', fraction },
+      waiting.length > 0
+        ? { step: `Waiting for station ${waiting.join(', ')} to rest` }
+        : { step: 'Measuring', fraction },
     );
   });
   api.on('holdStillEnded', () => print(null));

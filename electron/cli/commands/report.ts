@@ -28,7 +28,13 @@ export async function report(options: ReportOptions): Promise<ExitCode> {
     const { summary: verdict, steps, findings } = facts;
     await writeOutput(output, acceptanceReport(facts, version).html);
     printResult(options, { file: output, verdict, ...facts.verdict, steps, findings }, () => [
-      ...table(steps.map(({ title, state, grade, detail, reason }) => [title, grade === 'warn' ? 'done, with warnings' : state, reason ?? detail])),
+      ...table(
+        steps.map(({ title, state, grade, detail, reason }) => [
+          title,
+          grade === 'warn' ? 'done, with warnings' : state,
+          reason ?? detail,
+        ]),
+      ),
       ...findings.map(describeFinding),
       `${verdict} Wrote ${output}.`,
     ]);

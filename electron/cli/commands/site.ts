@@ -44,7 +44,12 @@ export async function site(file: string, options: SiteOptions): Promise<ExitCode
 }
 
 function changed({ site: held, record }: SiteFile, options: SiteOptions): SiteFile {
-  const { name = held.name, customer = record.customer, place = record.place, technician = record.technician } = options;
+  const {
+    name = held.name,
+    customer = record.customer,
+    place = record.place,
+    technician = record.technician,
+  } = options;
   const reasons = Object.entries({ ...record.skipped, ...Object.fromEntries(options.skip ?? []) });
   return {
     site: { ...held, name },

@@ -28,9 +28,7 @@ export function walkMeter(
   if (!discs) throw badInput("The tracker's constellation cannot be read, so there is nothing to hold a walk against.");
   if (discs.length === 0) throw badInput('There are no discs to walk under.', 'Send the constellation first.');
 
-  const frameIn = (
-    held: Settings | undefined,
-  ): StationFrame => {
+  const frameIn = (held: Settings | undefined): StationFrame => {
     const { alignment, tipOffsetM } = held?.stations[station] ?? {};
     return { alignment, tipOffsetM };
   };
