@@ -13,7 +13,7 @@ import { readRadios } from '../radio/read-radios';
 /** Gathers what is known of the connected tracker, and has a site judged against it. */
 export class Inspector {
   #stations: TrackerFacts['stations'] = [];
-  #radios: Promise<RadioState> | undefined;
+  #radios: { state: Promise<RadioState>; askedMs: number } | undefined;
 
   constructor(private readonly context: EngineContext) {
     context.events.on('health', (health) => (this.#stations = health?.stations ?? []));
@@ -27,11 +27,13 @@ export class Inspector {
 
   /** A list that cannot be read is unknown, and no reason to judge nothing. */
   radios(): Promise<RadioState> {
-    const { connection, profiles } = this.context;
-    this.#radios ??= connection
+    const { connection, profiles, timing } = this.context;
+    if (this.#radios && performance.now() - this.#radios.askedMs < timing.freshMs) return this.#radios.state;
+    const state = connection
       .beside(async (tracker, operation) => readRadios(tracker, await profiles.for(tracker.identity), operation))
       .catch((): RadioState => ({}));
-    return this.#radios;
+    this.#radios = { state, askedMs: performance.now() };
+    return state;
   }
 
   async checklist(siteFile: SiteFile): Promise<Checklist> {
