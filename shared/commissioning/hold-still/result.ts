@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const vec3 = z.tuple([z.number(), z.number(), z.number()]).readonly();
 const spread = z.object({ mean: vec3, rms: vec3, peak: vec3, drift: vec3 });
