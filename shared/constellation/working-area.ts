@@ -24,6 +24,7 @@ const BEAM_EDGE = Math.cos(radians(BEAM_HALF_ANGLE_DEG));
 const WELL_INSIDE_BEAM = Math.cos(radians(BEAM_HALF_ANGLE_DEG - 5));
 /** Lets a single row of discs have an area. */
 const OUTLINE_MARGIN_M = 0.1;
+const SQUARE_RIM_M = 0.05;
 const COMPASS = range(0, 23).map((step): Vec3 => [Math.cos(radians(15 * step)), Math.sin(radians(15 * step)), 0]);
 
 export const isInBeam = (disc: Disc, point: Vec3, rangeM: number): boolean =>
@@ -73,6 +74,15 @@ export class WorkingArea {
   /** Into `centres`. Undefined outside the area. */
   indexAt(point: Vec3): number | undefined {
     return this.#indexes.get(this.#squareAt(point).join());
+  }
+
+  /** As `indexAt`, but undefined along the sides of a square too, so that brushing one does not count as walking it. */
+  indexWellInside(point: Vec3): number | undefined {
+    const index = this.indexAt(point);
+    const centre = index === undefined ? undefined : this.centres[index];
+    if (!centre) return undefined;
+    const offCentreM = Math.max(Math.abs(point[0] - centre[0]), Math.abs(point[1] - centre[1]));
+    return offCentreM <= this.cellM / 2 - SQUARE_RIM_M ? index : undefined;
   }
 
   #squareAt([x, y]: Vec3): [column: number, row: number] {

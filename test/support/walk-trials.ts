@@ -1,6 +1,8 @@
 import { Walk } from '#shared/commissioning/walk/walk';
+import { centroid } from '#shared/common/vector';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import { ceilingStrips, wireUp } from '#shared/constellation/layouts';
+import { WorkingArea } from '#shared/constellation/working-area';
 import { SITES } from '#shared/simulator/sites';
 import { rawTracker } from './raw-tracker';
 import { carryRound, dice, SecondRoom } from './second-room';
@@ -23,7 +25,7 @@ export const FAULTS = ['strip 30 mm off', 'swapped IDs', 'dead strip', 'half wal
 export const moved = (disc, by) => ({ ...disc, position: disc.position.map((metres, axis) => metres + by[axis]) });
 
 /** Every disc of a site is off by the same 1 to 3 mm, each in its own direction. The fault comes on top of that. */
-function survey(discs, fault, roll) {
+function survey({ discs, rangeM }, fault, roll) {
   const errorM = roll.between(0.001, 0.003);
   const configured = discs.map((disc) => moved(disc, roll.vector(errorM)));
   const first = 3 * roll.below(discs.length / 3);
@@ -41,7 +43,7 @@ function survey(discs, fault, roll) {
   }
   const stripIds = strip.map((index) => discs[index].id);
   const [axis, side] = [roll.below(2), roll.below(2) ? 1 : -1];
-  const middle = discs.reduce((total, { position, normal }) => total + position[axis] + normal[axis], 0) / discs.length;
+  const middle = centroid(new WorkingArea({ discs, rangeM }).centres)[axis];
   return {
     configured,
     stripIds,
@@ -56,7 +58,7 @@ function survey(discs, fault, roll) {
 export function walkSecondRoom(name, fault, seed) {
   const { discs, rangeM, walls } = LAYOUTS[name];
   const roll = dice(seed);
-  const { configured, deadIds, stripIds, floorZ, ...habits } = survey(discs, fault, roll);
+  const { configured, deadIds, stripIds, floorZ, ...habits } = survey(LAYOUTS[name], fault, roll);
   const walk = new Walk({ station: 1, discs: configured, rangeM, floorZ });
   carryRound(new SecondRoom({ real: discs, configured, deadIds, rangeM, walls }, roll), walk, habits);
   return { result: walk.result(), stripIds };
@@ -64,7 +66,7 @@ export function walkSecondRoom(name, fault, seed) {
 
 export function walkSimulator(name, fault, seed) {
   const { discs, rangeM } = LAYOUTS[name];
-  const { configured, deadIds, stripIds, floorZ, mayVisit, hasMq } = survey(discs, fault, dice(seed));
+  const { configured, deadIds, stripIds, floorZ, mayVisit, hasMq } = survey(LAYOUTS[name], fault, dice(seed));
   const simulator = simulate({ ...SITES.ceiling, discs, rangeM }, configured, seed);
   simulator.tracker.room.faults.deadDiscIds = deadIds;
   const walk = new Walk({ station: 1, discs: configured, rangeM, floorZ });

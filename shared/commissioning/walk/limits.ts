@@ -27,8 +27,8 @@ const GAUGES: readonly Gauge[] = [
     name: 'MQ',
     unit: ' %',
     bad: 'below',
-    overall: { warn: 92, fail: 85 },
-    patch: { warn: 88, fail: 80 },
+    overall: { warn: 95, fail: 85 },
+    patch: { warn: 91, fail: 80 },
     advice: 'Check the surveyed positions and the IDs of the discs.',
   },
   {
@@ -36,7 +36,7 @@ const GAUGES: readonly Gauge[] = [
     name: 'Rejected ranges',
     unit: ' a cycle',
     bad: 'above',
-    patch: { warn: 0.9, fail: 1.8 },
+    patch: { warn: 0.7, fail: 1.8 },
     advice: 'Look for swapped IDs, a misplaced disc or a surface that echoes.',
   },
   {
@@ -44,8 +44,8 @@ const GAUGES: readonly Gauge[] = [
     name: 'TQ',
     unit: ' %',
     bad: 'below',
-    overall: { warn: 88, fail: 80 },
-    patch: { warn: 84, fail: 72 },
+    overall: { warn: 93, fail: 80 },
+    patch: { warn: 87, fail: 72 },
     advice: 'Check the discs, the radio link and what shades the microphones.',
   },
   {
@@ -54,7 +54,7 @@ const GAUGES: readonly Gauge[] = [
     unit: ' a cycle',
     bad: 'below',
     // A sparse constellation gives few ranges and may track well, so this never fails.
-    patch: { warn: 11.5 },
+    patch: { warn: 11.8 },
     advice: 'Unless few discs reach that place, look for a dead strip with the self-test.',
   },
 ];

@@ -13,7 +13,7 @@ const MIN_OFFSET_MM = 3 * SURVEY_TOLERANCE_MM;
 /** Of its own ranges, the share that a disc must seem to lose. */
 const MIN_DEAD_SHARE = 0.5;
 /** Thousands of causes are tried and neighbouring places are alike, so one fits fairly well by chance. */
-const MIN_SIGNIFICANCE = { misplaced: 8, dead: 4.5 } as const;
+const MIN_SIGNIFICANCE = { misplaced: 7, dead: 4 } as const;
 /** Where it is heard best, a misplaced disc must add this much to the mean range error. */
 const MIN_HARM_MM = 1;
 /** The discs of a strip are heard together, so one of them is singled out only if it fits this much better. */

@@ -128,7 +128,7 @@ export class Walk {
     this.#position = position;
     this.#places.add(position, { ...this.#quality, speed: this.#speedAt(position) });
     this.#unentered = this.#unentered.filter((disc) => !isInBeam(disc, position, this.options.rangeM));
-    const index = this.#area.indexAt(position);
+    const index = this.#area.indexWellInside(position);
     if (index === undefined) return;
     const cell = this.#cells.get(index) ?? { tq: new Average(), mq: new Average() };
     cell.tq.add(this.#quality.tq);
