@@ -1,9 +1,30 @@
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { app, protocol, session, type WebContents } from 'electron';
 import { readRendererFile } from '#electron/renderer-files';
 
 export const APP_ORIGIN = 'app://sextant';
 export const PAGE_URL = `${APP_ORIGIN}/index.html`;
+
+/** Not the app's origin, so a page that is lent from it can make no call. */
+const LENDING_ORIGIN = 'app://lent';
+const LENT_PAGE_HEADERS = {
+  'Content-Type': 'text/html; charset=utf-8',
+  'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'",
+  'Cache-Control': 'no-store',
+};
+const lentPages = new Map<string, string>();
+
+/** Gives a self-contained page an address for as long as `load` runs. A `data:` address would end at 2 MB. */
+export async function lendPage(html: string, load: (url: string) => Promise<void>): Promise<void> {
+  const url = `${LENDING_ORIGIN}/${randomUUID()}`;
+  lentPages.set(url, html);
+  try {
+    await load(url);
+  } finally {
+    lentPages.delete(url);
+  }
+}
 
 /** Must run before the app is ready. */
 export function confineChromium(): void {
@@ -18,6 +39,8 @@ export function confineChromium(): void {
 export function confineSession(): void {
   const { defaultSession } = session;
   protocol.handle('app', async ({ url }) => {
+    const lentPage = lentPages.get(url);
+    if (lentPage !== undefined) return new Response(lentPage, { headers: LENT_PAGE_HEADERS });
     const file = url.startsWith(`${APP_ORIGIN}/`)
       ? await readRendererFile(join(__dirname, '../renderer'), new URL(url).pathname.slice(1))
       : undefined;

@@ -1,16 +1,21 @@
 import { BrowserWindow } from 'electron';
+import { confinePage, lendPage } from './confinement';
+
+const FOOTER = `<div style="width: 100%; margin: 0 16mm 2mm; font: 7.5pt Arial, sans-serif; color: #586576; text-align: right">
+  Page <span class="pageNumber"></span> of <span class="totalPages"></span></div>`;
 
 /** Lays the page out in a hidden window that can run no script. */
 export async function printToPdf(html: string): Promise<Uint8Array> {
   const window = new BrowserWindow({ show: false, webPreferences: { javascript: false, sandbox: true } });
+  confinePage(window.webContents);
   try {
-    await window.loadURL(`data:text/html;charset=utf-8;base64,${Buffer.from(html).toString('base64')}`);
+    await lendPage(html, (url) => window.loadURL(url));
     return await window.webContents.printToPDF({
       pageSize: 'A4',
+      printBackground: true,
       displayHeaderFooter: true,
       headerTemplate: '<span></span>',
-      footerTemplate:
-        '<div style="width: 100%; font: 8px sans-serif; text-align: center"><span class="pageNumber"></span> of <span class="totalPages"></span></div>',
+      footerTemplate: FOOTER,
     });
   } finally {
     window.destroy();

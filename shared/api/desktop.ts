@@ -20,6 +20,9 @@ export interface OpenedDocument extends DocumentRef {
 
 export const LONGEST_LOGGED_ERROR = 4000;
 
+/** In characters. The report of a full tracker takes a fraction of it. */
+export const LONGEST_PRINTED_PAGE = 20_000_000;
+
 /** A browser uses its own file picker and downloads instead. */
 const fileCalls = {
   /** Null when the user cancels. */
@@ -35,7 +38,7 @@ const fileCalls = {
   ).returns<FileRef | null>(),
   /** Asks where to save a self-contained page as PDF. */
   'desktop.savePdf': takes(
-    z.object({ name: z.string().max(260), html: z.string().max(FILE_KINDS.report.limitBytes) }),
+    z.object({ name: z.string().max(260), html: z.string().max(LONGEST_PRINTED_PAGE) }),
   ).returns<FileRef | null>(),
   /** The next file that was handed to the app or picked from the recent ones, until there is none. */
   'desktop.takeDocument': takesNothing.returns<OpenedDocument | null>(),
