@@ -1,6 +1,6 @@
 import { markup, type Markup } from '../common/markup';
 import { round } from '../common/numbers';
-import { add, normalize, ORIGIN, scale, unitAlong, type Vec3 } from '../common/vector';
+import { add, normalize, ORIGIN, scale, subtract, unitAlong, type Vec3 } from '../common/vector';
 import { AXIS_NAMES, frameAround, PLANES, toPage, type PlaneName } from './planes';
 
 export interface DrawnPoint {
@@ -15,10 +15,33 @@ export interface DrawnPoint {
 export type Inks = Readonly<Record<NonNullable<DrawnPoint['tone']> | 'text', string>>;
 
 /** Squares to tint, under the points. */
-interface Shading {
+export interface Shading {
   centres: readonly Vec3[];
   sideM: number;
+  fill: string;
+  outline?: string;
 }
+
+/** A place that must stand out however many points there are. */
+export interface Callout {
+  position: Vec3;
+  shape: 'cross' | 'ring';
+  ink: string;
+  label?: string;
+}
+
+interface Overlays {
+  shadings?: readonly Shading[];
+  callouts?: readonly Callout[];
+  /** Lets the origin fall outside the picture, so that a distant one does not shrink the rest. */
+  mayCropOrigin?: boolean;
+}
+
+/** Paths about the current point, in pixels. */
+export const CALLOUT_PATHS: Record<Callout['shape'], string> = {
+  cross: 'm-4 -4l8 8m0 -8l-8 8',
+  ring: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0 -12 0',
+};
 
 const MAX_LABELS = 60;
 const MAX_SCALE_BAR_PX = 130;
@@ -30,11 +53,16 @@ export function drawPoints(
   inks: Inks,
   widthPx: number,
   heightPx: number,
-  shading: Shading = { centres: [], sideM: 0 },
+  { shadings = [], callouts = [], mayCropOrigin = false }: Overlays = {},
 ): Markup {
   const plane = PLANES[planeName];
   const { centre, pixelsPerM } = frameAround(
-    [ORIGIN, ...shading.centres, ...points.flatMap(({ position, from }) => [position, from ?? position])],
+    [
+      ...(mayCropOrigin ? [] : [ORIGIN]),
+      ...shadings.flatMap(cornersOf),
+      ...callouts.map(({ position }) => position),
+      ...points.flatMap(({ position, from }) => [position, from ?? position]),
+    ],
     plane,
     widthPx,
     heightPx,
@@ -65,16 +93,27 @@ export function drawPoints(
     dot(position, inks[tone], tone === 'error' ? 'none' : inks[tone]),
     label !== undefined && planeName === 'XY' && points.length <= MAX_LABELS && text(position, 0, -7, label, inks.text),
   ]);
-  const sidePx = round(shading.sideM * pixelsPerM, 2);
-  const squares = shading.centres.map(
-    (square) => `M${at(square).join(' ')}m${-sidePx / 2} ${-sidePx / 2}h${sidePx}v${sidePx}h${-sidePx}z`,
-  );
-  const shade = squares.length > 0 && markup`<path d="${squares}" fill="${inks.error}" opacity="0.25"/>`;
+  const shades = shadings.map(({ centres, sideM, fill, outline = 'none' }) => {
+    const sidePx = round(sideM * pixelsPerM, 2);
+    const squares = centres.map(
+      (square) => `M${at(square).join(' ')}m${-sidePx / 2} ${-sidePx / 2}h${sidePx}v${sidePx}h${-sidePx}z`,
+    );
+    return squares.length > 0 && markup`<path d="${squares}" fill="${fill}" stroke="${outline}" stroke-width="0.6"/>`;
+  });
+  const calloutMarks = callouts.map(({ position, shape, ink, label }) => [
+    markup`<path d="M${at(position).join(' ')}${CALLOUT_PATHS[shape]}" fill="none" stroke="${ink}" stroke-width="2"/>`,
+    label !== undefined && text(position, 0, 17, label, ink),
+  ]);
   const caption = markup`<text x="6" y="13" text-anchor="start" fill="${inks.muted}">${planeName}, ${plane.viewpoint}</text>`;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${widthPx} ${heightPx}"
     width="${widthPx}" height="${heightPx}" font-family="sans-serif" font-size="10" text-anchor="middle">
-    ${[shade, axes, marks, caption, scaleBar(pixelsPerM, heightPx, inks.muted)]}
+    ${[shades, axes, marks, calloutMarks, caption, scaleBar(pixelsPerM, heightPx, inks.muted)]}
   </svg>`;
+}
+
+function cornersOf({ centres, sideM }: Shading): Vec3[] {
+  const half: Vec3 = [sideM / 2, sideM / 2, sideM / 2];
+  return centres.flatMap((centre) => [subtract(centre, half), add(centre, half)]);
 }
 
 /** The longest power of ten that fits in a corner. */

@@ -8,3 +8,7 @@ export function textOf(html) {
 export function scriptIn(html) {
   return unescaped(/id="script">([^<]*)</.exec(html)[1]);
 }
+
+export function firstPageOf(html) {
+  return textOf(html.slice(0, html.indexOf('<h2>Walk of the room')));
+}

@@ -1,41 +1,32 @@
 import { markup, type Content } from '../../common/markup';
 import { fixed } from '../../common/numbers';
-import { HEALTHY, type CheckResult } from '../../diagnostics/findings';
-import type { StillnessMeasurement } from '../../diagnostics/hold-still';
-import { compareWithSpecification, nominalRateHz } from '../../diagnostics/pose-statistics';
-import type { Results } from '../results';
-import { judgeWalk } from '../walk/judge';
-import { mark, note, section, table, timeOf } from './parts';
+import { enabledStations } from '../../config/settings';
+import { HEALTHY, type CheckResult, type StationReading } from '../../diagnostics/findings';
+import {
+  compareWithSpecification,
+  describeAmount,
+  nominalRateHz,
+  type Comparison,
+} from '../../diagnostics/pose-statistics';
+import type { ReportFacts } from '../acceptance';
+import { judgeStationStillness } from '../hold-still/judge';
+import type { StationStillness } from '../hold-still/result';
+import { bullets, gradeMark, mark, noFigures, note, section, table, timeOf, together } from './parts';
 
-const NOT_MEASURED = note('Not measured on this tracker with this constellation.');
-
-export function measurementSection(check: CheckResult, { walk, holdStill, selfTest }: Results): Content {
-  const measured = holdStill.flatMap(({ time, result }) =>
-    result.stations.flatMap(({ station, wiring, summary }) => (summary ? [{ station, wiring, summary, time }] : [])),
-  );
-  return section(
-    'Measurements',
-    markup`<h3>Tracking, against guide p106</h3>`,
-    tracking(check),
-    markup`<h3>Holding still, against guide p32</h3>`,
-    measured.length > 0 ? stillness(measured) : NOT_MEASURED,
-    markup`<h3>Walk test</h3>`,
-    walk ? judgeWalk(walk.result).reasons.map(note) : NOT_MEASURED,
-    Object.entries(selfTest.reports).map(
-      ([level, text]) => markup`<h3>The tracker's own test, level ${level}</h3><pre>${text}</pre>`,
-    ),
-    selfTest.check?.findings.map(({ message }) => note(`When that test was run: ${message}`)),
-  );
+export function measurementSections(facts: ReportFacts): Content {
+  return [
+    together(section('Steadiness at rest', stillness(facts))),
+    together(section('Tracking quality', tracking(facts.check))),
+  ];
 }
 
 function tracking({ time, stations, updateRateHz }: CheckResult): Content {
+  if (stations.length === 0) return markup`<p class="absent"><b>Not measured.</b> No station is on.</p>`;
   const figure = (value: number | undefined, unit = ''): string =>
-    value === undefined ? 'Not reported' : `${fixed(value, unit ? 0 : 1)}${unit}`;
+    value === undefined ? 'Not measured' : `${fixed(value, unit ? 0 : 1)}${unit}`;
   const rows = stations.map((reading) => [
     reading.station,
-    reading.state === 'T'
-      ? mark('good', 'Tracking')
-      : mark('error', reading.state === 'L' ? 'Lost' : reading.state === 'X' ? 'No device' : 'Not reported'),
+    stateMark(reading),
     figure(reading.ranges),
     figure(reading.rejects),
     figure(reading.trackingPercent, ' %'),
@@ -48,37 +39,64 @@ function tracking({ time, stations, updateRateHz }: CheckResult): Content {
     '10 to 14',
     `Up to ${HEALTHY.rejects}`,
     `From ${HEALTHY.trackingPercent} %`,
-    `100 %, or from ${HEALTHY.wirelessIntegrityPercent} % by radio`,
+    `100 %; by radio, from ${HEALTHY.wirelessIntegrityPercent} %`,
     `From ${HEALTHY.measurementPercent} %`,
-  ];
+  ].map((text) => markup`<span class="note">${text}</span>`);
+  const rate = updateRateHz === undefined ? 'was not measured' : `was ${fixed(updateRateHz, 0)} Hz`;
   return [
     table(['Station', 'State', 'Ranges', 'Rejects', 'TQ', 'CI', 'MQ'], [...rows, usual]),
     note(
-      'Ranges and rejects are the ultrasonic measurements used and thrown away in a cycle. TQ is tracking quality, CI communication integrity and MQ measurement quality.',
-    ),
-    note(
-      `Watched at ${timeOf(time)}. Update rate: ${figure(updateRateHz, ' Hz')}. ` +
-        `Guide p32 gives ${nominalRateHz('wired')} Hz wired and at least ${nominalRateHz('wireless')} Hz wireless.`,
+      `Watched at ${timeOf(time)}. The update rate ${rate}; ` +
+        `p32 of the maker's guide gives ${nominalRateHz('wired')} Hz wired and at least ${nominalRateHz('wireless')} Hz wireless. ` +
+        'Ranges and rejects are the ultrasonic measurements used and thrown away in a cycle. TQ is tracking quality, ' +
+        'CI communication integrity and MQ measurement quality. The usual values are those of guide p106.',
     ),
   ];
 }
 
-function stillness(measurements: readonly StillnessMeasurement[]): Content {
-  const tables = measurements.map(({ station, wiring, summary, time }) => {
-    const rows = compareWithSpecification(summary, wiring).map(({ label, value, limit, unit, passes }) => [
-      label,
-      `${fixed(value, unit === 'mm' ? 2 : 3)} ${unit}`,
-      `${limit} ${unit}`,
-      passes ? mark('good', 'Within') : mark('error', 'Outside'),
-    ]);
-    const results = table([`Station ${station}, ${wiring}`, 'Found', 'Maker', 'Result'], rows);
-    const basis = note(`${summary.count} samples in ${fixed(summary.durationS, 0)} s, at ${timeOf(time)}.`);
-    return markup`<div class="whole">${results}${basis}</div>`;
+function stateMark({ state }: StationReading): Content {
+  if (state === undefined) return mark('error', 'Not reported');
+  return state === 'T' ? mark('good', 'Tracking') : mark('error', state === 'L' ? 'Lost' : 'No device');
+}
+
+function stillness({ results, steps, tracker }: ReportFacts): Content {
+  const entries = results.holdStill.flatMap(({ result }) => result.stations);
+  const latest = new Map(entries.map((found) => [found.station, found]));
+  if (latest.size === 0) return noFigures(steps, 'hold-still');
+
+  const measured = [...latest.values()].sort((a, b) => a.station - b.station);
+  const labels =
+    measured
+      .map(comparisonsOf)
+      .find(({ length }) => length > 0)
+      ?.map(({ label }) => label) ?? [];
+  const rows = measured.map((found) => {
+    const comparisons = comparisonsOf(found);
+    const figures = comparisons.length > 0 ? comparisons.map(comparisonCell) : labels.map(() => 'Not measured');
+    return [`${found.station}, ${found.wiring}`, ...figures, gradeMark(judgeStationStillness(found).grade)];
   });
+  const faults = measured.map(judgeStationStillness).flatMap(({ grade, reasons }) => (grade === 'pass' ? [] : reasons));
+  const unmeasured = enabledStations(tracker.settings).filter((station) => !latest.has(station));
+  const occasions = results.holdStill.map(({ time, result }) => `for ${result.durationS} s at ${timeOf(time)}`);
   return [
-    markup`<div class="pair">${tables}</div>`,
+    table(['Station', ...labels, 'Result'], rows, 'stillness'),
+    bullets([...new Set(faults), ...unmeasured.map((station) => `Station ${station} was not measured.`)]),
     note(
-      'Jitter is held against the resolution and drift against the static accuracy. This shows steadiness, not absolute accuracy.',
+      `Measured ${occasions.join(', and ')}. Jitter is held against the resolution, and drift against the static ` +
+        "accuracy, on p32 of the maker's IS-900 User Guide, revision 4.2. " +
+        'This shows steadiness. Absolute accuracy was not measured.',
     ),
   ];
+}
+
+/** Figures from a measurement that was cut short describe little, and are left out. */
+function comparisonsOf(found: StationStillness): Comparison[] {
+  const { summary, wiring, outcome } = found;
+  const isWhole = outcome === 'measured' && judgeStationStillness(found).grade !== 'incomplete';
+  return summary && isWhole ? compareWithSpecification(summary, wiring) : [];
+}
+
+function comparisonCell({ value, limit, unit, passes }: Comparison): Content {
+  const amount = describeAmount(value, unit);
+  return markup`${passes ? amount : mark('error', amount)} <small>limit ${limit}${unit === 'mm' && ' '}${unit}</small>`;
 }
