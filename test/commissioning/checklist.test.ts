@@ -35,6 +35,7 @@ test.each([
   ['firmware too old for 900 MHz', ({ tracker }) => (tracker.identity.firmware = '4.26'), /^firmware fail/],
   ['firmware that is no version', ({ tracker }) => (tracker.identity.firmware = 'beta'), 'firmware warn'],
   ['no backup', ({ tracker }) => delete tracker.lastBackupTime, 'backup incomplete'],
+  ['a site with no drawing', ({ site }) => (site.discs = []), ''],
   ['a site that was not sent', ({ site }) => (site.discs = site.discs.slice(3)), 'constellation fail'],
   ['discs that cannot be read', ({ tracker }) => delete tracker.settings.discs, /^constellation fail/],
   ['a lost constellation', ({ tracker }) => (tracker.settings.discs = []), /^constellation incomplete, wiring inc/],
@@ -65,6 +66,11 @@ test.each([
   ['a complaint in the report', (all) => (all['self-test'].reports[1] = 'Link down for station 2'), 'self-test fail'],
   ['a report without checks', (all) => delete all['self-test'].check, 'self-test incomplete'],
   ['checks without a report', (all) => (all['self-test'].reports = {}), 'self-test incomplete'],
+  [
+    'a failed check alone',
+    (all) => Object.assign(all['self-test'], { reports: {}, check: { findings: [ERROR] } }),
+    'self-test fail',
+  ],
   ['an empty report', (all) => (all['self-test'].reports[1] = '\r\n'), 'self-test incomplete'],
   ['a search alone', (all) => (all['self-test'].reports = { 3: 'All well' }), 'self-test warn'],
   ['later checks alone', ({ add }) => add('self-test', { reports: {}, check: CLEAN_CHECK }), ''],
@@ -134,6 +140,16 @@ test.each([
     tracker.radios.ports = bands.map((band) => ({ port: 1, band, linkIds: [] }));
   });
   expect(stepOf(facts, 'firmware').grade).toBe(grade);
+});
+
+test.each([
+  ['radios', ({ tracker }) => (tracker.radios = {}), /cannot be read without a command profile/],
+  ['wiring', ({ wiring }) => (wiring.discs[3].isRight = false), /^Wrong or dark: 5004\.$/],
+  ['wiring', ({ wiring }) => wiring.discs.forEach((disc) => (disc.isRight = false)), /5012 and 6 more\.$/],
+  ['walk', ({ tracker }) => (tracker.identity.key = 'twin'), /another tracker \(IS900VET\)/],
+  ['walk', ({ tracker }) => (tracker.folderId = 'new'), /Recorded by another computer/],
+])('%s says why', (step, change, reason) => {
+  expect(stepOf(after(change), step).detail).toMatch(reason);
 });
 
 test('a constellation that was sent as drawn still has to pass the checks', () => {

@@ -11,7 +11,7 @@ const CLOCK_SLACK_DAYS = 1;
 export interface SiftedEvidence {
   /** What a step is judged on, oldest first. */
   standing: Evidence[];
-  /** Why there is nothing to judge, where the step was done before. */
+  /** What to say if nothing stands, where the step was done before. */
   whyNone?: string;
   /** Why it is less than sure that all of it is of this tracker. */
   doubt?: string;
@@ -28,7 +28,7 @@ export function siftEvidence(rule: EvidenceRule, facts: ConnectedFacts): SiftedE
   const [lastOwn, last] = [own.at(-1), entries.at(-1)];
   const whyNone = lastOwn ? whyOutdated(lastOwn, rule, facts) : last && describeOther(last);
   const alike = standing.find((entry) => provenanceOf(entry) === 'alike');
-  return { standing, whyNone: standing.length === 0 ? whyNone : undefined, doubt: alike && describeDoubt(alike) };
+  return { standing, whyNone, doubt: alike && describeDoubt(alike) };
 }
 
 function whyOutdated(entry: Evidence, { shelfLifeDays }: EvidenceRule, facts: ConnectedFacts): string | undefined {
