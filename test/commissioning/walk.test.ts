@@ -67,19 +67,19 @@ describe('rehearsing on the simulator', () => {
   });
 
   test('names one disc that is 30 mm off, with its offset, through a Z-up frame and a tip offset too', () => {
-    const discs = withOffset([5008], [0, 0, 0.03]);
+    const discs = withOffset([5001], [0, 0, 0.03]);
     const options = { alignment: { origin: [1, 0, 0], onX: [3, 0, 0], onY: [1, -2, 0] }, tipOffsetM: [0.5, 0, 0] };
     const plain = walkOn('ceiling', { discs });
     const framed = walkOn('ceiling', { discs, options, commands: 'uA1,100,0,0,300,0,0,100,-200,0\r\nN1,50,0,0\r\n' });
     for (const { suspects, walkedShare } of [plain, framed]) {
-      expect(suspects).toMatchObject([{ id: 5008, kind: 'misplaced' }]);
+      expect(suspects).toMatchObject([{ id: 5001, kind: 'misplaced' }]);
       expect(Math.abs(suspects[0].offsetMm - 30)).toBeLessThan(6);
       expect(walkedShare).toBe(plain.walkedShare);
     }
   });
 
   test('does not accuse a disc that is within tolerance, however clearly it shows', () => {
-    expect(walkOn('ceiling', { discs: withOffset([5008], [0, 0, 0.003]) }).suspects).toEqual([]);
+    expect(walkOn('ceiling', { discs: withOffset([5001], [0, 0, 0.003]) }).suspects).toEqual([]);
   });
 
   test('names a dead strip', () => {
