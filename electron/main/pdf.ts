@@ -1,7 +1,7 @@
 import { BrowserWindow } from 'electron';
 import { confinePage, lendPage } from './confinement';
 
-const FOOTER = `<div style="width: 100%; margin: 0 16mm 2mm; font: 7.5pt Arial, sans-serif; color: #586576; text-align: right">
+const FOOTER = `<div style="width: 100%; margin: 0 12mm 2mm; font: 7.5px Arial, sans-serif; color: #586576; text-align: right">
   Page <span class="pageNumber"></span> of <span class="totalPages"></span></div>`;
 
 /** Lays the page out in a hidden window that can run no script. */
