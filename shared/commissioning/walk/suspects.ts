@@ -50,6 +50,8 @@ interface Explanation extends Fit {
   ids: number[];
   /** The largest effect that it accounts for at any place. */
   harm: number;
+  /** Of a strip: one disc that fits a little better still, so that the walk cannot tell which is at fault. */
+  rival?: Explanation;
 }
 
 const merit = ({ ids, significance }: Explanation): number =>
@@ -66,8 +68,11 @@ export function findSuspects(places: readonly Place[], around: Surroundings): Su
   if (dead && dead.significance >= MIN_SIGNIFICANCE.dead && dead.slope >= MIN_DEAD_SHARE)
     suspects.push(...dead.ids.map((id): Suspect => ({ id, kind: 'dead', offsetMm: null })));
   if (misplaced && isBeyondTolerance(misplaced)) {
-    const ids = misplaced.ids.filter((id) => !suspects.some((suspect) => suspect.id === id));
-    suspects.push(...ids.map((id): Suspect => ({ id, kind: 'misplaced', offsetMm: Math.round(misplaced.slope) })));
+    const { rival } = misplaced;
+    for (const { ids, slope } of rival && isBeyondTolerance(rival) ? [rival, misplaced] : [misplaced]) {
+      const unnamed = ids.filter((id) => !suspects.some((suspect) => suspect.id === id));
+      suspects.push(...unnamed.map((id): Suspect => ({ id, kind: 'misplaced', offsetMm: Math.round(slope) })));
+    }
   }
   return suspects;
 }
@@ -107,6 +112,7 @@ function explain(
   const speeds = places.map(({ speed }) => speed ?? 0);
   const nearWalls = points.map((point) => Math.exp(-Math.max(0, depthM(point)) / WALL_REACH_M));
   let best: Explanation | undefined;
+  let closest: Explanation | undefined;
   for (const beam of BEAMS) {
     const { groups, heard } = sight(points, discs, rangeM, beam);
     const scarcities = heard.map((count) => Math.max(0, 1 - count / DISCS_FOR_FULL_RANGES));
@@ -120,10 +126,11 @@ function explain(
         const fit = regression.fit(cause);
         const explanation = { ids, ...fit, harm: fit.slope * Math.max(...cause.values) };
         if (merit(explanation) > (best ? merit(best) : 0)) best = explanation;
+        if (fit.significance > (closest?.significance ?? 0)) closest = explanation;
       }
     }
   }
-  return best;
+  return best && closest && closest !== best ? { ...best, rival: closest } : best;
 }
 
 /** The discs of a strip are sighted from the same places, where their effects add up. */
