@@ -1,7 +1,7 @@
 import { Group, Text, UnstyledButton } from '@mantine/core';
 import { IconKeyboard, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { ACTIONS, SCREEN_IDS, SCREENS } from '#shared/api/navigation';
+import { ACTIONS, SCREEN_GROUPS, SCREENS, type ScreenId } from '#shared/api/navigation';
 import logo from '../../assets/icon.svg';
 import { goTo, runAction, useScreen } from '../kit/actions';
 import { useTheme } from '../kit/preferences';
@@ -9,7 +9,6 @@ import { keyNames } from './Keys';
 import { SCREEN_VIEWS } from './screens';
 
 export function Rail(): ReactElement {
-  const current = useScreen();
   const isDark = useTheme() === 'dark';
   return (
     <nav className="rail" aria-label="Screens">
@@ -19,20 +18,18 @@ export function Rail(): ReactElement {
           Sextant
         </Text>
       </Group>
-      {SCREEN_IDS.map((id) => {
-        const { icon: Symbol } = SCREEN_VIEWS[id];
-        return (
-          <UnstyledButton
-            key={id}
-            className="rail-item"
-            aria-current={id === current ? 'page' : undefined}
-            onClick={() => goTo(id)}
-          >
-            <Symbol size={18} stroke={1.6} />
-            {SCREENS[id]}
-          </UnstyledButton>
-        );
-      })}
+      {SCREEN_GROUPS.map(({ name, ids }) => (
+        <div key={ids[0]} className="rail-group" role="group" aria-label={name}>
+          {name && (
+            <div className="rail-heading" aria-hidden>
+              {name}
+            </div>
+          )}
+          {ids.map((id) => (
+            <ScreenButton key={id} id={id} />
+          ))}
+        </div>
+      ))}
       <UnstyledButton className="rail-item" mt="auto" c="dimmed" onClick={() => runAction('palette')}>
         <IconSearch size={18} stroke={1.6} />
         Find
@@ -49,5 +46,16 @@ export function Rail(): ReactElement {
         {isDark ? 'Light theme' : 'Dark theme'}
       </UnstyledButton>
     </nav>
+  );
+}
+
+function ScreenButton({ id }: { id: ScreenId }): ReactElement {
+  const isCurrent = useScreen() === id;
+  const { icon: Symbol } = SCREEN_VIEWS[id];
+  return (
+    <UnstyledButton className="rail-item" aria-current={isCurrent ? 'page' : undefined} onClick={() => goTo(id)}>
+      <Symbol size={18} stroke={1.6} />
+      {SCREENS[id]}
+    </UnstyledButton>
   );
 }

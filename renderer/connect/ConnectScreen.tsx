@@ -16,6 +16,7 @@ import { OperationProgress } from '../widgets/OperationProgress';
 import { useLoaded } from '../kit/use-loaded';
 import { api } from '../client/api';
 import { useTracker } from '../client/tracker-store';
+import { connectAndLead } from './connect-and-lead';
 import { FailedConnection } from './FailedConnection';
 import { NetworkPanel } from './NetworkPanel';
 import { ProbeDialog } from './ProbeDialog';
@@ -29,9 +30,7 @@ export default function ConnectScreen(): ReactElement {
 
   function connect(request: ConnectRequest): void {
     // A failure shows in the status, where it stays until the next attempt.
-    api
-      .call('link.connect', { ...request, observeOnly: observeOnly || request.observeOnly })
-      .then(reloadRecent, () => undefined);
+    connectAndLead({ ...request, observeOnly: observeOnly || request.observeOnly }).then(reloadRecent, () => undefined);
   }
   const forget = attempt((address: string) => api.call('link.forgetRecent', { address }).then(reloadRecent));
 

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { ProblemAlert } from '../kit/layout';
 import { attempt } from '../kit/notify';
 import { OperationProgress } from '../widgets/OperationProgress';
+import { HandoverStage } from './HandoverStage';
 import { ReportStage } from './ReportStage';
 import { ReviewStage } from './ReviewStage';
 import { closeWrite, reviewAgain, useWrite } from './write-store';
@@ -10,20 +11,21 @@ import { closeWrite, reviewAgain, useWrite } from './write-store';
 export function WriteDialog(): ReactElement | null {
   const current = useWrite((state) => state.current);
   if (!current) return null;
-  const { title, stage, isDeliberate, skipLines } = current;
+  const { title, stage, isDeliberate, isHandover, skipLines } = current;
   const isBusy = stage.name === 'reading' || stage.name === 'sending';
   return (
     <Modal
       opened
       onClose={closeWrite}
       title={title}
-      size={980}
+      size={isHandover ? 620 : 980}
       withCloseButton={!isBusy}
       closeOnEscape={!isBusy}
       closeOnClickOutside={false}
     >
       {isBusy && <OperationProgress waitingText={stage.name === 'reading' ? 'Reading the tracker' : 'Backing up'} />}
-      {stage.name === 'review' && (
+      {stage.name === 'review' && isHandover && <HandoverStage review={stage.review} />}
+      {stage.name === 'review' && !isHandover && (
         <ReviewStage review={stage.review} isDeliberate={isDeliberate} skipLines={skipLines} />
       )}
       {stage.name === 'report' && <ReportStage report={stage.report} />}

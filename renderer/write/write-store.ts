@@ -2,11 +2,12 @@ import { create } from 'zustand';
 import type { Review, SendChoices, WriteReport } from '#shared/api/scripts';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { writeScript } from '#shared/config/script-writer';
-import type { Sendable } from '#shared/protocol/commands';
+import { command, type Sendable } from '#shared/protocol/commands';
 import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../kit/format';
 import { api } from '../client/api';
-import '../site/evidence';
+import { useTracker } from '../client/tracker-store';
+import { keepResult } from '../site/evidence';
 
 export interface WriteRequest {
   title: string;
@@ -16,6 +17,8 @@ export interface WriteRequest {
   isDeliberate?: boolean;
   /** Lines of the script that the tracker would not take. */
   skipLines?: number[];
+  /** The review of the last step of commissioning, which asks in words whether to restart and to lock. */
+  isHandover?: boolean;
 }
 
 type Stage =
@@ -90,6 +93,13 @@ async function advance(meanwhile: 'reading' | 'sending', next: () => Promise<Sta
 
 export function saveInTracker(): Promise<WriteReport | undefined> {
   return requestWrite({ title: 'Save settings in the tracker', change: '^K' });
+}
+
+export function saveRestartAndLock(): Promise<WriteReport | undefined> {
+  // A lock that is set already is kept as it is, and firmware that reports none may not know the command.
+  const isUnlocked = useTracker.getState().settings?.system.lockMode === 0;
+  const change = writeScript([command('^K'), ...(isUnlocked ? [command('MConfigLockMode', 1)] : [])]);
+  return requestWrite({ title: 'Save, restart and lock', change, isHandover: true });
 }
 
 export async function restoreBackup(id: string, time: string): Promise<WriteReport | undefined> {

@@ -1,21 +1,28 @@
-/** In the order of the rail. */
 export const SCREENS = {
   connect: 'Connect',
-  live: 'Live',
-  stations: 'Stations',
-  system: 'System',
+  commission: 'Commission',
   constellation: 'Constellation',
+  stations: 'Stations',
   wireless: 'Wireless',
   'rf-scope': 'RF scope',
+  system: 'System',
+  live: 'Live',
   'self-test': 'Self-test',
+  capture: 'Capture',
   scripts: 'Scripts',
   console: 'Console',
-  capture: 'Capture',
-  commission: 'Commission',
 } as const;
 
 export type ScreenId = keyof typeof SCREENS;
-export const SCREEN_IDS = Object.keys(SCREENS) as ScreenId[];
+
+/** The rail, by job. The first group needs no name. */
+export const SCREEN_GROUPS: readonly { name?: string; ids: readonly ScreenId[] }[] = [
+  { ids: ['connect', 'commission'] },
+  { name: 'Set up', ids: ['constellation', 'stations', 'wireless', 'rf-scope', 'system'] },
+  { name: 'Watch', ids: ['live', 'self-test', 'capture'] },
+  { name: 'Tools', ids: ['scripts', 'console'] },
+];
+export const SCREEN_IDS = SCREEN_GROUPS.flatMap(({ ids }) => ids);
 
 export interface ActionSpec {
   label: string;

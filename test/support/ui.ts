@@ -115,7 +115,14 @@ function userOf(page, files) {
     tab: (name) => page.locator('label').getByText(name, { exact: true }).click(),
     open: (path, name = 'Open…') => files.pickFile(path, () => user.click(name)),
     save: files.saveFile,
+    /** Ends on Connect, even if the tracker is new and leads to Commission. */
     async connect(address) {
+      await user.dial(address);
+      await user.goTo('Connect');
+      await user.see(/^Connected to/);
+    },
+    /** Connects, and stays wherever that leads. */
+    async dial(address) {
       await user.goTo('Connect');
       const [, host, port] = /^tcp:\/\/(.+):(\d+)$/.exec(address) ?? [];
       if (address.startsWith('sim:'))
@@ -132,7 +139,8 @@ function userOf(page, files) {
         if (host) await panel.getByLabel('TCP port').fill(port);
         await user.click('Connect', panel);
       }
-      await user.see(/^Connected to/);
+      const commission = page.getByRole('heading', { level: 1, name: 'Commission' });
+      await page.getByText(/^Connected to/).or(commission).first().waitFor();
     },
     /** From an open review to a closed report. */
     async sendAndVerify({ save = false } = {}) {
