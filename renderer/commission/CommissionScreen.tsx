@@ -1,24 +1,35 @@
 import './commission.css';
 import { Button, Progress, Text, UnstyledButton } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { IconFileCertificate } from '@tabler/icons-react';
+import type { ReactElement, ReactNode } from 'react';
 import { describeChecklist, isSettled } from '#shared/commissioning/checklist';
-import type { StepId } from '#shared/commissioning/step-ids';
 import { runAction, useAction } from '../kit/actions';
-import { Panel, Screen } from '../kit/layout';
+import { Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { openSite, useSite } from '../site/site-store';
+import { useChecklist } from '../site/use-checklist';
 import { useSiteSaving } from '../site/use-site-saving';
+import { useWalk } from '../walk/walk-store';
+import { turnTo, usePageIndex } from './flow-store';
+import { statusOf } from './page-status';
+import { PagePanel } from './PagePanel';
+import { PAGES } from './pages';
 import { ReportPanel } from './ReportPanel';
-import { STATE_TONES, StepPanel } from './StepPanel';
-import { useChecklist } from './use-checklist';
+
+const REPORT_INDEX = PAGES.length;
+const REPORT_TITLE = 'Acceptance report';
 
 export default function CommissionScreen(): ReactElement {
   const { file, isEdited } = useSite();
-  const { steps, refresh } = useChecklist();
-  const [pickedId, setPickedId] = useState<StepId>();
-  const next = steps.find((step) => !isSettled(step));
-  const shown = steps.find(({ id }) => id === pickedId) ?? next ?? steps.at(-1);
+  const checklist = useChecklist();
+  const { steps } = checklist;
+  const pageIndex = usePageIndex();
+  const isWalking = useWalk(({ running }) => running !== undefined);
+  const pages = PAGES.map((page) => ({ page, status: statusOf(page, steps) }));
+  const shown = pages[pageIndex];
+  const next = pages.find(({ status }, index) => index > pageIndex && !status.isClean);
+  const isRoomWanted = isWalking && shown?.page.stepIds.includes('walk');
 
   useAction('open', attempt(openSite));
   useSiteSaving();
@@ -29,6 +40,19 @@ export default function CommissionScreen(): ReactElement {
       detail={`${file.name}${isEdited ? ' (edited)' : ''}`}
       tools={
         <>
+          {steps.length > 0 && (
+            <>
+              <Text c="dimmed" role="status">
+                {describeChecklist(steps)}
+              </Text>
+              <Progress
+                w={120}
+                mr="sm"
+                value={(100 * steps.filter(isSettled).length) / steps.length}
+                aria-label="Steps settled"
+              />
+            </>
+          )}
           <Button variant="default" onClick={() => runAction('open')}>
             Open site…
           </Button>
@@ -39,45 +63,58 @@ export default function CommissionScreen(): ReactElement {
       }
     >
       <div className="row">
-        <Panel
-          grow
-          flush
-          title="Checklist"
-          tools={
-            <>
-              <Text c="dimmed" role="status">
-                {describeChecklist(steps)}
-              </Text>
-              <Progress
-                w={120}
-                mx={6}
-                value={(100 * steps.filter(isSettled).length) / steps.length}
-                aria-label="Steps settled"
-              />
-            </>
-          }
-        >
-          {steps.map(({ id, title, state, detail, reason }) => (
-            <UnstyledButton
-              key={id}
-              className="row-button checklist-step"
-              aria-current={id === shown?.id && 'step'}
-              onClick={() => setPickedId(id)}
-            >
-              <Mark tone={STATE_TONES[state]}>{title}</Mark>
-              <Text span truncate c="dimmed">
-                {reason === undefined ? detail : `Skipped: ${reason}`}
-              </Text>
-            </UnstyledButton>
-          ))}
-        </Panel>
-        <div className="column checklist-side">
-          {shown && (
-            <StepPanel key={shown.id} step={shown} onActed={() => refresh().then(() => setPickedId(undefined))} />
-          )}
-          <ReportPanel isComplete={!next} />
-        </div>
+        {!isRoomWanted && (
+          <section className="panel flow-list" aria-label="Checklist">
+            {pages.map(({ page, status }, index) => (
+              <PageButton key={index} index={index} title={page.title} note={status.label}>
+                <Mark tone={status.tone} />
+              </PageButton>
+            ))}
+            <PageButton index={REPORT_INDEX} title={REPORT_TITLE} note="For the customer">
+              <IconFileCertificate size={15} />
+            </PageButton>
+          </section>
+        )}
+        {shown ? (
+          <PagePanel
+            key={pageIndex}
+            {...shown}
+            checklist={checklist}
+            nextTitle={next?.page.title ?? REPORT_TITLE}
+            onNext={() => turnTo(next ? pages.indexOf(next) : REPORT_INDEX)}
+            onBack={pageIndex > 0 ? (): void => turnTo(pageIndex - 1) : undefined}
+          />
+        ) : (
+          <div className="column">
+            <ReportPanel />
+          </div>
+        )}
       </div>
     </Screen>
+  );
+}
+
+interface PageButtonProps {
+  index: number;
+  title: string;
+  note: string;
+  /** Its symbol. */
+  children: ReactNode;
+}
+
+function PageButton({ index, title, note, children }: PageButtonProps): ReactElement {
+  const isShown = usePageIndex() === index;
+  return (
+    <UnstyledButton className="row-button flow-page" aria-current={isShown && 'step'} onClick={() => turnTo(index)}>
+      {children}
+      <span>
+        <Text span display="block" fw={600}>
+          {title}
+        </Text>
+        <Text span display="block" c="dimmed" fz={12}>
+          {note}
+        </Text>
+      </span>
+    </UnstyledButton>
   );
 }

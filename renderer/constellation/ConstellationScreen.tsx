@@ -5,10 +5,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { OpenedFile } from '#shared/api/files';
 import { hasCode } from '#shared/common/errors';
-import { hasErrors } from '#shared/common/finding';
-import { checkConstellation } from '#shared/constellation/checks';
-import { stripsOf } from '#shared/site/layout';
-import { isSiteFile } from '#shared/commissioning/open-site';
+import { isSiteFile } from '#shared/site/open-site';
 import { runAction, useAction } from '../kit/actions';
 import { IconButton, MenuButton } from '../kit/buttons';
 import { Empty, Panel, Screen } from '../kit/layout';
@@ -21,6 +18,7 @@ import { useSiteSaving } from '../site/use-site-saving';
 import { focusOn, travel, useEditor } from './editor-store';
 import { EditorToolbar } from './EditorToolbar';
 import { exportCsv, exportScript, importDiscs, retrieveConstellation, sendConstellation } from './exchange';
+import { findingsIn, obstacleToSending } from './findings';
 import { generateLayout } from './generate';
 import { ImportWizard } from './import/ImportWizard';
 import { SidePanel } from './SidePanel';
@@ -33,11 +31,8 @@ export default function ConstellationScreen(): ReactElement {
   const isLocked = useEditor((state) => state.isLocked);
   const isBlank = useEditor(({ tool }) => tool === 'select') && site.discs.length === 0;
   const [importing, setImporting] = useState<{ file?: OpenedFile }>();
-  const findings = useMemo(() => (site.discs.length > 0 ? checkConstellation(site.discs, stripsOf(site)) : []), [site]);
-  const obstacle =
-    site.discs.length === 0
-      ? 'There are no discs to send.'
-      : hasErrors(findings) && 'Correct the errors under Checks first.';
+  const findings = useMemo(() => findingsIn(site), [site]);
+  const obstacle = obstacleToSending(site, findings);
 
   /** A survey cannot simply be opened, so it goes to the wizard, which also explains what is wrong with a file. */
   async function open(opened: OpenedFile | undefined): Promise<void> {

@@ -1,7 +1,10 @@
 import { create } from 'zustand';
+import type { WalkResult } from '#shared/commissioning/walk/result';
 import type { Vec3 } from '#shared/common/vector';
 import type { Coverage } from '#shared/constellation/coverage';
-import type { Walk } from '#shared/constellation/walk-test';
+
+/** The dark end of the walk's colours. */
+export const POOREST_SHOWN_PERCENT = 60;
 
 export interface CoverageOverlay {
   coverage: Coverage;
@@ -13,7 +16,7 @@ export interface CoverageOverlay {
 /** What the side panels ask the views to draw beneath and over the discs. */
 interface Overlays {
   coverage?: CoverageOverlay;
-  walk?: { walk: Walk; measure: 'Quality' | 'Rejects' };
+  walk?: { walk: Pick<WalkResult, 'map' | 'losses' | 'unenteredIds'>; measure: 'tq' | 'mq' };
   /** From a station to what it points at. */
   aim?: readonly [Vec3, Vec3];
 }

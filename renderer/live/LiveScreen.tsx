@@ -46,7 +46,7 @@ export default function LiveScreen(): ReactElement {
         <Panel grow flush title={<PanelTabs label="View" tabs={VIEWS} value={view} onChange={setView} />}>
           {view === 'Plots' ? <LivePlots station={station} /> : <Records station={station} />}
         </Panel>
-        <HoldStillPanel key={station} station={station} />
+        <HoldStillPanel station={station} />
       </div>
     </Screen>
   );

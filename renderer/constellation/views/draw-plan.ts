@@ -2,8 +2,7 @@ import { range, round } from '#shared/common/numbers';
 import { matrixFromEuler, rotate } from '#shared/common/rotation';
 import { add, distance, ORIGIN, scale, subtract, unitAlong, type Vec3 } from '#shared/common/vector';
 import { diffDiscs } from '#shared/config/diff';
-import { AXIS_NAMES, type Axis } from '#shared/constellation/planes';
-import { WALK_CELL_M } from '#shared/constellation/walk-test';
+import { AXIS_NAMES, PLANES, type Axis } from '#shared/constellation/planes';
 import { orientationOf } from '#shared/protocol/data-record';
 import { positionsOf, stripsOf, type SiteDisc } from '#shared/site/layout';
 import type { Site } from '#shared/site/site';
@@ -13,7 +12,7 @@ import { currentLengthUnit } from '../../kit/length-unit';
 import type { Palette } from '../../kit/palette';
 import { useTracker } from '../../client/tracker-store';
 import { shownSite, useEditor } from '../editor-store';
-import { useOverlays } from '../overlay-store';
+import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
 import { heatImage } from './heat-image';
 import { LabelPlacer } from './labels';
 import { stationTrails } from './trails';
@@ -33,6 +32,7 @@ export function drawPlan(pen: Pen, selectionBox?: readonly [Pixel, Pixel]): void
   const { shows } = useEditor.getState();
   drawGrid(pen);
   drawHeat(pen);
+  drawWalk(pen, site);
   drawRoomAndAxes(pen, site);
   if (shows.includes('differences')) drawDifferences(pen, site);
   drawDiscs(pen, site);
@@ -99,8 +99,8 @@ function drawGrid({ context, view, palette }: Pen): void {
     if (at[1] > 40 && at[1] < view.height - 20) writeText(context, label, 4, at[1] - 3, palette.muted, 'left');
 }
 
-function drawHeat({ context, view, palette }: Pen): void {
-  const { coverage: overlay, walk } = useOverlays.getState();
+function drawHeat({ context, view }: Pen): void {
+  const { coverage: overlay } = useOverlays.getState();
   const { pixelsPerM } = view.framing;
   if (overlay) {
     const cellPx = overlay.coverage.stepM * pixelsPerM;
@@ -111,16 +111,30 @@ function drawHeat({ context, view, palette }: Pen): void {
     context.drawImage(heatImage(overlay, view.plane), 0, 0);
     context.restore();
   }
-  if (!walk) return;
-  const sidePx = WALK_CELL_M * pixelsPerM * 0.8;
-  for (const { position, polls, rejects, trackingPercent } of walk.walk.places) {
-    if (walk.measure === 'Rejects' && polls === 0) continue;
-    const [x, y] = view.toPixel(position);
-    context.fillStyle = `rgb(${heatColour(walk.measure === 'Rejects' ? 1 - rejects / 4 : (trackingPercent - 60) / 40).join(' ')} / 70%)`;
-    context.fillRect(x - sidePx / 2, y - sidePx / 2, sidePx, sidePx);
+}
+
+function drawWalk(pen: Pen, { discs }: Site): void {
+  const { context, view, palette } = pen;
+  const overlay = useOverlays.getState().walk;
+  if (!overlay) return;
+  const { map, losses, unenteredIds } = overlay.walk;
+  const halfPx = map.cellM * view.framing.pixelsPerM * 0.45;
+  // The squares are of the floor, so only the view from above has them.
+  for (const cell of view.plane === PLANES.XY ? map.cells : []) {
+    const [x, y] = view.toPixel([cell.x, cell.y, 0]);
+    if (cell.isWalked) {
+      context.fillStyle = qualityColour(cell[overlay.measure]) ?? palette.line;
+      context.fillRect(x - halfPx, y - halfPx, 2 * halfPx, 2 * halfPx);
+    } else strokeLines(context, palette.warning, 2, [rectangle([x - halfPx, y - halfPx], [x + halfPx, y + halfPx])]);
   }
-  for (const { kind, position } of walk.walk.events)
-    if (kind === 'lost') writeText(context, '✕ lost', ...view.toPixel(position), palette.error);
+  circles(pen, positionsOf(discs.filter(({ id }) => unenteredIds.includes(id))), DISC_RADIUS_PX + 4, palette.warning);
+  for (const { position } of losses) writeText(context, '✕ lost', ...view.toPixel(position), palette.error);
+}
+
+function qualityColour(percent: number | null): string | undefined {
+  if (percent === null) return undefined;
+  const fraction = (percent - POOREST_SHOWN_PERCENT) / (100 - POOREST_SHOWN_PERCENT);
+  return `rgb(${heatColour(fraction).join(' ')} / 55%)`;
 }
 
 function drawRoomAndAxes(pen: Pen, { room, targets }: Site): void {

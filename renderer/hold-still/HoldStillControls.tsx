@@ -1,0 +1,77 @@
+import { Button, Group, NativeSelect, Progress, Text } from '@mantine/core';
+import { Fragment, useState, type ReactElement } from 'react';
+import { DEFAULT_HOLD_S, type StationProgress } from '#shared/commissioning/hold-still/hold-still';
+import { api } from '../client/api';
+import { useStation } from '../client/samples';
+import { Mark } from '../kit/Mark';
+import { attempt } from '../kit/notify';
+import { useBusy } from '../kit/use-busy';
+import { TrackerButton } from '../widgets/TrackerButton';
+import { discardHoldStill, useHoldStill } from './hold-still-store';
+
+const DURATIONS_S = [DEFAULT_HOLD_S, 30, 60, 300];
+const STATE_TEXTS: Record<StationProgress['state'], string> = {
+  waiting: 'Waiting for it to rest',
+  measuring: 'Measuring. Do not touch it.',
+  done: 'Ended',
+};
+
+interface Props {
+  /** The stations that have not passed, where some have. */
+  retryStations?: number[];
+  hasResult: boolean;
+}
+
+/** Starts the measurement of all stations, and shows how far each has come. */
+export function HoldStillControls({ retryStations = [], hasResult }: Props): ReactElement {
+  const { running, abandoned } = useHoldStill();
+  const { stations } = useStation();
+  const [seconds, setSeconds] = useState(DEFAULT_HOLD_S);
+  const [isBusy, whileBusy] = useBusy();
+  const measure = (chosen?: number[]): (() => void) =>
+    whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds }));
+
+  if (running)
+    return (
+      <>
+        <Group>
+          <Button variant="default" onClick={attempt(discardHoldStill)}>
+            Stop
+          </Button>
+        </Group>
+        <div className="station-progress">
+          {running.progress.map(({ station, state, fraction }) => (
+            <Fragment key={station}>
+              <Text fw={600}>Station {station}</Text>
+              <Progress value={100 * fraction} aria-label={`Station ${station}`} />
+              <Text c="dimmed">{STATE_TEXTS[state]}</Text>
+            </Fragment>
+          ))}
+        </div>
+      </>
+    );
+  return (
+    <>
+      <Group gap={6}>
+        <TrackerButton
+          variant={hasResult ? 'default' : 'filled'}
+          loading={isBusy}
+          obstacle={stations.length === 0 && 'No station is on.'}
+          onClick={measure()}
+        >
+          Measure all stations
+        </TrackerButton>
+        {retryStations.length > 0 && (
+          <TrackerButton onClick={measure(retryStations)}>Measure {retryStations.join(', ')} again</TrackerButton>
+        )}
+        <NativeSelect
+          aria-label="Duration"
+          data={DURATIONS_S.map((each) => ({ value: String(each), label: `${each} s` }))}
+          value={seconds}
+          onChange={({ target }) => setSeconds(Number(target.value))}
+        />
+      </Group>
+      {abandoned && <Mark tone="warning">The last measurement was not kept. {abandoned}</Mark>}
+    </>
+  );
+}

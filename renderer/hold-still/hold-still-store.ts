@@ -1,0 +1,27 @@
+import { create } from 'zustand';
+import type { CommissioningEvents, Measured } from '#shared/api/commissioning';
+import type { Results } from '#shared/commissioning/results';
+import type { StationStillness } from '#shared/commissioning/hold-still/result';
+import { api } from '../client/api';
+
+interface HoldStillState {
+  running?: CommissioningEvents['holdStillProgress'];
+  /** Why the last measurement is no evidence. */
+  abandoned?: Measured<'hold-still'>['abandoned'];
+}
+
+/** A mirror of the engine's measurement, which goes on while the user looks at another screen. */
+export const useHoldStill = create<HoldStillState>(() => ({}));
+
+api.on('holdStillProgress', (running) => useHoldStill.setState({ running }, true));
+api.on('holdStillEnded', ({ abandoned }) => useHoldStill.setState({ abandoned }, true));
+
+export async function discardHoldStill(): Promise<void> {
+  await api.call('holdStill.cancel');
+  useHoldStill.setState({}, true);
+}
+
+/** The last figures of each station. */
+export function stillnessByStation({ holdStill }: Results): Map<number, StationStillness> {
+  return new Map(holdStill.flatMap(({ result }) => result.stations).map((found) => [found.station, found]));
+}

@@ -1,0 +1,66 @@
+import './walk.css';
+import { Button, Group } from '@mantine/core';
+import { IconVolume, IconVolumeOff } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { api } from '../client/api';
+import { useStation } from '../client/samples';
+import { useTracker } from '../client/tracker-store';
+import { IconButton } from '../kit/buttons';
+import { Mark } from '../kit/Mark';
+import { attempt } from '../kit/notify';
+import { useBusy } from '../kit/use-busy';
+import { StationPicker } from '../widgets/StationPicker';
+import { TrackerButton } from '../widgets/TrackerButton';
+import { useSound } from './sounds';
+import { discardWalk, startWalk, useWalk } from './walk-store';
+
+export function WalkControls({ hasResult }: { hasResult: boolean }): ReactElement {
+  const { running, abandoned } = useWalk();
+  const { station, stations } = useStation();
+  const hasDiscs = useTracker(({ settings }) => !!settings?.discs?.length);
+  const { isMuted } = useSound();
+  const [isBusy, whileBusy] = useBusy();
+  const obstacle = hasDiscs ? stations.length === 0 && 'No station is on.' : 'Send the constellation first.';
+  return (
+    <>
+      <Group gap="xs">
+        {running ? (
+          <>
+            <Button
+              variant={running.progress.isComplete ? 'filled' : 'default'}
+              loading={isBusy}
+              onClick={whileBusy(() => api.call('walk.finish'))}
+            >
+              Finish the walk
+            </Button>
+            <Button variant="default" onClick={attempt(discardWalk)}>
+              Discard it
+            </Button>
+          </>
+        ) : (
+          <>
+            <TrackerButton
+              variant={hasResult ? 'default' : 'filled'}
+              loading={isBusy}
+              obstacle={obstacle}
+              onClick={whileBusy(() => startWalk(station))}
+            >
+              {hasResult ? 'Walk again' : 'Start a walk'}
+            </TrackerButton>
+            <StationPicker />
+          </>
+        )}
+        <Group ml="auto">
+          <IconButton
+            icon={isMuted ? IconVolumeOff : IconVolume}
+            label="Mute"
+            hint="a buzz is a loss, and a chime means that the walk is complete"
+            isOn={isMuted}
+            onClick={() => useSound.setState({ isMuted: !isMuted })}
+          />
+        </Group>
+      </Group>
+      {abandoned && <Mark tone="warning">The last walk was not kept. {abandoned}</Mark>}
+    </>
+  );
+}
