@@ -5,7 +5,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { OpenedFile } from '#shared/api/files';
 import { hasCode } from '#shared/common/errors';
-import { isSiteFile } from '#shared/site/open-site';
+import { isSiteFile } from '#shared/commissioning/open-site';
 import { runAction, useAction } from '../kit/actions';
 import { IconButton, MenuButton } from '../kit/buttons';
 import { Empty, Panel, Screen } from '../kit/layout';

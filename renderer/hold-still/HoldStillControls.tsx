@@ -1,8 +1,10 @@
-import { Button, Group, NativeSelect, Progress, Text } from '@mantine/core';
+import { Button, Checkbox, Group, NativeSelect, Progress, Text } from '@mantine/core';
 import { Fragment, useState, type ReactElement } from 'react';
 import { DEFAULT_HOLD_S, type StationProgress } from '#shared/commissioning/hold-still/hold-still';
 import { api } from '../client/api';
+import { useRadios } from '../client/radios';
 import { useStation } from '../client/samples';
+import { useIsConnected } from '../client/tracker-store';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
@@ -27,9 +29,15 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
   const { running, abandoned } = useHoldStill();
   const { stations } = useStation();
   const [seconds, setSeconds] = useState(DEFAULT_HOLD_S);
+  const isTracker = useIsConnected();
+  const { isRead, state: radios } = useRadios();
+  const [saidWireless, setSaidWireless] = useState<string[]>([]);
+  // The maker's figures differ by the kind of station, which only the radios or the user can tell.
+  const mustAskKind = !radios.ports && (isRead || !isTracker);
+  const wirelessStations = mustAskKind ? saidWireless.map(Number) : undefined;
   const [isBusy, whileBusy] = useBusy();
   const measure = (chosen?: number[]): (() => void) =>
-    whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds }));
+    whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds, wirelessStations }));
 
   if (running)
     return (
@@ -71,6 +79,15 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
           onChange={({ target }) => setSeconds(Number(target.value))}
         />
       </Group>
+      {mustAskKind && stations.length > 0 && (
+        <Checkbox.Group label="Wireless stations" value={saidWireless} onChange={setSaidWireless}>
+          <Group gap="sm" mt={4}>
+            {stations.map((station) => (
+              <Checkbox key={station} value={String(station)} label={station} />
+            ))}
+          </Group>
+        </Checkbox.Group>
+      )}
       {abandoned && <Mark tone="warning">The last measurement was not kept. {abandoned}</Mark>}
     </>
   );

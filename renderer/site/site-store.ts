@@ -6,9 +6,10 @@ import { writeVersioned } from '#shared/common/versioned';
 import { isSiteFile, readSite } from '#shared/commissioning/open-site';
 import { NEW_SITE } from '#shared/site/site';
 import { migrateDraft, SITE_FILE, type SiteFile } from '#shared/commissioning/site-file';
-import { NEW_RECORD, type SiteRecord } from '#shared/commissioning/site-record';
+import { NEW_RECORD, withEvidence, type SiteRecord } from '#shared/commissioning/site-record';
 import { confirm } from '../kit/confirm';
 import { showDone } from '../kit/notify';
+import { api } from '../client/api';
 import { draftStorage } from '../client/draft-storage';
 import { openFile, saveFile } from '../client/files';
 
@@ -39,6 +40,14 @@ export const useSite = create<SiteState>()(
     },
   ),
 );
+
+api.on('evidence', (entry) => {
+  useSite.setState(({ site, record, isEdited }) => ({
+    record: withEvidence(record, entry),
+    // Someone who only runs a self-test has no site to be warned about.
+    isEdited: isEdited || site.discs.length > 0 || entry.kind === 'wiring' || entry.kind === 'walk',
+  }));
+});
 
 export function updateRecord(change: Partial<SiteRecord>): void {
   useSite.setState(({ record }) => ({ record: { ...record, ...change }, isEdited: true }));

@@ -3,13 +3,14 @@ import { Button, Group } from '@mantine/core';
 import { IconVolume, IconVolumeOff } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { api } from '../client/api';
-import { useStation } from '../client/samples';
+import { useLiveData, useStation } from '../client/samples';
 import { useTracker } from '../client/tracker-store';
 import { IconButton } from '../kit/buttons';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
 import { StationPicker } from '../widgets/StationPicker';
+import { StreamAsFound } from '../widgets/StreamAsFound';
 import { TrackerButton } from '../widgets/TrackerButton';
 import { useSound } from './sounds';
 import { discardWalk, startWalk, useWalk } from './walk-store';
@@ -17,12 +18,14 @@ import { discardWalk, startWalk, useWalk } from './walk-store';
 export function WalkControls({ hasResult }: { hasResult: boolean }): ReactElement {
   const { running, abandoned } = useWalk();
   const { station, stations } = useStation();
-  const hasDiscs = useTracker(({ settings }) => !!settings?.discs?.length);
+  const hasNoDiscs = useTracker(({ settings }) => settings?.discs?.length === 0);
   const { isMuted } = useSound();
   const [isBusy, whileBusy] = useBusy();
-  const obstacle = hasDiscs ? stations.length === 0 && 'No station is on.' : 'Send the constellation first.';
+  const obstacle = hasNoDiscs ? 'Send the constellation first.' : stations.length === 0 && 'No station is on.';
+  useLiveData();
   return (
     <>
+      <StreamAsFound>A walk needs positions and tracking quality (item 40) in it.</StreamAsFound>
       <Group gap="xs">
         {running ? (
           <>

@@ -7,7 +7,6 @@ import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../kit/format';
 import { api } from '../client/api';
 import { useTracker } from '../client/tracker-store';
-import { keepResult } from '../site/evidence';
 
 export interface WriteRequest {
   title: string;

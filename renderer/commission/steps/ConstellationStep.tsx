@@ -8,6 +8,7 @@ import { useIsConnected, useTracker } from '../../client/tracker-store';
 import { importDiscs, retrieveConstellation, sendConstellation } from '../../constellation/exchange';
 import { findingsIn, obstacleToSending } from '../../constellation/findings';
 import { ImportWizard } from '../../constellation/import/ImportWizard';
+import { FloorSetting } from '../../constellation/panels/FloorSetting';
 import { Empty } from '../../kit/layout';
 import { attempt } from '../../kit/notify';
 import { useSite } from '../../site/site-store';
@@ -56,6 +57,7 @@ export function ConstellationStep({ status }: StepProps): ReactElement {
           Review and send…
         </TrackerButton>
       </Group>
+      {hasDrawing && <FloorSetting />}
       <div className="flow-split">
         {pieces.length > 0 ? (
           <DiscMap label={hasDrawing ? 'The discs of the site' : 'The discs in the tracker'} pieces={pieces} />

@@ -1,14 +1,13 @@
-import { Group } from '@mantine/core';
-import { IconStethoscope } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { selfTestFindings } from '#shared/commissioning/steps/self-test';
-import { printable } from '#shared/common/text';
+import { bySeverity } from '#shared/common/finding';
+import { findingsInReport } from '#shared/diagnostics/self-test-report';
 import { command } from '#shared/protocol/commands';
 import { runSelfTest } from '../../client/measurements';
-import { Empty } from '../../kit/layout';
 import { useBusy } from '../../kit/use-busy';
 import { FindingList } from '../../widgets/FindingList';
 import { OperationProgress } from '../../widgets/OperationProgress';
+import { TextReport } from '../../widgets/TextReport';
 import { TrackerButton } from '../../widgets/TrackerButton';
 import { requestCommands } from '../../write/write-store';
 import type { StepProps } from './step-props';
@@ -19,38 +18,33 @@ async function clearErrorsAndRun(): Promise<void> {
 
 export function SelfTestStep({ checklist: { results }, status }: StepProps): ReactElement {
   const [isBusy, whileBusy] = useBusy();
-  const findings = selfTestFindings(results.selfTest);
-  const text = Object.values(results.selfTest.reports).join('\n');
-  const hasListedErrors = findings.some(({ code }) => code === 'tracker-error');
+  const findings = bySeverity(selfTestFindings(results.selfTest));
+  const text = results.selfTest.reports[1];
   if (isBusy) return <OperationProgress waitingText="Testing" />;
   return (
-    <>
-      <Group gap="xs">
-        <TrackerButton variant={status.isSettled ? 'default' : 'filled'} onClick={whileBusy(() => runSelfTest(1))}>
-          Run the self-test
-        </TrackerButton>
-        {hasListedErrors && (
-          <TrackerButton variant="default" onClick={whileBusy(clearErrorsAndRun)}>
-            Clear the error list and run again…
+    <div className="flow-split">
+      <div className="panel" data-grow>
+        <TextReport
+          name="self-test-1"
+          text={text}
+          marks={findingsInReport(text ?? '')}
+          emptyText="The tracker's own report shows here, beside what Sextant reads from it."
+        >
+          <TrackerButton variant={status.isSettled ? 'default' : 'filled'} onClick={whileBusy(() => runSelfTest(1))}>
+            Run the self-test
           </TrackerButton>
-        )}
-      </Group>
-      <div className="flow-split">
-        {text ? (
-          <pre className="plain-text flow-text" tabIndex={0}>
-            {printable(text)}
-          </pre>
-        ) : (
-          <Empty icon={IconStethoscope} title="No report yet">
-            The tracker's own report shows here, with what Sextant reads from it and what to do.
-          </Empty>
-        )}
-        {findings.length > 0 && (
-          <div className="flow-aside" tabIndex={0}>
-            <FindingList findings={findings} />
-          </div>
-        )}
+          {findings.some(({ code }) => code === 'stored-errors') && (
+            <TrackerButton variant="default" onClick={whileBusy(clearErrorsAndRun)}>
+              Clear the errors and run again…
+            </TrackerButton>
+          )}
+        </TextReport>
       </div>
-    </>
+      {findings.length > 0 && (
+        <div className="flow-aside" tabIndex={0}>
+          <FindingList findings={findings} />
+        </div>
+      )}
+    </div>
   );
 }
