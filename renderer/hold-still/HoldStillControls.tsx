@@ -4,7 +4,7 @@ import { DEFAULT_HOLD_S, type StationProgress } from '#shared/commissioning/hold
 import { api } from '../client/api';
 import { useRadios } from '../client/radios';
 import { useStation } from '../client/samples';
-import { useIsConnected } from '../client/tracker-store';
+import { useIsConnected, useTracker } from '../client/tracker-store';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
@@ -29,6 +29,7 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
   const { running, abandoned } = useHoldStill();
   const { stations } = useStation();
   const [seconds, setSeconds] = useState(DEFAULT_HOLD_S);
+  const isSimulator = useTracker(({ tracker }) => tracker?.isSimulator);
   const isTracker = useIsConnected();
   const { isRead, state: radios } = useRadios();
   const [saidWireless, setSaidWireless] = useState<string[]>([]);
@@ -56,6 +57,7 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
             </Fragment>
           ))}
         </div>
+        {isSimulator && <Text c="dimmed">Simulated stations are all put down for a while, once a minute.</Text>}
       </>
     );
   return (

@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { SCREEN_IDS, SCREENS } from '#shared/api/navigation';
+import { flowOf } from '#test/support/flow';
 import { openInBrowser } from '#test/support/ui';
 
 async function faultsOn(page, place) {
@@ -37,6 +38,19 @@ test.for(['light', 'dark'])('axe finds no serious fault on any screen in the %s 
     await user.tab(tab);
     faults.push(...(await faultsOn(page, tab)));
   }
+
+  await user.goTo('Commission');
+  const pages = await page.getByRole('region', { name: 'Checklist' }).getByRole('button').all();
+  expect(pages.length).toBeGreaterThan(5);
+  for (const button of pages) {
+    await button.click();
+    faults.push(...(await faultsOn(page, await button.innerText())));
+  }
+  await flowOf(user).turnTo('Walk the room');
+  await user.click('Start a walk');
+  await user.see('left to enter');
+  faults.push(...(await faultsOn(page, 'walking')));
+  await user.click('Discard it');
 
   for (const name of ['Find', 'Shortcuts']) {
     await user.click(name, page.getByRole('navigation'));

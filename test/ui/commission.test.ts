@@ -1,139 +1,225 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { constellationCommands, writeScript } from '#shared/config/script-writer';
+import { boxAround } from '#shared/common/vector';
 import { SITES } from '#shared/simulator/sites';
 import { scratchFile } from '#test/support/environment';
 import { sextant, trackerOnTcp } from '#test/support/processes';
 import { textOf } from '#test/support/report';
-import { openDesktopApp } from '#test/support/ui';
+import { tell } from '#test/support/rig';
+import { carryThrough, flowOf, restAll } from '#test/support/flow';
+import { openDesktopApp, openInBrowser } from '#test/support/ui';
 
-test(
-  'an empty tracker is taken through the whole checklist in the desktop app',
-  { timeout: 300_000 },
-  async (context) => {
-    const { tracker, address, commands } = await trackerOnTcp({ site: 'empty' });
-    const user = await openDesktopApp(context);
+const open = process.env.FLOW_BROWSER ? openInBrowser : openDesktopApp;
+/** A native file dialog takes one click on the file and one on its button. */
+const FILE_DIALOG_CLICKS = 2;
+
+/** As a surveyor hands it over: north, east and height, in metres. */
+function surveyOf(discs) {
+  const rows = discs.map(({ id, position: [x, y, z] }) => [id, x, y, -z].join(','));
+  return scratchFile('survey.csv', ['Point,North (m),East (m),Height (m)', ...rows].join('\r\n'));
+}
+
+/** Counts what the page itself receives, so that no step of the test can go uncounted. */
+async function countInputs(page) {
+  await page.evaluate(() => {
+    window.inputCount = 0;
+    for (const type of ['pointerdown', 'keydown']) window.addEventListener(type, () => window.inputCount++, true);
+    // A choice from a list takes two clicks, and a test makes it with none.
+    window.addEventListener('change', ({ target }) => (window.inputCount += target.tagName === 'SELECT' ? 2 : 0), true);
+  });
+  return () => page.evaluate(() => window.inputCount);
+}
+
+test.for([
+  ['empty', SITES.ceiling.discs, 30],
+  ['hall', SITES.hall.discs, 40],
+])(
+  '%s goes from a survey file to the report in few clicks',
+  { timeout: 600_000 },
+  async ([site, discs, mostClicks], context) => {
+    const { tracker, address, commands } = await trackerOnTcp({ site });
+    tell(tracker, 'MCC\rMCe\r');
+    restAll(tracker, discs, SITES[site].stationCount);
+    const user = await open(context);
     const { page, dialog } = user;
-    const step = (title) => page.getByRole('region', { name: 'Checklist' }).getByRole('button', { name: title });
-    const back = async (doneCount) => {
-      await user.goTo('Commission');
-      await user.see(`${doneCount} of 13 steps done`);
-    };
-    const rest = (station, x) =>
-      tracker.room.motions.set(station, () => ({ position: [x, 0, -1.3], euler: [0, 0, 0] }));
-    rest(1, 0.2);
-    rest(2, -0.2);
+    const flow = flowOf(user);
+    const shoot = (name) => user.shoot(`commission-${site}-${name}`);
+    const inputCount = await countInputs(page);
 
-    await back(0);
-    await user.shoot('commission-empty');
-    await user.connect(address);
-    await back(3);
+    await user.dial(address);
     await user.click('Back up now');
-    await back(4);
-    await user.see('The tracker holds no discs.');
-    await user.shoot('commission-started');
+    await user.see('Backed up on this computer');
+    await shoot('tracker');
 
-    await user.click('Open Constellation');
-    await user.open(scratchFile('cave.txt', writeScript(constellationCommands(SITES.cave.discs))), 'Open a file…');
-    await user.click('Review and send…');
+    await flow.next('Load the constellation');
+    await flow.verdict('Incomplete', 'The tracker holds no discs.');
+    await shoot('no-discs');
+    await user.open(surveyOf(discs), 'Import a survey…');
+    await user.click('Next', dialog);
+    await user.click('Import', dialog);
     await user.sendAndVerify();
-    await back(6);
+    await flow.verdict('Passed', `${discs.length} discs in the tracker`);
+    await shoot('constellation');
 
-    await user.click('Skip…');
-    await dialog.getByLabel('Reason').fill('No ladder');
-    await user.click('Skip', dialog);
-    await user.see('6 of 13 steps done, 1 skipped');
-    await step('Confirm the wiring').click();
-    await user.click('Open Constellation');
-    await user.click('Light disc 5001');
-    for (let count = 1; count <= 18; count++) {
-      await user.click('Right one');
-      await user.see(`${count} of 18 confirmed`);
-    }
-    await back(7);
+    await flow.next('Confirm the wiring');
+    if (site === 'hall') await page.getByLabel('Pace').selectOption('Fast');
+    await user.click('Start the running light');
+    await page.locator('.lit-disc', { hasText: /50(0[5-9]|[1-9]\d)/ }).waitFor();
+    await shoot('wiring');
+    await user.button(`Yes, ${discs.length} discs in order`).click({ timeout: 150_000 });
+    await flow.verdict('Passed', `${discs.length} of ${discs.length} discs confirmed by eye.`);
+    expect(commands.filter((text) => text.startsWith('MLB'))).toEqual(discs.map(({ id }) => `MLB${id}`));
 
-    await user.click('Open Self-test');
-    await user.click('Run checks and level 1');
-    await user.see("The tracker's error list holds 0510");
-    await user.see('Error 0510');
-    await user.shoot('commission-old-error');
-    await user.tab('Errors');
-    await user.click('Clear…');
-    await user.sendAndVerify();
-    await user.click('Run checks and level 1');
-    await user.see('Nothing wrong was found');
-    await expect.poll(() => commands).toContain('MSystemTest1');
-    await user.click('Back to the checklist');
-    await user.see('8 of 13 steps done');
+    // The radios and the stations have passed as they are.
+    await flow.next('Run the self-test');
+    await user.click('Run the self-test', flow.step('Run the self-test'));
+    await flow.verdict(/^Passed/, 'level 1 was run');
+    await shoot('self-test');
 
-    await user.click('Open Live');
-    for (const station of ['1', '2']) {
-      await user.tab(station);
-      await user.click('Measure');
-      await user.see('Position jitter, RMS');
-    }
-    await back(9);
+    await flow.next('Hold still');
+    await user.click('Measure all stations');
+    await user.see('Measuring. Do not touch it.');
+    await shoot('holding');
+    await flow.verdict('Passed', "held still within the maker's figures");
+    await shoot('held');
 
-    await user.click('Open Constellation');
-    tracker.room.motions.set(1, (timeS) => ({
-      position: [0.9 * Math.sin(1.3 * timeS), 0.9 * Math.sin(0.8 * timeS), -1.3],
-      euler: [0, 0, 0],
-    }));
-    await user.tab('1');
+    await flow.next('Walk the room');
     await user.click('Start a walk');
-    await user.see(/ ([4-9]\d|1\d\d) places/);
+    await user.see('Keep walking');
+    carryThrough(tracker, boxAround(discs.map(({ position }) => position)));
+    await user.see(/^[3-7]\d %$/);
+    await shoot('walking');
+    await page.getByText('Complete', { exact: true }).waitFor({ timeout: 200_000 });
     await user.click('Finish the walk');
-    await back(10);
+    await flow.verdict(/^Passed/, 'of the working area');
+    await shoot('walked');
 
-    await user.click('Save in tracker…');
-    await user.click('Save in tracker', dialog);
+    await flow.next('Save, restart and lock');
+    await user.click('Save, restart and lock…');
+    await dialog.getByLabel('Lock the saved settings').waitFor();
+    expect(await dialog.innerText()).not.toMatch(/\^|MConfig/);
+    await shoot('handover');
+    await user.click('Save, restart and lock', dialog);
     await user.click('Done', dialog);
-    await back(11);
-    await user.click('Save and restart…');
-    await dialog.getByLabel(/\^Y/).check();
-    await user.sendAndVerify();
-    await back(12);
-    await user.click('Lock…');
-    await user.sendAndVerify();
-    await back(13);
+    await user.see('13 of 13 steps done');
+    expect(commands).toContain('^Y');
+    expect(tracker.memory.saved.system.lockMode).toBe(1);
+    await shoot('saved');
 
-    await page.getByLabel('Site name').fill('North <b>CAVE</b>');
-    await page.getByLabel('Technician').fill('Night shift');
+    await flow.next('Acceptance report');
     const html = readFileSync(await user.save(() => user.click('Save as HTML…')), 'utf8');
-    await user.shoot('commission-complete');
-    const text = textOf(html);
-    for (const part of [
-      'North <b>CAVE</b> ✓ Complete: 13 of 13 steps done.',
-      `IS900VET (simulated), firmware 4.2900, on ${address}`,
-      'Technician Night shift',
-      'SIMULATED: no real tracker was measured',
-      '18 of 18 discs confirmed by eye.',
-      'Restart and confirm ✓ Done',
-      'Open findings None.',
-      '5016, 5017, 5018 6 ft',
-      'Channel 15, link ID 20417 ok',
-      'Configuration lock Saved settings locked',
-      '5001 -0.9144 -1.5000 -3.0000 0.00, 0.71, 0.71',
-      'MCF18,',
-    ])
-      expect(text).toContain(part);
-    expect(text).toMatch(/Station 2, wireless Found Maker Result Position jitter, RMS 0\.\d\d mm 1\.5 mm ✓ Within/);
-    expect(text).toMatch(/Coverage \d+\.\d % of the room/);
-    expect(html.match(/<svg/g)).toHaveLength(4);
+    const clicks = (await inputCount()) + 2 * FILE_DIALOG_CLICKS;
+    await context.annotate(`${site}: ${clicks} clicks`);
+    console.log('CLICKS', site, clicks);
+    expect(clicks).toBeGreaterThan(20);
+    expect(clicks).toBeLessThanOrEqual(mostClicks);
+    await shoot('report');
+    expect(textOf(html)).toContain(`${discs.length} of ${discs.length} discs confirmed by eye.`);
+    expect(textOf(html)).toContain('13 of 13 steps done');
 
-    const pdf = readFileSync(await user.save(() => user.click('Save as PDF…')));
-    if (process.env.SEXTANT_SCREENSHOTS) writeFileSync(`${process.env.SEXTANT_SCREENSHOTS}/report.pdf`, pdf);
-    expect(pdf.subarray(0, 5).toString()).toBe('%PDF-');
-    expect(pdf.toString('latin1').match(/\/Type \/Page\b/g).length).toBeGreaterThan(3);
-
-    const site = await user.save(() => user.click('Save site'));
+    const siteFile = await user.save(() => user.click('Save site'));
     await user.goTo('Connect');
     await user.click('Disconnect');
-    await back(4);
-    tracker.powerCycle(0);
-    const { stdout } = await sextant(['report', '-t', address, '--site', site, '-o', scratchFile('again.html', '')], {
-      home: user.home,
-    });
-    expect(stdout).toContain('Complete: 13 of 13 steps done.');
+    await user.button('Disconnect').waitFor({ state: 'detached' });
+    const again = ['report', '-t', address, '--site', siteFile, '-o', scratchFile('again.html', '')];
+    expect((await sextant(again, { home: user.home })).stdout).toContain('13 of 13 steps done');
   },
 );
+
+test('only a tracker that is new to this computer leads to Commission', async (context) => {
+  const { address } = await trackerOnTcp();
+  const user = await openInBrowser(context);
+  const title = () => user.page.getByRole('heading', { level: 1 }).innerText();
+  await user.goTo('Commission');
+  await user.see('Not connected.');
+  await user.shoot('commission-offline');
+  await user.dial(address);
+  expect(await title()).toBe('Commission');
+  await user.goTo('Connect');
+  await user.click('Disconnect');
+  await user.button('Disconnect').waitFor({ state: 'detached' });
+  await user.dial(address);
+  expect(await title()).toBe('Connect');
+});
+
+test('a step that fails, is cut short or is skipped says so, and a walk is heard', async (context) => {
+  const { tracker, address } = await trackerOnTcp();
+  const { discs } = SITES.ceiling;
+  restAll(tracker, discs, 2);
+  const user = await openInBrowser(context);
+  const { page, dialog } = user;
+  const flow = flowOf(user);
+  await page.evaluate(() => {
+    window.waves = [];
+    OscillatorNode.prototype.start = function () {
+      window.waves.push(this.type);
+    };
+    OscillatorNode.prototype.stop = () => undefined;
+  });
+  const waves = () => page.evaluate(() => [...new Set(window.waves.splice(0))]);
+  await user.dial(address);
+
+  await flow.turnTo('Confirm the wiring');
+  await user.tab('Strip by strip');
+  await user.click('Light it');
+  await user.click('Right');
+  await flow.verdict('Incomplete', '3 of 18 discs confirmed');
+  await user.click('Wrong or dark');
+  await flow.verdict('Failed', 'Wrong or dark: 5004, 5005, 5006.');
+  await user.shoot('commission-wiring-failed');
+  await user.click('Skip…');
+  await dialog.getByLabel('Reason').fill('No ladder');
+  await user.click('Skip', dialog);
+  await flow.verdict('Skipped', 'No ladder');
+  await user.click('Do not skip');
+  await flow.verdict('Failed', '5004');
+
+  await flow.turnTo('Set up the radios');
+  await flow.verdict('Passed', '2 receivers linked.');
+  await user.shoot('commission-radios');
+  await flow.turnTo('Set up the stations');
+  tracker.room.faults.coveredStations = [2];
+  await flow.verdict('Failed', 'Station 2 is lost');
+  await user.shoot('commission-stations-failed');
+  await page.getByRole('switch', { name: 'Station 2' }).click();
+  await user.click('Review and apply…');
+  await user.sendAndVerify();
+  await flow.verdict('Passed', '1 station tracking.');
+
+  await flow.turnTo('Walk the room');
+  await user.click('Start a walk');
+  await user.see('Keep walking');
+  await user.click('Finish the walk');
+  await flow.verdict('Incomplete', 'of the working area');
+
+  const lose = async () => {
+    tracker.room.faults.coveredStations = [1];
+    await user.see(/^Lost$/);
+    await user.shoot('commission-walk-lost');
+    tracker.room.faults.coveredStations = [];
+    await user.see('Keep walking');
+  };
+  await user.click('Walk again');
+  await user.see('Keep walking');
+  await user.click('Mute');
+  await lose();
+  expect(await waves()).toEqual([]);
+  await user.click('Mute');
+  await lose();
+  expect(await waves()).toEqual(['sawtooth']);
+  carryThrough(tracker, boxAround(discs.map(({ position }) => position)));
+  await user.see(/^Complete$/);
+  expect(await waves()).toEqual(['triangle']);
+  await user.click('Finish the walk');
+  await flow.verdict('Failed', /lost/i);
+  await user.shoot('commission-walk-failed');
+
+  await flow.turnTo('Save, restart and lock');
+  await user.click('Save, restart and lock…');
+  await dialog.getByLabel('Restart the tracker').uncheck();
+  await dialog.getByLabel('Lock the saved settings').uncheck();
+  await user.click('Save', dialog);
+  await user.click('Done', dialog);
+  await user.see('The tracker took the save without complaint.');
+  expect(tracker.memory.current.system.lockMode).toBe(0);
+});

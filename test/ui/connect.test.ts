@@ -41,5 +41,5 @@ test.for([
   await user.button(offer).waitFor({ state: 'hidden' });
   await observeOnly.click();
   await user.click(offer);
-  await user.see(/^Connected to/);
+  await user.see('Back up now');
 });

@@ -178,28 +178,30 @@ test('a walk finds a misplaced disc, and the wiring is stepped through', async (
   await user.click('Retrieve from tracker');
   await user.tab('Walk');
   await user.click('Start a walk');
-  await user.see(/ (9\d|1\d\d) places/);
+  await user.see(/^Complete$/);
   await user.click('Finish the walk');
-  await user.see('Disc 5008 may be mis-surveyed (inferred');
+  await user.see('Passed with warnings');
+  await user.see(/Disc 5008 may be about \d+ mm from its surveyed position \(inferred/);
   tracker.room.motions.set(1, () => ({ position: [0.3048, -0.2286, -1.3], euler: [0, 90, 0] }));
   await user.page.getByLabel('Show what the station points at').check();
   await user.see(/Disc 5011, missed by \d mm/);
   await user.shoot('constellation-walk');
 
   await user.tab('Wiring');
-  await user.click('Light disc 5001');
-  await user.click('Right one');
+  await user.tab('Strip by strip');
+  await user.click('Light it');
   await user.click('Wrong or dark');
-  await user.see('1 of 18 confirmed. Wrong: 5002');
-  await user.tab('By number');
-  await user.click('Light disc 5003');
+  await user.see('Wrong or dark: 5001, 5002, 5003.');
+  await user.button('Right').click({ trial: true });
+  await user.page.getByLabel('Name a disc by').selectOption('Row number');
+  await user.click('Light disc 5006');
   await expect
     .poll(() => commands.filter((text) => text.startsWith('MLB')))
-    .toEqual(['MLB5001', 'MLB5002', 'MLB5003', 'MLB3']);
+    .toEqual(['MLB5001', 'MLB5002', 'MLB5003', 'MLB5004', 'MLB5005', 'MLB5006', 'MLB6']);
   await user.shoot('constellation-wiring');
-  await user.click('Retry 5002');
-  await user.click('Right one');
-  await user.see(/^2 of 18 confirmed$/);
+  await user.page.getByLabel('Strip', { exact: true }).selectOption('5001 to 5003');
+  await user.click('Right');
+  await user.see('3 of 18 discs confirmed');
 });
 
 test("the arm's pedal records the selected disc once, and nothing dangerous is sent to the arm", async (context) => {

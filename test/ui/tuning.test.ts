@@ -132,7 +132,7 @@ test('live data, a hold-still measurement, the self-test and the console', async
   await user.goTo('Live');
   await user.tab('2');
   await user.see(/^-1\.2(5|49)/);
-  await user.click('Measure');
+  await user.click('Measure all stations');
   await user.see('Position jitter, RMS');
   await user.shoot('live');
   await user.tab('Records');
