@@ -73,7 +73,12 @@ test.for([
     // The radios and the stations have passed as they are.
     await flow.next('Run the self-test');
     await user.click('Run the self-test', flow.step('Run the self-test'));
-    await flow.verdict(/^Passed/, 'level 1 was run');
+    // The tracker still lists the error of the time when it had no discs.
+    await flow.verdict(/./, '0510');
+    await shoot('old-error');
+    await user.click('Clear the errors and run again…');
+    await user.sendAndVerify();
+    await flow.verdict('Passed', 'level 1 was run');
     await shoot('self-test');
 
     await flow.next('Hold still');
