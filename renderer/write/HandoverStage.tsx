@@ -48,9 +48,7 @@ export function HandoverStage({ review }: { review: Review }): ReactElement {
       {!!lockMode && (
         <Mark tone="info">The tracker is locked. Sextant unlocks it to save, and locks it again afterwards.</Mark>
       )}
-      {lockMode === undefined && (
-        <Mark tone="warning">This tracker does not report a lock, so none is set.</Mark>
-      )}
+      {lockMode === undefined && <Mark tone="warning">This tracker does not report a lock, so none is set.</Mark>}
       {confirmations.length > 0 && (
         <Checkbox.Group value={accepted} onChange={setAccepted} label="Tick to accept the risk">
           <Stack gap={8} mt={6}>

@@ -7,6 +7,7 @@ import type { RadioChange } from '#shared/wireless/radio-state';
 import { formatTime } from '../kit/format';
 import { api } from '../client/api';
 import { useTracker } from '../client/tracker-store';
+import { headingOf } from './outcomes';
 
 export interface WriteRequest {
   title: string;
@@ -18,6 +19,8 @@ export interface WriteRequest {
   skipLines?: number[];
   /** The review of the last step of commissioning, which asks in words whether to restart and to lock. */
   isHandover?: boolean;
+  /** The screen behind shows the outcome, so a report with nothing to warn of closes by itself. */
+  closesIfClean?: boolean;
 }
 
 type Stage =
@@ -69,6 +72,8 @@ export async function sendReviewed(reviewId: string, choices: SendChoices): Prom
     return { name: 'report', report };
   });
   useWrite.setState(({ writeCount }) => ({ writeCount: writeCount + 1 }));
+  const { stage, closesIfClean } = useWrite.getState().current ?? {};
+  if (closesIfClean && stage?.name === 'report' && headingOf(stage.report).tone === 'good') closeWrite();
 }
 
 export function closeWrite(): void {
@@ -98,7 +103,7 @@ export function saveRestartAndLock(): Promise<WriteReport | undefined> {
   // A lock that is set already is kept as it is, and firmware that reports none may not know the command.
   const isUnlocked = useTracker.getState().settings?.system.lockMode === 0;
   const change = writeScript([command('^K'), ...(isUnlocked ? [command('MConfigLockMode', 1)] : [])]);
-  return requestWrite({ title: 'Save, restart and lock', change, isHandover: true });
+  return requestWrite({ title: 'Save, restart and lock', change, isHandover: true, closesIfClean: true });
 }
 
 export async function restoreBackup(id: string, time: string): Promise<WriteReport | undefined> {

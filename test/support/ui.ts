@@ -140,7 +140,11 @@ function userOf(page, files) {
         await user.click('Connect', panel);
       }
       const commission = page.getByRole('heading', { level: 1, name: 'Commission' });
-      await page.getByText(/^Connected to/).or(commission).first().waitFor();
+      await page
+        .getByText(/^Connected to/)
+        .or(commission)
+        .first()
+        .waitFor();
     },
     /** From an open review to a closed report. */
     async sendAndVerify({ save = false } = {}) {

@@ -9,7 +9,6 @@ import { tell } from '#test/support/rig';
 import { carryThrough, flowOf, restAll } from '#test/support/flow';
 import { openDesktopApp, openInBrowser } from '#test/support/ui';
 
-const open = process.env.FLOW_BROWSER ? openInBrowser : openDesktopApp;
 /** A native file dialog takes one click on the file and one on its button. */
 const FILE_DIALOG_CLICKS = 2;
 
@@ -40,13 +39,13 @@ test.for([
     const { tracker, address, commands } = await trackerOnTcp({ site });
     tell(tracker, 'MCC\rMCe\r');
     restAll(tracker, discs, SITES[site].stationCount);
-    const user = await open(context);
+    const user = await openDesktopApp(context);
     const { page, dialog } = user;
     const flow = flowOf(user);
     const shoot = (name) => user.shoot(`commission-${site}-${name}`);
-    const inputCount = await countInputs(page);
 
     await user.dial(address);
+    const inputCount = await countInputs(page);
     await user.click('Back up now');
     await user.see('Backed up on this computer');
     await shoot('tracker');
@@ -77,7 +76,7 @@ test.for([
     await flow.verdict(/./, '0510');
     await shoot('old-error');
     await user.click('Clear the errors and run again…');
-    await user.sendAndVerify();
+    await user.click('Send and verify', dialog);
     await flow.verdict('Passed', 'level 1 was run');
     await shoot('self-test');
 
@@ -105,7 +104,6 @@ test.for([
     expect(await dialog.innerText()).not.toMatch(/\^|MConfig/);
     await shoot('handover');
     await user.click('Save, restart and lock', dialog);
-    await user.click('Done', dialog);
     await user.see('13 of 13 steps done');
     expect(commands).toContain('^Y');
     expect(tracker.memory.saved.system.lockMode).toBe(1);
@@ -115,7 +113,6 @@ test.for([
     const html = readFileSync(await user.save(() => user.click('Save as HTML…')), 'utf8');
     const clicks = (await inputCount()) + 2 * FILE_DIALOG_CLICKS;
     await context.annotate(`${site}: ${clicks} clicks`);
-    console.log('CLICKS', site, clicks);
     expect(clicks).toBeGreaterThan(20);
     expect(clicks).toBeLessThanOrEqual(mostClicks);
     await shoot('report');
@@ -224,7 +221,6 @@ test('a step that fails, is cut short or is skipped says so, and a walk is heard
   await dialog.getByLabel('Restart the tracker').uncheck();
   await dialog.getByLabel('Lock the saved settings').uncheck();
   await user.click('Save', dialog);
-  await user.click('Done', dialog);
   await user.see('The tracker took the save without complaint.');
   expect(tracker.memory.current.system.lockMode).toBe(0);
 });

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { selfTestFindings } from '#shared/commissioning/steps/self-test';
 import { bySeverity } from '#shared/common/finding';
+import { writeScript } from '#shared/config/script-writer';
 import { findingsInReport } from '#shared/diagnostics/self-test-report';
 import { command } from '#shared/protocol/commands';
 import { runSelfTest } from '../../client/measurements';
@@ -9,11 +10,12 @@ import { FindingList } from '../../widgets/FindingList';
 import { OperationProgress } from '../../widgets/OperationProgress';
 import { TextReport } from '../../widgets/TextReport';
 import { TrackerButton } from '../../widgets/TrackerButton';
-import { requestCommands } from '../../write/write-store';
+import { requestWrite } from '../../write/write-store';
 import type { StepProps } from './step-props';
 
 async function clearErrorsAndRun(): Promise<void> {
-  if (await requestCommands('Clear the error list', command('MEC'))) await runSelfTest(1);
+  const change = writeScript([command('MEC')]);
+  if (await requestWrite({ title: 'Clear the error list', change, closesIfClean: true })) await runSelfTest(1);
 }
 
 export function SelfTestStep({ checklist: { results }, status }: StepProps): ReactElement {
