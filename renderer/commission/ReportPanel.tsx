@@ -32,9 +32,7 @@ async function saveReport(facts: ReportFacts, format: Format): Promise<void> {
   if (saved) showDone(`Saved ${saved.name}${isDesktop ? '' : '. For a PDF, open it and print it.'}`);
 }
 
-export const ReportPanel: (props: { isComplete?: boolean }) => ReactElement = Report;
-
-function Report(): ReactElement {
+export function ReportPanel(): ReactElement {
   const isConnected = useIsConnected();
   const { facts, problem, read } = useReportFacts();
   const [isBusy, whileBusy] = useBusy();
