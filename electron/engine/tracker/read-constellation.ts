@@ -97,7 +97,7 @@ export function holds(slot: Slot, disc: Disc | undefined): boolean {
 }
 
 function isEnd(slot: Slot, number: number): boolean {
-  return slot === 'unset' || (slot === 'beyond' && CAPACITIES.includes(number - 1));
+  return slot === 'unset' || (slot === 'beyond' && [...CAPACITIES, MAX_DISCS].includes(number - 1));
 }
 
 async function listDiscs(channel: Channel, waitsForQuiet: boolean, { signal }: Operation): Promise<Listing> {
