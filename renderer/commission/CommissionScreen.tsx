@@ -29,6 +29,7 @@ export default function CommissionScreen(): ReactElement {
   const pages = PAGES.map((page) => ({ page, status: statusOf(page, steps) }));
   const shown = pages[pageIndex];
   const next = pages.find(({ status }, index) => index > pageIndex && !status.isClean);
+  const warnedCount = steps.filter(({ grade }) => grade === 'warn').length;
   const isRoomWanted = isWalking && shown?.page.stepIds.includes('walk');
 
   useAction('open', attempt(openSite));
@@ -44,6 +45,7 @@ export default function CommissionScreen(): ReactElement {
             <>
               <Text c="dimmed" role="status">
                 {describeChecklist(steps)}
+                {warnedCount > 0 && `, ${warnedCount} with warnings`}
               </Text>
               <Progress
                 w={120}

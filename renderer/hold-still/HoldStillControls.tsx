@@ -8,7 +8,7 @@ import { useIsConnected, useTracker } from '../client/tracker-store';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
-import { TrackerButton } from '../widgets/TrackerButton';
+import { StreamButton } from '../widgets/StreamButton';
 import { discardHoldStill, useHoldStill } from './hold-still-store';
 
 const DURATIONS_S = [DEFAULT_HOLD_S, 30, 60, 300];
@@ -26,7 +26,7 @@ interface Props {
 
 /** Starts the measurement of all stations, and shows how far each has come. */
 export function HoldStillControls({ retryStations = [], hasResult }: Props): ReactElement {
-  const { running, abandoned } = useHoldStill();
+  const { running, ended } = useHoldStill();
   const { stations } = useStation();
   const [seconds, setSeconds] = useState(DEFAULT_HOLD_S);
   const isSimulator = useTracker(({ tracker }) => tracker?.isSimulator);
@@ -63,16 +63,16 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
   return (
     <>
       <Group gap={6}>
-        <TrackerButton
+        <StreamButton
           variant={hasResult ? 'default' : 'filled'}
           loading={isBusy}
           obstacle={stations.length === 0 && 'No station is on.'}
           onClick={measure()}
         >
           Measure all stations
-        </TrackerButton>
+        </StreamButton>
         {retryStations.length > 0 && (
-          <TrackerButton onClick={measure(retryStations)}>Measure {retryStations.join(', ')} again</TrackerButton>
+          <StreamButton onClick={measure(retryStations)}>Measure {retryStations.join(', ')} again</StreamButton>
         )}
         <NativeSelect
           aria-label="Duration"
@@ -90,7 +90,7 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
           </Group>
         </Checkbox.Group>
       )}
-      {abandoned && <Mark tone="warning">The last measurement was not kept. {abandoned}</Mark>}
+      {ended?.abandoned && <Mark tone="warning">The last measurement was not kept. {ended.abandoned}</Mark>}
     </>
   );
 }

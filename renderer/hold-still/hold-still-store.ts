@@ -6,15 +6,17 @@ import { api } from '../client/api';
 
 interface HoldStillState {
   running?: CommissioningEvents['holdStillProgress'];
-  /** Why the last measurement is no evidence. */
-  abandoned?: Measured<'hold-still'>['abandoned'];
+  ended?: Measured<'hold-still'>;
 }
 
 /** A mirror of the engine's measurement, which goes on while the user looks at another screen. */
 export const useHoldStill = create<HoldStillState>(() => ({}));
 
 api.on('holdStillProgress', (running) => useHoldStill.setState({ running }, true));
-api.on('holdStillEnded', ({ abandoned }) => useHoldStill.setState({ abandoned }, true));
+api.on('holdStillEnded', (ended) => useHoldStill.setState({ ended }, true));
+api.on('status', ({ link }) => {
+  if (link === 'connecting') useHoldStill.setState({}, true);
+});
 
 export async function discardHoldStill(): Promise<void> {
   await api.call('holdStill.cancel');

@@ -6,12 +6,15 @@ import { HoldStillControls } from '../hold-still/HoldStillControls';
 import { Panel } from '../kit/layout';
 import { useChecklist } from '../site/use-checklist';
 import { ComparisonTable } from '../widgets/ComparisonTable';
+import { useIsOnlyListening } from '../widgets/StreamButton';
 import { VerdictView } from '../widgets/VerdictView';
 
 export function HoldStillPanel({ station }: { station: number }): ReactElement {
-  const isRunning = useHoldStill(({ running }) => running !== undefined);
+  const { running, ended } = useHoldStill();
   const { results } = useChecklist();
-  const found = isRunning ? undefined : stillnessByStation(results).get(station);
+  const overheard = ended?.result.stations.find((each) => each.station === station);
+  const latest = useIsOnlyListening() ? overheard : stillnessByStation(results).get(station);
+  const found = running ? undefined : latest;
   return (
     <Panel title="Hold still" width={350}>
       <HoldStillControls hasResult={!!found} />

@@ -11,12 +11,12 @@ import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
 import { StationPicker } from '../widgets/StationPicker';
 import { StreamAsFound } from '../widgets/StreamAsFound';
-import { TrackerButton } from '../widgets/TrackerButton';
+import { StreamButton } from '../widgets/StreamButton';
 import { useSound } from './sounds';
 import { discardWalk, startWalk, useWalk } from './walk-store';
 
 export function WalkControls({ hasResult }: { hasResult: boolean }): ReactElement {
-  const { running, abandoned } = useWalk();
+  const { running, ended } = useWalk();
   const { station, stations } = useStation();
   const hasNoDiscs = useTracker(({ settings }) => settings?.discs?.length === 0);
   const { isMuted } = useSound();
@@ -42,14 +42,14 @@ export function WalkControls({ hasResult }: { hasResult: boolean }): ReactElemen
           </>
         ) : (
           <>
-            <TrackerButton
+            <StreamButton
               variant={hasResult ? 'default' : 'filled'}
               loading={isBusy}
               obstacle={obstacle}
               onClick={whileBusy(() => startWalk(station))}
             >
               {hasResult ? 'Walk again' : 'Start a walk'}
-            </TrackerButton>
+            </StreamButton>
             <StationPicker />
           </>
         )}
@@ -63,7 +63,7 @@ export function WalkControls({ hasResult }: { hasResult: boolean }): ReactElemen
           />
         </Group>
       </Group>
-      {abandoned && <Mark tone="warning">The last walk was not kept. {abandoned}</Mark>}
+      {ended?.abandoned && <Mark tone="warning">The last walk was not kept. {ended.abandoned}</Mark>}
     </>
   );
 }

@@ -6,8 +6,7 @@ import { play } from './sounds';
 
 interface WalkState {
   running?: CommissioningEvents['walkProgress'];
-  /** Why the last walk is no evidence. */
-  abandoned?: Measured<'walk'>['abandoned'];
+  ended?: Measured<'walk'>;
 }
 
 /** A mirror of the engine's walk, which goes on while the user looks at another screen. */
@@ -21,7 +20,10 @@ api.on('walkProgress', (running) => {
   else if (progress.isComplete && !before?.progress.isComplete) play('complete');
   useWalk.setState({ running }, true);
 });
-api.on('walkEnded', ({ abandoned }) => useWalk.setState({ abandoned }, true));
+api.on('walkEnded', (ended) => useWalk.setState({ ended }, true));
+api.on('status', ({ link }) => {
+  if (link === 'connecting') useWalk.setState({}, true);
+});
 
 export function startWalk(station: number): Promise<void> {
   return api.call('walk.start', { station, site: useSite.getState().site });

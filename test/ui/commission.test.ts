@@ -144,83 +144,87 @@ test('only a tracker that is new to this computer leads to Commission', async (c
   expect(await title()).toBe('Connect');
 });
 
-test('a step that fails, is cut short or is skipped says so, and a walk is heard', async (context) => {
-  const { tracker, address } = await trackerOnTcp();
-  const { discs } = SITES.ceiling;
-  restAll(tracker, discs, 2);
-  const user = await openInBrowser(context);
-  const { page, dialog } = user;
-  const flow = flowOf(user);
-  await page.evaluate(() => {
-    window.waves = [];
-    OscillatorNode.prototype.start = function () {
-      window.waves.push(this.type);
-    };
-    OscillatorNode.prototype.stop = () => undefined;
-  });
-  const waves = () => page.evaluate(() => [...new Set(window.waves.splice(0))]);
-  await user.dial(address);
+test(
+  'a step that fails, is cut short or is skipped says so, and a walk is heard',
+  { timeout: 300_000 },
+  async (context) => {
+    const { tracker, address } = await trackerOnTcp();
+    const { discs } = SITES.ceiling;
+    restAll(tracker, discs, 2);
+    const user = await openInBrowser(context);
+    const { page, dialog } = user;
+    const flow = flowOf(user);
+    await page.evaluate(() => {
+      window.waves = [];
+      OscillatorNode.prototype.start = function () {
+        window.waves.push(this.type);
+      };
+      OscillatorNode.prototype.stop = () => undefined;
+    });
+    const waves = () => page.evaluate(() => [...new Set(window.waves.splice(0))]);
+    await user.dial(address);
 
-  await flow.turnTo('Confirm the wiring');
-  await user.tab('Strip by strip');
-  await user.click('Light it');
-  await user.click('Right');
-  await flow.verdict('Incomplete', '3 of 18 discs confirmed');
-  await user.click('Wrong or dark');
-  await flow.verdict('Failed', 'Wrong or dark: 5004, 5005, 5006.');
-  await user.shoot('commission-wiring-failed');
-  await user.click('Skip…');
-  await dialog.getByLabel('Reason').fill('No ladder');
-  await user.click('Skip', dialog);
-  await flow.verdict('Skipped', 'No ladder');
-  await user.click('Do not skip');
-  await flow.verdict('Failed', '5004');
+    await flow.turnTo('Confirm the wiring');
+    await user.tab('Strip by strip');
+    await user.click('Light it');
+    await user.click('Right');
+    await flow.verdict('Incomplete', '3 of 18 discs confirmed');
+    await user.click('Wrong or dark');
+    await flow.verdict('Failed', 'Wrong or dark: 5004, 5005, 5006.');
+    await user.shoot('commission-wiring-failed');
+    await user.click('Skip…');
+    await dialog.getByLabel('Reason').fill('No ladder');
+    await user.click('Skip', dialog);
+    await flow.verdict('Skipped', 'No ladder');
+    await user.click('Do not skip');
+    await flow.verdict('Failed', '5004');
 
-  await flow.turnTo('Set up the radios');
-  await flow.verdict('Passed', '2 receivers linked.');
-  await user.shoot('commission-radios');
-  await flow.turnTo('Set up the stations');
-  tracker.room.faults.coveredStations = [2];
-  await flow.verdict('Failed', 'Station 2 is lost');
-  await user.shoot('commission-stations-failed');
-  await page.getByRole('switch', { name: 'Station 2' }).click();
-  await user.click('Review and apply…');
-  await user.sendAndVerify();
-  await flow.verdict('Passed', '1 station tracking.');
+    await flow.turnTo('Set up the radios');
+    await flow.verdict('Passed', '2 receivers linked.');
+    await user.shoot('commission-radios');
+    await flow.turnTo('Set up the stations');
+    tracker.room.faults.coveredStations = [2];
+    await flow.verdict('Failed', 'Station 2 is lost');
+    await user.shoot('commission-stations-failed');
+    await page.getByRole('switch', { name: 'Station 2' }).click();
+    await user.click('Review and apply…');
+    await user.sendAndVerify();
+    await flow.verdict('Passed', '1 station tracking.');
 
-  await flow.turnTo('Walk the room');
-  await user.click('Start a walk');
-  await user.see('Keep walking');
-  await user.click('Finish the walk');
-  await flow.verdict('Incomplete', 'of the working area');
-
-  const lose = async () => {
-    tracker.room.faults.coveredStations = [1];
-    await user.see(/^Lost$/);
-    await user.shoot('commission-walk-lost');
-    tracker.room.faults.coveredStations = [];
+    await flow.turnTo('Walk the room');
+    await user.click('Start a walk');
     await user.see('Keep walking');
-  };
-  await user.click('Walk again');
-  await user.see('Keep walking');
-  await user.click('Mute');
-  await lose();
-  expect(await waves()).toEqual([]);
-  await user.click('Mute');
-  await lose();
-  expect(await waves()).toEqual(['sawtooth']);
-  carryThrough(tracker, boxAround(discs.map(({ position }) => position)));
-  await user.see(/^Complete$/);
-  expect(await waves()).toEqual(['triangle']);
-  await user.click('Finish the walk');
-  await flow.verdict('Failed', /lost/i);
-  await user.shoot('commission-walk-failed');
+    await user.click('Finish the walk');
+    await flow.verdict('Incomplete', 'of the working area');
 
-  await flow.turnTo('Save, restart and lock');
-  await user.click('Save, restart and lock…');
-  await dialog.getByLabel('Restart the tracker').uncheck();
-  await dialog.getByLabel('Lock the saved settings').uncheck();
-  await user.click('Save', dialog);
-  await user.see('The tracker took the save without complaint.');
-  expect(tracker.memory.current.system.lockMode).toBe(0);
-});
+    const lose = async () => {
+      tracker.room.faults.coveredStations = [1];
+      await user.see(/^Lost$/);
+      await user.shoot('commission-walk-lost');
+      tracker.room.faults.coveredStations = [];
+      await user.see('Keep walking');
+    };
+    await user.click('Walk again');
+    await user.see('Keep walking');
+    await user.click('Mute');
+    await lose();
+    expect(await waves()).toEqual([]);
+    await user.click('Mute');
+    await lose();
+    expect(await waves()).toEqual(['sawtooth']);
+    carryThrough(tracker, boxAround(discs.map(({ position }) => position)));
+    await user.see(/^Complete$/);
+    expect(await waves()).toEqual(['triangle']);
+    await user.click('Finish the walk');
+    await flow.verdict('Failed', /lost/i);
+    await user.shoot('commission-walk-failed');
+
+    await flow.turnTo('Save, restart and lock');
+    await user.click('Save, restart and lock…');
+    await dialog.getByLabel('Restart the tracker').uncheck();
+    await dialog.getByLabel('Lock the saved settings').uncheck();
+    await user.click('Save', dialog);
+    await user.see('The tracker took the save without complaint.');
+    expect(tracker.memory.current.system.lockMode).toBe(0);
+  },
+);

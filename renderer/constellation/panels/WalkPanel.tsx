@@ -10,6 +10,7 @@ import { useWalk } from '../../walk/walk-store';
 import { WalkControls } from '../../walk/WalkControls';
 import { WalkFigures } from '../../walk/WalkFigures';
 import { WalkFindings } from '../../walk/WalkFindings';
+import { useIsOnlyListening } from '../../widgets/StreamButton';
 import { VerdictView } from '../../widgets/VerdictView';
 import { selectIds } from '../editor-store';
 import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
@@ -21,10 +22,10 @@ const MEASURES = [
 
 export function WalkPanel(): ReactElement {
   const { station } = useStation();
-  const { running } = useWalk();
+  const { running, ended } = useWalk();
   const { steps, results } = useChecklist();
-  const verdict = steps.find(({ id }) => id === 'walk');
-  const result = results.walk?.result;
+  const kept = { verdict: steps.find(({ id }) => id === 'walk'), result: results.walk?.result };
+  const { verdict, result } = useIsOnlyListening() && ended ? ended : kept;
   const walk = running?.progress ?? result;
   const [measure, setMeasure] = useState<'tq' | 'mq'>('tq');
   const [isAiming, setIsAiming] = useState(false);
