@@ -26,7 +26,9 @@ export const useWiring = create<WiringState>(() => ({
 let runCount = 0;
 
 api.on('discLit', (lit) => {
-  if (lit) useWiring.setState(({ litIds }) => ({ litIds: [...litIds, lit.id] }));
+  const { isLighting, litIds } = useWiring.getState();
+  // In the desktop app, the last event can arrive after the answer that already lists its disc.
+  if (lit && isLighting) useWiring.setState({ litIds: [...litIds, lit.id] });
 });
 api.on('status', ({ link }) => {
   if (link !== 'connected') forgetLit();

@@ -29,7 +29,7 @@ export function RadiosStep({ status }: StepProps): ReactElement {
           />
         )}
       </Group>
-      <div>
+      <div className="flow-ports">
         <PortTable plan={plan} held={ports} onChange={setPlan} />
         <FindingList findings={findings} />
       </div>

@@ -1,4 +1,4 @@
-import { Group, Switch } from '@mantine/core';
+import { Group, SimpleGrid, Switch } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { stationField } from '#shared/config/fields';
 import { stationNumbers } from '#shared/config/settings';
@@ -15,7 +15,7 @@ export function StationsStep(): ReactElement {
   useLiveData();
   return (
     <>
-      <Group>
+      <SimpleGrid cols={4} maw={560}>
         {stations.map((station) => {
           const { field, value } = stateOf(stationField(station, 'enabled'));
           return (
@@ -27,7 +27,7 @@ export function StationsStep(): ReactElement {
             />
           );
         })}
-      </Group>
+      </SimpleGrid>
       <Group gap="xs">
         <ApplyButtons title="Station settings" fields={stations.map((station) => stationField(station, 'enabled'))} />
       </Group>
