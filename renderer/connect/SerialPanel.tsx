@@ -83,7 +83,7 @@ export function SerialPanel({ connect }: { connect: (request: ConnectRequest) =>
           </Button>
         </Group>
       </form>
-      <Checkbox.Group value={ticked} onChange={setTicked} aria-label="Ports to search">
+      <Checkbox.Group value={ticked} onChange={setTicked} role="group" aria-label="Ports to search">
         <Stack gap={6} mah={110} style={{ overflowY: 'auto' }}>
           {ports.map((port) => (
             <Checkbox key={port.path} value={port.path} label={`${port.path} ${port.description ?? ''}`} />
