@@ -18,12 +18,25 @@ export interface SurveyPoint extends Coordinates {
   name: string;
   /** Only constellations have one. */
   normal?: Vec3;
+  /** Set only where a file has set-ups that could not be tied. Points in different frames cannot be compared. */
+  frame?: string;
+}
+
+/** One placing of the instrument. */
+export interface SetUp {
+  name: string;
+  /** Set-ups that are tied together share a frame. */
+  frame: string;
+  pointCount: number;
+  /** How far each shared point is from where the earlier set-ups put it. */
+  residuals: { point: string; mm: number }[];
 }
 
 export interface Survey {
   format: string;
   points: SurveyPoint[];
   warnings: string[];
+  setUps?: SetUp[];
 }
 
 /** What the user says where the file is silent. */
@@ -31,15 +44,34 @@ export interface Answers {
   /** A letter a column, such as "pnezd". */
   columns?: string;
   units?: Unit;
+  /** The name of a workbook's sheet. */
+  sheet?: string;
+  /** One of several constellations in Vrui's configuration. */
+  constellation?: string;
 }
 
 export type Topic = keyof Answers;
 
+/** What there is to choose from, for the topics whose answers depend on the file. */
+export type Choices = Partial<Record<'sheet' | 'constellation', readonly string[]>>;
+
+const UNSTATED: Record<Topic, string> = {
+  columns: 'the order of its coordinates',
+  units: 'its unit',
+  sheet: 'which sheet to read',
+  constellation: 'which constellation to read',
+};
+
 /** The file cannot be read until the user answers. */
 export class OpenQuestions extends SextantError {
-  constructor(readonly topics: readonly Topic[]) {
-    const missing = topics.map((topic) => (topic === 'columns' ? 'the order of its coordinates' : 'its unit'));
-    super('bad-input', `The file does not state ${missing.join(' or ')}.`, 'Import it as a survey, which asks.');
+  constructor(
+    readonly topics: readonly Topic[],
+    readonly choices: Choices = {},
+  ) {
+    const missing = topics.map((topic) => UNSTATED[topic]).join(' or ');
+    const offered = Object.values(choices).flat();
+    const offer = offered.length > 0 ? ` It has ${offered.map(quote).join(', ')}.` : '';
+    super('bad-input', `The file does not state ${missing}.${offer}`, 'Import it as a survey, which asks.');
   }
 }
 

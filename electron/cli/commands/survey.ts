@@ -34,6 +34,8 @@ const AZIMUTH = /^(.*)deg$/;
 const HOW_TO_ANSWER = {
   columns: "Give --columns: pnezd (north first), penzd (east first), or xyz for the tracker's frame.",
   units: 'Give --units: m, cm, mm, in or ft.',
+  sheet: 'Give --sheet and its name.',
+  constellation: 'Give --constellation and its name.',
 };
 
 export async function survey(file: string, options: SurveyOptions): Promise<ExitCode> {
