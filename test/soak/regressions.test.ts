@@ -95,3 +95,12 @@ test('a tracker that someone else stopped after a live view was cut off stays st
   await connect();
   expect(tracker.memory.system.outputMode).toBe('polled');
 });
+
+test('a restart between the review and the write stops the write, whichever settings it lost', async () => {
+  const { api, cable, tracker, send } = await connectedRig({ timing: { heartbeatMs: 1e6 } });
+  await send('ML0');
+  const review = await api.call('scripts.review', { script: 'Mp1,20', title: 'test' });
+  strikeOnce(cable, 'ML0', /^MCF\r/, () => (tracker.powerCycle(), ''));
+  const sending = api.call('scripts.send', { reviewId: review.id, chosenLines: [], save: false });
+  await expect(sending).rejects.toMatchObject({ code: 'tracker-changed' });
+});

@@ -118,7 +118,8 @@ async function greet(channel: Channel, { endsWithCr }: Target, wait: WaitOptions
   if (endsWithCr !== undefined) return channel.probe(wait);
 
   channel.endsWithCr = false;
-  if (!(await channel.probe(wait, [command('MS')]))) return false;
+  // The first query only ends the line that the CR left open.
+  if (!(await channel.probe(wait, waker ? [command('MS'), waker] : [command('MS')]))) return false;
   await channel.settle(channel.timing.silenceMs, wait.signal);
   channel.endsWithCr = true;
   channel.endsWithCr = await channel.probe({ signal: wait.signal });

@@ -1,6 +1,6 @@
 import type { Review, SendChoices, WriteReport } from '#shared/api/scripts';
 import { save } from '#shared/commissioning/steps/save';
-import { isSame } from '#shared/config/diff';
+import { diffSettings, isSame } from '#shared/config/diff';
 import { PHASES, planScript, stepsIn } from '#shared/config/plan';
 import type { Script } from '#shared/config/script';
 import type { Operation } from '../runtime/operation-control';
@@ -62,12 +62,14 @@ async function sendScript(
 
   const stations = stationsNamedIn(script);
   const { timeoutCount } = tracker.channel;
+  const reviewed = tracker.settings;
   const before = await (tracker.target.observeOnly
     ? tracker.currentSettings(operation, stations)
     : tracker.settingsToWriteOver(operation, stations));
-  // A silence may have been a restart, which discs that cannot be read would not show.
-  const mayHideChange = !before.discs && tracker.channel.timeoutCount > timeoutCount;
-  if (mayHideChange || gistOf(reviewScript(script, tracker)) !== gistOf(review)) throw staleReview();
+  // A silence may have been a restart, which loses more than the script names. Discs that cannot be read would not show it.
+  const hasFallenSilent = tracker.channel.timeoutCount > timeoutCount;
+  const mayHaveRestarted = hasFallenSilent && (!before.discs || !isSame(diffSettings(before, reviewed)));
+  if (mayHaveRestarted || gistOf(reviewScript(script, tracker)) !== gistOf(review)) throw staleReview();
   checkObstacles();
 
   const plan = planFrom();
