@@ -7,6 +7,7 @@ import { isScript, readScriptDiscs } from './script-discs';
 import { isSdr, readSdr } from './sdr';
 import { badLine, type Answers, type Survey } from './survey';
 import { readTable } from './table';
+import { chooseSheet } from './tables/sheets';
 
 export const MAX_SURVEY_BYTES = 5_000_000;
 const MAX_LINES = 50_000;
@@ -25,11 +26,7 @@ export async function openSource(bytes: Uint8Array, name: string): Promise<Sourc
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
   if (!isZip) return textSource(decodeTextFile(bytes, name), name);
   const sheets = (await import('./xlsx')).readWorkbook(bytes, name);
-  const [rows = [], another] = sheets.filter((sheet) =>
-    sheet.some(({ cells }) => cells.filter((cell) => /\d/.test(cell)).length >= 3),
-  );
-  if (another)
-    throw badInput(`${name} has several sheets with numbers.`, 'Paste the cells of one, or save it as .csv.');
+  const { rows } = chooseSheet(sheets, {});
   return { ...textSource(rows.map(({ cells }) => cells.join('\t')).join('\n'), name), rows };
 }
 

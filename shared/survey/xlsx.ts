@@ -1,28 +1,38 @@
 import { unzipSync } from 'fflate';
 import { badInput, SextantError } from '../common/errors';
-import { refuseIfLarger } from '../common/text';
-import { tidyCell, type Row } from './cells';
+import { countOf, refuseIfLarger } from '../common/text';
+import { attribute, contentOf, elements } from './tables/sheet-xml';
+import type { Sheet } from './tables/sheets';
+import { readWorksheet, textIn } from './tables/worksheet';
 
 const MAX_UNZIPPED_BYTES = 20_000_000;
-const MAX_COLUMNS = 100;
-const PARTS = /^xl\/(sharedStrings|worksheets\/[^/]+)\.xml$/;
-const ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const MAX_TAGS = 1_000_000;
+const MAX_SHEETS = 200;
+const PARTS = /^xl\/((sharedStrings|styles|workbook|worksheets\/[^/]+)\.xml|_rels\/workbook\.xml\.rels)$/;
+/** A number format that shows a unit, such as `0.0" mm"` or `0\ \m\m`, once its quotes and backslashes are gone. */
+const UNIT_IN_FORMAT = /[0#] ?(mm|cm|m|in|ft)(;|$)/;
 
-interface Element {
-  attributes: string;
-  content: string;
-}
+type Parts = ReadonlyMap<string, string>;
 
-/** The rows of each sheet that has any. */
-export function readWorkbook(bytes: Uint8Array, name: string): Row[][] {
+/** In the order of the tabs. */
+export function readWorkbook(bytes: Uint8Array, name: string): Sheet[] {
   const parts = unzip(bytes, name);
-  const strings = elements(parts.get('xl/sharedStrings.xml') ?? '', 'si').map(({ content }) => textIn(content));
-  const sheets = [...parts].filter(([path]) => path.includes('worksheets'));
-  if (sheets.length === 0) throw badInput(`${name} is not an Excel workbook.`, 'Save it as .xlsx or .csv.');
-  return sheets.map(([, xml]) => rowsOf(xml, strings)).filter((rows) => rows.length > 0);
+  refuseTooManyTags(parts, name);
+  const paths = [...parts.keys()].filter((path) => path.startsWith('xl/worksheets/'));
+  if (paths.length === 0) throw badInput(`${name} is not an Excel workbook.`, 'Save it as .xlsx or .csv.');
+  if (paths.length > MAX_SHEETS)
+    throw badInput(`${name} has more than ${countOf(MAX_SHEETS, 'sheet')}, which is the limit.`);
+  const shared = {
+    strings: Array.from(elements(parts.get('xl/sharedStrings.xml') ?? '', 'si'), ({ content }) => textIn(content)),
+    suffixes: unitSuffixes(parts.get('xl/styles.xml') ?? ''),
+  };
+  const tabs = tabsOf(parts);
+  for (const [index, path] of paths.entries())
+    if (!tabs.has(path)) tabs.set(path, { name: `Sheet${index + 1}`, isHidden: false });
+  return [...tabs].map(([path, tab]) => ({ ...tab, ...readWorksheet(parts.get(path) ?? '', shared) }));
 }
 
-function unzip(bytes: Uint8Array, name: string): Map<string, string> {
+function unzip(bytes: Uint8Array, name: string): Parts {
   let totalBytes = 0;
   try {
     const files = unzipSync(bytes, {
@@ -40,57 +50,38 @@ function unzip(bytes: Uint8Array, name: string): Map<string, string> {
   }
 }
 
-function rowsOf(xml: string, strings: readonly string[]): Row[] {
-  const rows = elements(xml, 'row').map((row, index) => {
-    const cells: (string | undefined)[] = [];
-    for (const cell of elements(row.content, 'c')) {
-      const column = columnOf(attribute(cell, 'r')) ?? cells.length;
-      if (column < MAX_COLUMNS) cells[column] = valueOf(cell, strings);
-    }
-    const line = Number(/^\d{1,7}$/.exec(attribute(row, 'r') ?? '')?.[0] ?? index + 1);
-    return { line, cells: Array.from(cells, (cell) => tidyCell(cell ?? '')) };
-  });
-  return rows.filter(({ cells }) => cells.some(Boolean));
+/** The time to read a workbook follows its tags, not its bytes. */
+function refuseTooManyTags(parts: Parts, name: string): void {
+  let count = 0;
+  for (const xml of parts.values())
+    for (let at = xml.indexOf('<'); at >= 0 && count <= MAX_TAGS; at = xml.indexOf('<', at + 1)) count++;
+  if (count > MAX_TAGS)
+    throw badInput(
+      `${name} has more than ${countOf(MAX_TAGS, 'XML tag')}, which is the limit.`,
+      'Save the sheet with the points as .csv.',
+    );
 }
 
-function valueOf(cell: Element, strings: readonly string[]): string {
-  const value = elements(cell.content, 'v')[0]?.content ?? '';
-  const type = attribute(cell, 't');
-  if (type === 's') return strings[Number(value)] ?? '';
-  if (type === 'inlineStr') return textIn(cell.content);
-  if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  // A formula that was never calculated must not pass for an empty cell.
-  return value === '' && type !== 'str' && elements(cell.content, 'f').length > 0 ? '=formula' : unescape(value);
+/** By the path of each sheet. */
+function tabsOf(parts: Parts): Map<string, Pick<Sheet, 'name' | 'isHidden'>> {
+  const paths = new Map<string | undefined, string>();
+  for (const link of elements(parts.get('xl/_rels/workbook.xml.rels') ?? '', 'Relationship'))
+    paths.set(attribute(link, 'Id'), `xl/${(attribute(link, 'Target') ?? '').replace(/^\/xl\//, '')}`);
+  const tabs = new Map<string, Pick<Sheet, 'name' | 'isHidden'>>();
+  for (const sheet of elements(parts.get('xl/workbook.xml') ?? '', 'sheet')) {
+    const path = paths.get(attribute(sheet, 'id')) ?? `xl/worksheets/sheet${attribute(sheet, 'sheetId') ?? ''}.xml`;
+    const isHidden = /hidden/i.test(attribute(sheet, 'state') ?? '');
+    if (parts.has(path)) tabs.set(path, { name: attribute(sheet, 'name') ?? '', isHidden });
+  }
+  return tabs;
 }
 
-function columnOf(reference = ''): number | undefined {
-  const letters = reference.match(/[A-Z]/g);
-  return letters ? letters.reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
-}
-
-/** Enough XML for sheets, whose elements never nest inside their own kind. */
-function elements(xml: string, tag: string): Element[] {
-  const pieces = xml.split(new RegExp(`<(?:\\w+:)?${tag}(?=[\\s/>])`)).slice(1);
-  const closing = new RegExp(`</(?:\\w+:)?${tag}>`);
-  return pieces.map((piece) => {
-    const end = piece.indexOf('>');
-    const content = piece[end - 1] === '/' ? '' : (piece.slice(end + 1).split(closing, 1)[0] ?? '');
-    return { attributes: piece.slice(0, end), content };
-  });
-}
-
-function attribute({ attributes }: Element, name: string): string | undefined {
-  return new RegExp(`\\s${name}=["']([^"']*)`).exec(attributes)?.[1];
-}
-
-function textIn(xml: string): string {
-  return elements(xml, 't')
-    .map(({ content }) => unescape(content))
-    .join('');
-}
-
-function unescape(text: string): string {
-  return text.replace(/&(?:#(x?[\da-f]+)|(\w+));/gi, (whole, code: string | undefined, name: string) =>
-    code ? String.fromCharCode(Number(`0${code}`)) : (ENTITIES[name] ?? whole),
-  );
+function unitSuffixes(styles: string): string[] {
+  const byFormat = new Map<string | undefined, string>();
+  for (const format of elements(contentOf(styles, 'numFmts') ?? '', 'numFmt')) {
+    const unit = UNIT_IN_FORMAT.exec((attribute(format, 'formatCode') ?? '').replace(/["\\]/g, ''))?.[1];
+    if (unit) byFormat.set(attribute(format, 'numFmtId'), ` ${unit}`);
+  }
+  const cellStyles = elements(contentOf(styles, 'cellXfs') ?? '', 'xf');
+  return Array.from(cellStyles, (style) => byFormat.get(attribute(style, 'numFmtId')) ?? '');
 }
