@@ -8,7 +8,7 @@ import { version } from '../../package.json';
 import { api, isDesktop } from '../client/api';
 import { saveFile } from '../client/files';
 import { useIsConnected } from '../client/tracker-store';
-import { today } from '../kit/format';
+import { today } from '#shared/common/dates';
 import { Empty, Panel, ProblemAlert } from '../kit/layout';
 import { showDone } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';

@@ -57,10 +57,7 @@ export default function SelfTestScreen(): ReactElement {
   ]);
   const isBlank = !check && findings.length === 0;
 
-  const runAll = whileBusy(async () => {
-    await runChecks();
-    if (!isObserving) await runSelfTest(level);
-  });
+  const runAll = whileBusy(() => (isObserving ? runChecks() : runSelfTest(level)));
   const saveBundle = whileBusy(async () => saveText('sextant-support', await api.call('diagnostics.supportBundle')));
   const saveFindings = attempt(() =>
     saveText('findings', `${findings.map(describeFinding).join('\n') || 'Nothing wrong was found.'}\n`),

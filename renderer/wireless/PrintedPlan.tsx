@@ -3,7 +3,7 @@ import { createPortal } from 'react-dom';
 import { BANDS } from '#shared/wireless/bands';
 import { describePort, stationsOfPort, type RadioPlan } from '#shared/wireless/plan';
 import { DataTable } from '../kit/DataTable';
-import { today } from '../kit/format';
+import { today } from '#shared/common/dates';
 import { useSite } from '../site/site-store';
 
 /** What the printer gets in place of the window. */

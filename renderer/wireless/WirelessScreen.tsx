@@ -1,9 +1,7 @@
 import { Button, SegmentedControl, Text } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
-import { hasErrors } from '#shared/common/finding';
 import { BANDS } from '#shared/wireless/bands';
-import { BROKEN_LINK_ID, checkRadioPlan, withChannels, type RadioPlan } from '#shared/wireless/plan';
-import type { RadioState } from '#shared/wireless/radio-state';
+import { BROKEN_LINK_ID, withChannels } from '#shared/wireless/plan';
 import { useAction } from '../kit/actions';
 import { FindingList } from '../widgets/FindingList';
 import { Empty, Panel, Screen } from '../kit/layout';
@@ -17,15 +15,15 @@ import { useBusy } from '../kit/use-busy';
 import { api } from '../client/api';
 import { runSelfTest, useMeasurements } from '../client/measurements';
 import { readRadios, useRadios } from '../client/radios';
-import { useIsConnected, useTracker } from '../client/tracker-store';
-import { saveSite, updateRecord, useSite } from '../site/site-store';
-import { requestWrite } from '../write/write-store';
+import { useIsConnected } from '../client/tracker-store';
+import { saveSite, useSite } from '../site/site-store';
 import { LearnWizard } from './LearnWizard';
 import { LinkHistory } from './LinkHistory';
 import { PortTable } from './PortTable';
 import { PrintedPlan } from './PrintedPlan';
 import { ProfilePanel } from './ProfilePanel';
 import { useProposal } from './proposal';
+import { planFrom, setPlan, useRadioPlan } from './use-radio-plan';
 
 const TABS = ['Link integrity', 'Devices', 'Level 3 report', 'Profile'] as const;
 const MODES = [
@@ -35,28 +33,17 @@ const MODES = [
 /** Port 5 normally has the strips. */
 const STATION_PORTS = [1, 2, 3, 4, 6, 7, 8];
 
-const setPlan = (radioPlan: RadioPlan | undefined): void => updateRecord({ radioPlan });
-
-function planFrom({ mode = 'normal', ports = [] }: RadioState): RadioPlan {
-  return { mode, ports: ports.map(({ port, band, channel, linkIds }) => ({ port, band, channel, linkIds })) };
-}
-
 export default function WirelessScreen(): ReactElement {
   const radios = useRadios();
   const { state, profile, obstacleTo } = radios;
   const isConnected = useIsConnected();
-  const firmware = useTracker(({ tracker }) => tracker?.firmware);
   const kept = useSite(({ record }) => record.radioPlan);
   const level3 = useMeasurements(({ reports }) => reports[3]);
   const proposal = useProposal();
   const [tab, setTab] = useState<(typeof TABS)[number]>(TABS[0]);
   const [devices, setDevices] = useState<string>();
   const [isBusy, whileBusy] = useBusy();
-  const plan = kept ?? planFrom(state);
-  const findings = checkRadioPlan(plan, firmware);
-  const obstacle =
-    obstacleTo('setPort') ??
-    (hasErrors(findings) ? 'Correct the errors first.' : plan.ports.length === 0 && 'The plan has no receivers.');
+  const { plan, findings, obstacle, apply: applyPlan } = useRadioPlan(radios);
 
   // The channels go to the receivers that the tracker has, so they wait until those are known.
   useEffect(() => {
@@ -65,12 +52,7 @@ export default function WirelessScreen(): ReactElement {
     useProposal.setState(null, true);
   }, [proposal, plan, state.ports, isConnected, radios.isRead]);
 
-  const apply = attempt(async () => {
-    // A profile that has learned only the ports leaves the tracker in the mode that it is in.
-    const mode = plan.mode === 'normal' && !profile?.commands.normalMode ? undefined : plan.mode;
-    await requestWrite({ title: 'Radio settings', change: { mode, ports: plan.ports } });
-    await readRadios();
-  });
+  const apply = attempt(applyPlan);
   const enumerate = whileBusy(async () => {
     const found = await api.call('wireless.enumerate');
     const lines = found.devices.map(({ linkId, channel, band }) => {

@@ -172,6 +172,12 @@ describe('a save', () => {
     expect(await send(SIX_DISCS, { restart: true })).toMatchObject({ outcome: 'partial', saved: false });
   });
 
+  test('is unknown when the tracker cannot be read after its restart', async () => {
+    const { send, cable } = await connectedRig();
+    cable.toTracker = (text) => (cable.sent.includes('\x19') && text.startsWith('MCF') ? (cable.cut(), '') : text);
+    expect(await send('Mp1,20', { restart: true })).toMatchObject({ outcome: 'unknown', saved: false });
+  });
+
   test('says when tracking got worse', async () => {
     const { send } = await connectedRig();
     const { warnings } = await send('MCC\nMCe', { save: true });

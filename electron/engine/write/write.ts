@@ -39,6 +39,8 @@ class Write {
   #start: Settings;
   #isVerified = false;
   #areDiscsUnread = false;
+  /** The tracker may have restarted, and has not been read since. */
+  #isInDoubt = false;
 
   constructor(
     private readonly tracker: Tracker,
@@ -215,6 +217,7 @@ class Write {
       this.#verifier.hasSeenReset = true;
       this.#log.saveProof = 'none';
       await this.#verify('save', this.#uncancellable);
+      this.#isInDoubt = false;
       await this.#save();
     }
   }
@@ -238,6 +241,7 @@ class Write {
       this.#log.warnings.push(WARNINGS.restartLeftOut);
       return;
     }
+    this.#isInDoubt = true;
     const wentDown = await this.#restartWith(steps, this.#uncancellable);
     await this.#expectAsVerified(this.#uncancellable);
     if (!wentDown) {
@@ -254,7 +258,9 @@ class Write {
   /** Compares without repairing: after a save, a difference shows that the save did not hold. */
   async #expectAsVerified(operation: Operation): Promise<void> {
     const verified = this.#log.after;
+    this.#isInDoubt = true;
     const held = await this.#readAnew(operation);
+    this.#isInDoubt = false;
     const { strays, discs } = shortfallOf(held, { wanted: verified, named: [], start: verified });
     // A new address takes effect at the restart (guide p72).
     const isNowAsSent = (field: Field): boolean =>
@@ -292,6 +298,11 @@ class Write {
     log.problem ??= toProblem(error);
     const isWrong = log.mismatches !== NO_DIFFERENCES;
     if (isWrong) log.outcome = 'partial';
+    else if (this.#isInDoubt) {
+      log.outcome = 'unknown';
+      log.isCutShort = true;
+      log.saveProof = 'none';
+    }
   }
 
   /** Cannot be cancelled, since it is what a cancellation ends with. */
