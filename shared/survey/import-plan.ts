@@ -1,8 +1,13 @@
 import { badInput, toProblem, type Problem } from '../common/errors';
 import { countOf } from '../common/text';
 import type { Vec3 } from '../common/vector';
+import { DOWN } from '../constellation/strips';
 import { MAX_DISCS, type Disc } from '../protocol/disc';
+import { controlMarksIn, isPlainlyDisc } from './control-marks';
+import { framesOf } from './frames';
+import { ALL_DOWN, proposeNormals } from './normals';
 import {
+  asStored,
   describeHandedness,
   FIRST_ID,
   idOf,
@@ -12,7 +17,7 @@ import {
   repeatedIn,
   swapNorthAndEast,
 } from './placement';
-import type { Coordinates, SurveyPoint } from './survey';
+import type { Coordinates, SetUp, SurveyPoint } from './survey';
 
 export type ImportMode = 'replace' | 'add' | 'resurvey';
 
@@ -33,6 +38,8 @@ export interface Choices {
   azimuthDeg: number;
   isSwapped: boolean;
   aimAt?: Vec3;
+  /** Instead of the normals of the file, or those proposed. */
+  facesDown?: boolean;
 }
 
 export interface Plan {
@@ -40,12 +47,15 @@ export interface Plan {
   /** By place in the survey. Empty while the points cannot be placed. */
   discs: ReadonlyMap<number, Disc>;
   handedness?: string;
+  /** Which way the discs were made to face. Absent where the file or the user said. */
+  proposal?: string;
   /** Stops the import. */
   problem?: Problem;
 }
 
-export function firstChoices(points: readonly SurveyPoint[]): Choices {
+export function firstChoices(points: readonly SurveyPoint[], setUps?: readonly SetUp[]): Choices {
   const proposed = new Set(proposePoints(points));
+  for (const mark of controlMarksIn(points, setUps)) proposed.delete(mark);
   const chosen = new Set(points.flatMap((point, index) => (proposed.has(point) ? [index] : [])));
   return {
     mode: 'replace',
@@ -56,6 +66,31 @@ export function firstChoices(points: readonly SurveyPoint[]): Choices {
     azimuthDeg: 0,
     isSwapped: false,
   };
+}
+
+function referencesIn(points: readonly SurveyPoint[], { origin, forward }: Choices): SurveyPoint[] {
+  return [origin, forward].flatMap((place) => (typeof place === 'number' ? (points[place] ?? []) : []));
+}
+
+/** Takes the origin and the forward point out of the chosen points, unless they are plainly discs. */
+export function withoutReferences(points: readonly SurveyPoint[], choices: Choices): Choices {
+  const references = referencesIn(points, choices);
+  const names = new Set(references.filter((point) => !isPlainlyDisc(point)).map(({ name }) => name));
+  return { ...choices, chosen: new Set([...choices.chosen].filter((place) => !names.has(points[place]?.name ?? ''))) };
+}
+
+/** Names the control marks and reference points that are not among the discs. */
+export function describeLeftOut(
+  points: readonly SurveyPoint[],
+  { chosen, origin, forward }: Choices,
+  setUps?: readonly SetUp[],
+): string | undefined {
+  const marks = new Set(controlMarksIn(points, setUps));
+  const leftOut = points.flatMap((point, place) => {
+    const role = place === origin ? 'origin' : place === forward ? 'forward' : marks.has(point) && 'control mark';
+    return role && !chosen.has(place) ? [`${point.name} (${role})`] : [];
+  });
+  return leftOut.length > 0 ? `Not taken for discs: ${leftOut.join(', ')}.` : undefined;
 }
 
 export function planImport(surveyed: readonly SurveyPoint[], choices: Choices, current: readonly Disc[]): Plan {
@@ -73,14 +108,18 @@ export function planImport(surveyed: readonly SurveyPoint[], choices: Choices, c
     if (points.length === 0) throw badInput('No point is chosen.', 'Tick the points that are discs.');
     if (![originDropM, azimuthDeg, ...(aimAt ?? [])].every(Number.isFinite))
       throw badInput('A box is empty.', 'Fill in every number.');
+    if (framesOf([...points, ...referencesIn(all, choices)]).length > 1)
+      throw badInput('The points are from set-ups that share no frame.', 'Import one set-up at a time.');
     const origin = { north, east, height: height === null ? null : height - originDropM };
-    const discs = placeDiscs(points, [...ids.values()], {
+    const placed = placeDiscs(points, [...ids.values()], {
       origin,
       forward: all[choices.forward ?? -1] ?? azimuthDeg,
       aimAt,
     });
+    const { discs, proposal } = withNormals(placed, points, choices);
     return {
       ids,
+      proposal,
       discs: new Map(discs.map((disc, index) => [places[index] ?? -1, disc])),
       handedness: describeHandedness(points, discs),
       problem: conflictOf(discs, mode, current),
@@ -88,6 +127,18 @@ export function planImport(surveyed: readonly SurveyPoint[], choices: Choices, c
   } catch (error) {
     return { ids, discs: new Map(), problem: toProblem(error) };
   }
+}
+
+function withNormals(
+  placed: readonly Disc[],
+  points: readonly SurveyPoint[],
+  { aimAt, facesDown, mode }: Choices,
+): { discs: readonly Disc[]; proposal?: string } {
+  if (aimAt || mode === 'resurvey') return { discs: placed };
+  if (facesDown) return { discs: placed.map((disc) => ({ ...disc, normal: DOWN })), proposal: ALL_DOWN };
+  if (points.some(({ normal }) => normal)) return { discs: placed };
+  const { normals, summary } = proposeNormals(placed);
+  return { discs: placed.map((disc, at) => ({ ...disc, normal: asStored(normals[at] ?? DOWN) })), proposal: summary };
 }
 
 function conflictOf(discs: readonly Disc[], mode: ImportMode, current: readonly Disc[]): Problem | undefined {

@@ -2,13 +2,13 @@ import { badInput } from '../common/errors';
 import { fixed, round } from '../common/numbers';
 import { countOf } from '../common/text';
 import { length, normalize, subtract, vec3At, type Vec3 } from '../common/vector';
+import { DOWN } from '../constellation/strips';
 import { MAX_DISCS, type Disc } from '../protocol/disc';
 import { AT_ZERO, radians } from './polar';
 import { quote, type Coordinates, type SurveyPoint } from './survey';
 
 export const FIRST_ID = 5001;
 const MAX_ID = 99_999;
-const FACING_DOWN: Vec3 = [0, 0, 1];
 const MAX_COORDINATE_M = 999;
 /** Known sites start at 200, 1001 or 5001. Smaller numbers are an instrument's count of its shots. */
 const LOWEST_LIKELY_ID = 200;
@@ -20,6 +20,11 @@ export interface Placement {
   forward?: Coordinates | number;
   /** In the tracker's frame. Without it, a point keeps its own normal or faces down. */
   aimAt?: Vec3;
+}
+
+/** A disc of a constellation, as a survey would list it. */
+export function pointOfDisc({ id, position: [north, east, down], normal }: Disc): SurveyPoint {
+  return { name: String(id), north, east, height: 0 - down, normal };
 }
 
 export function swapNorthAndEast(point: SurveyPoint): SurveyPoint {
@@ -77,13 +82,13 @@ export function placeDiscs(points: readonly SurveyPoint[], ids: readonly number[
       );
     if (normal?.some((value) => Math.abs(value) > 70))
       throw badInput(`The normal of point ${quote(name)} is not a direction.`);
-    const facing = aimAt ? normalize(subtract(aimAt, position)) : turn(normal ?? FACING_DOWN);
+    const facing = aimAt ? normalize(subtract(aimAt, position)) : turn(normal ?? DOWN);
     return { id, position: asStored(position), normal: asStored(facing) };
   });
 }
 
 /** The tracker keeps four decimals. */
-function asStored(vector: Vec3): Vec3 {
+export function asStored(vector: Vec3): Vec3 {
   return vec3At(vector.map((value) => round(value, 4)));
 }
 

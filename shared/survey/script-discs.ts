@@ -10,7 +10,7 @@ export function isScript(lines: readonly string[]): boolean {
 }
 
 /** Only lines that cannot be understood are errors here. Whether the discs make sense is for the checks to say. */
-export function readScriptDiscs(lines: readonly string[]): Disc[] {
+export function readScriptDiscs(lines: readonly string[]): { discs: Disc[]; warnings: string[] } {
   if (lines.length > MAX_SCRIPT_LINES)
     throw badInput(`A script can have at most ${countOf(MAX_SCRIPT_LINES, 'line')}.`);
   const script = readScript(lines.join('\n'));
@@ -20,5 +20,10 @@ export function readScriptDiscs(lines: readonly string[]): Disc[] {
       readScriptLine(lines[line - 1] ?? '').kind === 'malformed' || bareDiscs.some((bare) => bare.line === line),
   );
   if (malformed) throw badLine(malformed.line, malformed.message);
-  return (discsOf(script) ?? []).map(({ id, position, normal }) => ({ id, position, normal }));
+  return {
+    discs: (discsOf(script) ?? []).map(({ id, position, normal }) => ({ id, position, normal })),
+    warnings: script.diagnostics
+      .filter(({ severity }) => severity === 'warning')
+      .map(({ line, message }) => `Line ${line}: ${message}`),
+  };
 }
