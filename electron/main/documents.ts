@@ -12,7 +12,12 @@ import { Emitter } from '#shared/common/emitter';
 import { badInput } from '#shared/common/errors';
 
 const RECENT_COUNT = 10;
-const KIND_BY_EXTENSION: Partial<Record<string, DocumentKind>> = { '.sextant': 'site', '.mcap': 'capture' };
+const KIND_BY_EXTENSION = new Map<string, DocumentKind>([
+  ...FILE_KINDS.survey.extensions.map((extension) => [`.${extension}`, 'site'] as const),
+  // Usually a script, whose settings only the Scripts screen keeps.
+  ['.txt', 'script'],
+  ['.mcap', 'capture'],
+]);
 
 const entry = z.object({ kind: z.enum(DOCUMENT_KINDS), path: z.string() });
 type Entry = z.infer<typeof entry>;
@@ -36,10 +41,10 @@ export class Documents {
     this.#recent = new RecentList(folder, 'files', entry, RECENT_COUNT);
   }
 
-  /** Takes the sites and captures from a command line, and ignores the rest of it. */
+  /** Takes the sites, surveys, scripts and captures from a command line, and ignores the rest of it. */
   offer(args: readonly string[], workingFolder: string): void {
     for (const arg of args) {
-      const kind = KIND_BY_EXTENSION[extname(arg).toLowerCase()];
+      const kind = KIND_BY_EXTENSION.get(extname(arg).toLowerCase());
       if (kind && !arg.startsWith('-')) this.#queue({ kind, path: pathFrom(arg, workingFolder) });
     }
   }

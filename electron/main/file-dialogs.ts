@@ -4,12 +4,13 @@ import { readFilePart, readUserFile, writeFileSafely } from '#electron/engine/st
 import type { Grants } from '#electron/engine/storage/grants';
 import type { Handlers } from '#shared/api/call';
 import type { FileCalls } from '#shared/api/desktop';
-import { FILE_KINDS, type FileKind, type FileRef } from '#shared/api/files';
+import { FILE_KINDS, type FileKind, type FileKindSpec, type FileRef } from '#shared/api/files';
 import type { Documents } from './documents';
 import { printToPdf } from './pdf';
 
-function filtersFor(kind: FileKind): FileFilter[] {
-  const { label, extensions } = FILE_KINDS[kind];
+function filtersFor(kind: FileKind, purpose: 'open' | 'save'): FileFilter[] {
+  const spec: FileKindSpec = FILE_KINDS[kind];
+  const { label, extensions } = purpose === 'open' ? (spec.opens ?? spec) : spec;
   return [
     { name: label, extensions: [...extensions] },
     { name: 'All files', extensions: ['*'] },
@@ -20,9 +21,10 @@ function filtersFor(kind: FileKind): FileFilter[] {
 export function fileHandlers(window: BrowserWindow, grants: Grants, documents: Documents): Handlers<FileCalls> {
   const grant = (path: string): Required<FileRef> => ({ name: basename(path), handle: grants.grant(path) });
   const askToOpen = async (kind: FileKind): Promise<string | undefined> =>
-    (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind) })).filePaths[0];
+    (await dialog.showOpenDialog(window, { properties: ['openFile'], filters: filtersFor(kind, 'open') })).filePaths[0];
   const askToSave = async (name: string, kind?: FileKind): Promise<string | undefined> =>
-    (await dialog.showSaveDialog(window, { defaultPath: basename(name), filters: kind && filtersFor(kind) })).filePath;
+    (await dialog.showSaveDialog(window, { defaultPath: basename(name), filters: kind && filtersFor(kind, 'save') }))
+      .filePath;
 
   return {
     async 'desktop.openFile'({ kind }) {

@@ -4,10 +4,10 @@ import { hasCode } from '#shared/common/errors';
 import { openCapture } from '../capture/capture-store';
 import { goTo } from '../kit/actions';
 import { showProblem } from '../kit/notify';
-import { focusOn } from '../constellation/editor-store';
+import { openOrImport } from '../constellation/exchange';
 import { api, isDesktop } from '../client/api';
 import { loadScript, useScript } from '../scripts/script-store';
-import { loadSite, useSite } from '../site/site-store';
+import { useSite } from '../site/site-store';
 
 async function open({ kind, ...file }: OpenedDocument): Promise<void> {
   // A draft that arrived after the file would replace it, and its edits could not be asked about.
@@ -15,8 +15,7 @@ async function open({ kind, ...file }: OpenedDocument): Promise<void> {
   switch (kind) {
     case 'site':
       goTo('constellation');
-      if (await loadSite(file)) focusOn();
-      return;
+      return openOrImport(file);
     case 'script':
       goTo('scripts');
       return loadScript(file);

@@ -3,11 +3,13 @@ import { Button, Progress, Text, UnstyledButton } from '@mantine/core';
 import { IconFileCertificate } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import { describeChecklist, isSettled } from '#shared/commissioning/checklist';
+import { openFile, readBrowserFile } from '../client/files';
+import { openOrImport } from '../constellation/exchange';
 import { runAction, useAction } from '../kit/actions';
 import { Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
-import { openSite, useSite } from '../site/site-store';
+import { useSite } from '../site/site-store';
 import { useChecklist } from '../site/use-checklist';
 import { useSiteSaving } from '../site/use-site-saving';
 import { useWalk } from '../walk/walk-store';
@@ -32,13 +34,17 @@ export default function CommissionScreen(): ReactElement {
   const warnedCount = steps.filter(({ grade }) => grade === 'warn').length;
   const isRoomWanted = isWalking && shown?.page.stepIds.includes('walk');
 
-  useAction('open', attempt(openSite));
+  useAction(
+    'open',
+    attempt(async () => openOrImport(await openFile('site'))),
+  );
   useSiteSaving();
 
   return (
     <Screen
       title="Commission"
       detail={`${file.name}${isEdited ? ' (edited)' : ''}`}
+      onDropFile={attempt(async (dropped) => openOrImport(await readBrowserFile(dropped, 'site')))}
       tools={
         <>
           {steps.length > 0 && (

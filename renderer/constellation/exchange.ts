@@ -1,3 +1,5 @@
+import type { OpenedFile } from '#shared/api/files';
+import { isForImport } from '#shared/commissioning/open-site';
 import { badInput } from '#shared/common/errors';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import type { Disc } from '#shared/protocol/disc';
@@ -7,7 +9,7 @@ import { ORIGIN } from '#shared/common/vector';
 import { discsToCsv } from '#shared/survey/constellation-file';
 import { api } from '../client/api';
 import { saveFile } from '../client/files';
-import { useSite } from '../site/site-store';
+import { loadSite, useSite } from '../site/site-store';
 import { requestWrite } from '../write/write-store';
 import { edit, focusOn, select } from './editor-store';
 
@@ -24,6 +26,19 @@ export function importDiscs(discs: readonly Disc[], mode: 'replace' | 'add' | 'r
   );
   select([]);
   focusOn();
+}
+
+/** Opens any file as the site. A survey cannot simply be opened, so it goes to the wizard. */
+export async function openOrImport(file: OpenedFile | undefined): Promise<void> {
+  if (!file) return;
+  try {
+    if (await loadSite(file)) focusOn();
+  } catch (error) {
+    if (!isForImport(file.bytes, error)) throw error;
+    const { offerImport } = await import('./import/offer-import');
+    const imported = await offerImport(file, useSite.getState().site.discs);
+    if (imported) importDiscs(imported.discs, imported.mode);
+  }
 }
 
 /** An edit like any other, so it can be undone. */

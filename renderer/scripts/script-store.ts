@@ -2,12 +2,16 @@ import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { FileRef, OpenedFile } from '#shared/api/files';
 import type { LineResult } from '#shared/api/scripts';
-import { decodeTextFile, splitLines } from '#shared/common/text';
+import { readAsScript } from '#shared/commissioning/open-script';
+import { splitLines } from '#shared/common/text';
 import { readScript } from '#shared/config/script';
-import { writeScript } from '#shared/config/script-writer';
+import { constellationCommands, writeScript } from '#shared/config/script-writer';
+import { IncompleteDiscs } from '#shared/survey/constellation-file';
+import { OpenQuestions } from '#shared/survey/survey';
 import { confirm } from '../kit/confirm';
 import { today } from '../kit/format';
 import { showDone } from '../kit/notify';
+import { showWarnings } from '../kit/show-warnings';
 import { api } from '../client/api';
 import { draftStorage } from '../client/draft-storage';
 import { openFile, saveFile } from '../client/files';
@@ -48,8 +52,21 @@ export async function replaceScript(file: FileRef, text: string): Promise<boolea
   return true;
 }
 
-export async function loadScript({ bytes, ...file }: OpenedFile): Promise<void> {
-  await replaceScript(file, decodeTextFile(bytes, file.name));
+/** Any other form of constellation becomes a script under a new name, so that saving cannot overwrite it. */
+export async function loadScript(opened: OpenedFile): Promise<void> {
+  const { bytes, ...file } = opened;
+  const converted = { name: file.name.replace(/(\.\w+)?$/, '-script.txt') };
+  const warnings: string[] = [];
+  try {
+    const { text, isConverted } = await readAsScript(bytes, file.name, { onWarning: (each) => warnings.push(each) });
+    if (await replaceScript(isConverted ? converted : file, text)) showWarnings(file.name, warnings);
+  } catch (error) {
+    if (!(error instanceof OpenQuestions || error instanceof IncompleteDiscs)) throw error;
+    const { offerImport } = await import('../constellation/import/offer-import');
+    const imported = await offerImport(opened, []);
+    if (imported && (await replaceScript(converted, writeScript(constellationCommands(imported.discs)))))
+      useScript.setState({ isEdited: true });
+  }
 }
 
 export async function openScript(): Promise<void> {

@@ -1,7 +1,8 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
-import type { FileRef, OpenedFile } from '#shared/api/files';
+import { FILE_KINDS, type FileRef, type OpenedFile } from '#shared/api/files';
+import { badInput } from '#shared/common/errors';
 import { writeVersioned } from '#shared/common/versioned';
 import { isSiteFile, readSite } from '#shared/commissioning/open-site';
 import { NEW_SITE } from '#shared/site/site';
@@ -9,9 +10,10 @@ import { migrateDraft, SITE_FILE, type SiteFile } from '#shared/commissioning/si
 import { NEW_RECORD, withEvidence, type SiteRecord } from '#shared/commissioning/site-record';
 import { confirm } from '../kit/confirm';
 import { showDone } from '../kit/notify';
+import { showWarnings } from '../kit/show-warnings';
 import { api } from '../client/api';
 import { draftStorage } from '../client/draft-storage';
-import { openFile, saveFile } from '../client/files';
+import { saveFile } from '../client/files';
 
 interface SiteState extends SiteFile {
   file: FileRef;
@@ -69,21 +71,22 @@ export function newSite(): Promise<boolean> {
 /** A script or table is only read. Saving makes a site file beside it, and never overwrites it in another format. */
 export async function loadSite({ bytes, ...file }: OpenedFile): Promise<boolean> {
   const savesTo = isSiteFile(bytes) ? file : { name: file.name.replace(/(\.\w+)?$/, '.sextant') };
-  return replaceSite({ ...(await readSite(bytes, file.name)), file: savesTo, isEdited: false });
-}
-
-export async function openSite(): Promise<boolean> {
-  const file = await openFile('site');
-  return !!file && loadSite(file);
+  const warnings: string[] = [];
+  const content = await readSite(bytes, file.name, { onWarning: (warning) => warnings.push(warning) });
+  const isOpen = await replaceSite({ ...content, file: savesTo, isEdited: false });
+  if (isOpen) showWarnings(file.name, warnings);
+  return isOpen;
 }
 
 export async function saveSite(askWhere: boolean): Promise<void> {
   const { site, record, file } = useSite.getState();
-  const saved = await saveFile(
-    'site',
-    askWhere ? { name: file.name } : file,
-    writeVersioned(SITE_FILE, { site, record }),
-  );
+  const bytes = new TextEncoder().encode(writeVersioned(SITE_FILE, { site, record }));
+  if (bytes.length > FILE_KINDS.site.limitBytes)
+    throw badInput(
+      `${file.name} would be too large to open again, so it was not saved.`,
+      'Your work is still here. Export the report and a script, then start a new site.',
+    );
+  const saved = await saveFile('site', askWhere ? { name: file.name } : file, bytes);
   if (!saved) return;
   useSite.setState((state) => ({ file: saved, isEdited: state.site !== site || state.record !== record }));
   showDone(`Saved ${saved.name}`);

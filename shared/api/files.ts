@@ -1,21 +1,33 @@
 import { MAX_SCRIPT_BYTES } from '../config/script';
 import { MAX_SWEEP_FILE_BYTES } from '../spectrum/sweep-reader';
+import { ALL_FORMATS, extensionsOf } from '../survey/formats';
+import { MAX_SURVEY_BYTES } from '../survey/source';
 
 export interface FileKindSpec {
   label: string;
   /** The first is used for saving. */
   extensions: readonly string[];
+  /** Where it can be opened from more kinds of file than it is saved as. */
+  opens?: { label: string; extensions: readonly string[] };
   limitBytes: number;
 }
 
+const SURVEYS = { label: 'Site, constellation or survey', extensions: extensionsOf(ALL_FORMATS) };
+const CONSTELLATIONS = {
+  label: 'Script or constellation',
+  extensions: extensionsOf(ALL_FORMATS.filter(({ holdsDiscs }) => holdsDiscs)),
+};
+
 export const FILE_KINDS = {
-  script: { label: 'Configuration script', extensions: ['txt', 'csv', 'cfg'], limitBytes: MAX_SCRIPT_BYTES },
-  site: { label: 'Site or constellation', extensions: ['sextant', 'txt', 'csv'], limitBytes: 5_000_000 },
-  survey: {
-    label: 'Survey or constellation',
-    extensions: ['csv', 'txt', 'tsv', 'xlsx', 'gsi', 'raw', 'sdr', 'tops', 'dat', 'asc'],
-    limitBytes: 5_000_000,
+  // A file that turns out to be a script is held to the lower limit of scripts.
+  script: {
+    label: 'Configuration script',
+    extensions: ['txt', 'csv', 'cfg'],
+    opens: CONSTELLATIONS,
+    limitBytes: MAX_SURVEY_BYTES,
   },
+  site: { label: 'Site', extensions: ['sextant'], opens: SURVEYS, limitBytes: 5_000_000 },
+  survey: { ...SURVEYS, limitBytes: MAX_SURVEY_BYTES },
   sweeps: { label: 'Spectrum sweeps', extensions: ['csv', 'txt'], limitBytes: MAX_SWEEP_FILE_BYTES },
   capture: { label: 'Capture', extensions: ['mcap'], limitBytes: Infinity },
   picture: { label: 'Picture', extensions: ['png'], limitBytes: 20_000_000 },

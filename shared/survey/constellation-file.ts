@@ -1,20 +1,45 @@
-import { badInput } from '../common/errors';
+import { SextantError } from '../common/errors';
 import { fixed } from '../common/numbers';
 import type { Disc } from '../protocol/disc';
+import { formatOf, FORMATS } from './formats';
 import { idOf, placeDiscs } from './placement';
-import { isScript, readScriptDiscs } from './script-discs';
-import { openSource, readSurvey } from './source';
+import { readScriptDiscs } from './script-discs';
+import { openSource, readSurvey, type Source } from './source';
+import type { Answers } from './survey';
 
-/** A script, or a table that needs no questions. Faults of the constellation itself are left for the checks. */
-export async function readConstellation(bytes: Uint8Array, name: string): Promise<readonly Disc[]> {
-  const source = await openSource(bytes, name);
-  if (isScript(source.lines)) return readScriptDiscs(source.lines);
-  const { points } = readSurvey(source);
-  if (!points.every((point) => point.normal && idOf(point) !== undefined))
-    throw badInput(
+export interface ReadOptions {
+  answers?: Answers;
+  /** Hears each of the reader's warnings. Whatever reads a file for a user passes them on. */
+  onWarning?: (warning: string) => void;
+}
+
+/** The file is a survey, whose points become discs only through an import. */
+export class IncompleteDiscs extends SextantError {
+  constructor(name: string) {
+    super(
+      'bad-input',
       `${name} does not give each disc a normal and an ID.`,
       'Import it as a survey, or use "sextant convert".',
     );
+  }
+}
+
+/** Any file that gives each disc an ID and a normal. Faults of the constellation itself are left for the checks. */
+export async function readConstellation(
+  bytes: Uint8Array,
+  name: string,
+  options?: ReadOptions,
+): Promise<readonly Disc[]> {
+  return discsIn(await openSource(bytes, name), options);
+}
+
+export function discsIn(source: Source, { answers, onWarning }: ReadOptions = {}): readonly Disc[] {
+  const { points, warnings } = readSurvey(source, answers);
+  for (const warning of warnings) onWarning?.(warning);
+  // These are in the tracker's terms already, so even a value that an import would refuse reaches the checks.
+  if (source.discs) return source.discs.map(({ id, position, normal }) => ({ id, position, normal }));
+  if (formatOf(source) === FORMATS.script) return readScriptDiscs(source.lines).discs;
+  if (!points.every((point) => point.normal && idOf(point) !== undefined)) throw new IncompleteDiscs(source.name);
   return placeDiscs(
     points,
     points.map(({ name: id }) => Number(id)),

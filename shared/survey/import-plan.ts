@@ -79,6 +79,21 @@ export function withoutReferences(points: readonly SurveyPoint[], choices: Choic
   return { ...choices, chosen: new Set([...choices.chosen].filter((place) => !names.has(points[place]?.name ?? ''))) };
 }
 
+/** As the user tries one origin or forward point after another, each earlier one becomes a disc again. */
+export function withNewReferences(
+  points: readonly SurveyPoint[],
+  choices: Choices,
+  changed: Pick<Choices, 'origin' | 'forward'>,
+  setUps?: readonly SetUp[],
+): Choices {
+  const proposed = firstChoices(points, setUps).chosen;
+  const released = referencesIn(points, choices)
+    .filter((point) => !isPlainlyDisc(point))
+    .map((point) => points.indexOf(point))
+    .filter((place) => proposed.has(place));
+  return withoutReferences(points, { ...choices, ...changed, chosen: new Set([...choices.chosen, ...released]) });
+}
+
 /** Names the control marks and reference points that are not among the discs. */
 export function describeLeftOut(
   points: readonly SurveyPoint[],

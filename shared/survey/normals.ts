@@ -100,7 +100,9 @@ function overhead(discs: readonly Disc[], rails: readonly Rail[]): ProposedNorma
   const walls = caveWalls(rails, middle);
   const proposed = new Map<Rail, Vec3>(walls.map((edge) => [edge, halfway(edge.inward, DOWN)]));
   const towardMiddle = ({ centre }: Rail): Vec3 => inPlan(subtract(middle, centre));
-  const upright = rails.filter((rail) => Math.abs(rail.direction[2]) > PARALLEL && length(towardMiddle(rail)) > SLACK_M);
+  const upright = rails.filter(
+    (rail) => Math.abs(rail.direction[2]) > PARALLEL && length(towardMiddle(rail)) > SLACK_M,
+  );
   for (const rail of upright) proposed.set(rail, normalize(towardMiddle(rail)));
   const sentences = [
     walls.length > 0 && `The discs are taken for a CAVE. Tilted 45° inward from its walls: ${named(walls)}.`,

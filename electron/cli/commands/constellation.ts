@@ -1,5 +1,3 @@
-import { readUserFile } from '#electron/engine/storage/files';
-import { FILE_KINDS } from '#shared/api/files';
 import { badInput, SextantError } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
 import { fixed, parseDecimal } from '#shared/common/numbers';
@@ -11,21 +9,23 @@ import { readSite } from '#shared/commissioning/open-site';
 import { isFloorKnown, rangeOf, roomOf, withFloor, type Site } from '#shared/site/site';
 import { coverageOf } from '#shared/site/site-coverage';
 import type { SiteFile } from '#shared/commissioning/site-file';
+import type { Answers } from '#shared/survey/survey';
+import { readAnswering } from '../constellation-input';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { ask, isInteractive } from '../terminal';
 
-export interface CoverageOptions extends GlobalOptions {
+export interface CoverageOptions extends GlobalOptions, Answers {
   step: number;
   floor?: number;
   boosters?: boolean;
 }
 
-export async function loadSite(file: string): Promise<SiteFile> {
-  return readSite(await readUserFile(file, FILE_KINDS.site.limitBytes), file);
+export function loadSite(file: string, answers: Answers = {}): Promise<SiteFile> {
+  return readAnswering(file, answers, readSite);
 }
 
-export async function check(file: string, options: GlobalOptions): Promise<ExitCode> {
-  const { site } = await loadSite(file);
+export async function check(file: string, options: GlobalOptions & Answers): Promise<ExitCode> {
+  const { site } = await loadSite(file, options);
   const findings = checkConstellation(site.discs, stripsOf(site));
   const strips = stripsOf(site).map(fitStrip);
   const discs = site.discs.map(({ id, position, normal }) => ({ id, position, normal }));
@@ -62,7 +62,7 @@ function describeAssumedFloor(site: Site): string {
 }
 
 export async function coverage(file: string, options: CoverageOptions): Promise<ExitCode> {
-  const { site } = await loadSite(file);
+  const { site } = await loadSite(file, options);
   if (site.discs.length === 0) throw badInput(`${file} holds no discs.`);
   const floorZ = options.floor ?? (isFloorKnown(site) ? undefined : await askFloorZ(options));
   const measured = {

@@ -1,4 +1,3 @@
-import { readUserFile } from '#electron/engine/storage/files';
 import { readSendableScript } from '#electron/engine/write/script-review';
 import {
   isLockInTheWay,
@@ -8,19 +7,20 @@ import {
   type SendChoices,
   type WriteReport,
 } from '#shared/api/scripts';
+import { readAsScript } from '#shared/commissioning/open-script';
 import { SextantError } from '#shared/common/errors';
 import { describeFinding } from '#shared/common/finding';
 import { fixed } from '#shared/common/numbers';
-import { decodeTextFile } from '#shared/common/text';
 import { describeDisc, isSame, summarizeDifferences, type Differences, type DiscChange } from '#shared/config/diff';
-import { MAX_SCRIPT_BYTES } from '#shared/config/script';
+import type { Answers } from '#shared/survey/survey';
+import { readAnswering } from '../constellation-input';
 import { warnOfRunningStream } from '../neighbours';
 import { Exit, exitCodeFor, note, noteProblem, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { keepingEvidence, openSiteOption } from '../site-on-disk';
 import { askYesNo, isInteractive, requireWayToConfirm } from '../terminal';
 import { withTracker, type Connected } from '../with-tracker';
 
-export interface SendOptions extends GlobalOptions {
+export interface SendOptions extends GlobalOptions, Answers {
   dryRun?: boolean;
   save?: boolean;
   restart?: boolean;
@@ -30,8 +30,8 @@ export interface SendOptions extends GlobalOptions {
   allow?: (GuardedLine['hazard'] | Confirmation['kind'])[];
 }
 
-export async function diff(file: string, options: GlobalOptions): Promise<ExitCode> {
-  const script = await loadScript(file);
+export async function diff(file: string, options: GlobalOptions & Answers): Promise<ExitCode> {
+  const script = await loadScript(file, options);
   return withTracker(options, async ({ api }) => {
     const review = await api.call('scripts.review', { script, title: file.slice(-260) });
     // What the tracker cannot report is neither equal nor different.
@@ -52,7 +52,7 @@ export async function diff(file: string, options: GlobalOptions): Promise<ExitCo
 }
 
 export async function send(file: string, options: SendOptions): Promise<ExitCode> {
-  const script = await loadScript(file);
+  const script = await loadScript(file, options);
   const { dryRun, yes } = options;
   if (!dryRun) requireWayToConfirm(options, 'Add --yes to go ahead, or --dry-run to see what would change.');
   const site = await openSiteOption(options);
@@ -77,8 +77,8 @@ export async function send(file: string, options: SendOptions): Promise<ExitCode
 }
 
 /** Checked before connecting, so that a bad file never touches the tracker. */
-async function loadScript(file: string): Promise<string> {
-  const text = decodeTextFile(await readUserFile(file, MAX_SCRIPT_BYTES), file);
+async function loadScript(file: string, answers: Answers): Promise<string> {
+  const { text } = await readAnswering(file, answers, readAsScript);
   for (const { line, message } of readSendableScript(text, file).diagnostics)
     note(`Warning: ${file}, line ${line}: ${message}`);
   return text;

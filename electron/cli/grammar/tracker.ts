@@ -4,6 +4,7 @@ import type { ReportOptions } from '../commands/report';
 import type { SelfTestOptions } from '../commands/selftest';
 import type { SendOptions } from '../commands/send';
 import { SITE_HELP } from './commissioning';
+import { takingConstellation } from './constellation';
 import { wholeNumber, type Run } from './parts';
 
 const HAZARDS = ['link', 'lock', 'reset', 'unlisted', 'overwrite', 'model'];
@@ -32,13 +33,11 @@ export function declareTrackerCommands(program: Command, run: Run): void {
     .description('write all readable settings as a script')
     .option('-o, --output <file>', 'instead of standard output')
     .action(run<{ output?: string }>(async (options) => (await import('../commands/inspect')).backup(options)));
-  program
-    .command('diff <file>')
-    .description('compare a script with the tracker')
-    .action(run(async (options, file) => (await import('../commands/send')).diff(file, options)));
-  program
-    .command('send <file>')
-    .description('back up the tracker, write a script and read it back')
+  takingConstellation(program.command('diff <file>'))
+    .description('compare a script or constellation with the tracker')
+    .action(run<SendOptions>(async (options, file) => (await import('../commands/send')).diff(file, options)));
+  takingConstellation(program.command('send <file>'))
+    .description('back up the tracker, write a script or constellation and read it back')
     .option('--dry-run', 'only show what would change')
     .option('--save', 'store the settings in the tracker once they are verified')
     .option('--restart', 'save, then restart the tracker and compare, which proves the save')

@@ -7,6 +7,11 @@ import type { ImportMode } from '#shared/survey/import-plan';
 import { PlaceStep } from './PlaceStep';
 import { ReadStep } from './ReadStep';
 
+const READ_TITLE = 'Import, step 1 of 2: read the survey';
+const PLACE_TITLE = 'Import, step 2 of 2: place the discs';
+
+export const WIZARD_FRAME = { title: READ_TITLE, size: 1180, yOffset: 24, closeOnClickOutside: false };
+
 interface Props {
   file?: OpenedFile;
   current: readonly Disc[];
@@ -15,32 +20,46 @@ interface Props {
   onClose: () => void;
 }
 
-export function ImportWizard({ file, current, onImport, onClose }: Props): ReactElement {
-  const [survey, setSurvey] = useState<Survey>();
+export function ImportWizard(props: Props): ReactElement {
+  const [title, setTitle] = useState(READ_TITLE);
   return (
-    <Modal
-      opened
-      onClose={onClose}
-      size={1180}
-      yOffset={24}
-      closeOnClickOutside={false}
-      title={survey ? 'Import, step 2 of 2: place the discs' : 'Import, step 1 of 2: read the survey'}
-    >
+    <Modal {...WIZARD_FRAME} opened title={title} onClose={props.onClose}>
+      <ImportSteps {...props} onTitle={setTitle} />
+    </Modal>
+  );
+}
+
+export function ImportSteps({
+  file,
+  current,
+  onImport,
+  onClose,
+  onTitle,
+}: Props & { onTitle: (title: string) => void }): ReactElement {
+  const [survey, setSurvey] = useState<Survey>();
+
+  function turnTo(next: Survey | undefined): void {
+    setSurvey(next);
+    onTitle(next ? PLACE_TITLE : READ_TITLE);
+  }
+
+  return (
+    <>
       {/* Hidden rather than removed, so that going back keeps the file and the answers. */}
       <div hidden={survey !== undefined}>
-        <ReadStep file={file} onNext={setSurvey} onCancel={onClose} />
+        <ReadStep file={file} onNext={turnTo} onCancel={onClose} />
       </div>
       {survey && (
         <PlaceStep
           survey={survey}
           current={current}
-          onBack={() => setSurvey(undefined)}
+          onBack={() => turnTo(undefined)}
           onImport={(discs, mode) => {
             onImport(discs, mode);
             onClose();
           }}
         />
       )}
-    </Modal>
+    </>
   );
 }

@@ -10,7 +10,14 @@ import { ProblemAlert } from '../../kit/layout';
 import { Mark } from '../../kit/Mark';
 import { PointDrawing } from '../../widgets/PointDrawing';
 import { PlacementForm } from './PlacementForm';
-import { firstChoices, planImport, type Choices, type ImportMode } from '#shared/survey/import-plan';
+import {
+  describeLeftOut,
+  firstChoices,
+  planImport,
+  withNewReferences,
+  type Choices,
+  type ImportMode,
+} from '#shared/survey/import-plan';
 import { PointTable } from './PointTable';
 
 const DRAWING_WIDTH_PX = 370;
@@ -22,9 +29,15 @@ interface Props {
   onImport: (discs: readonly Disc[], mode: ImportMode) => void;
 }
 
-export function PlaceStep({ survey: { points }, current, onBack, onImport }: Props): ReactElement {
-  const [choices, setChoices] = useState(() => firstChoices(points));
-  const change = (changed: Partial<Choices>): void => setChoices({ ...choices, ...changed });
+export function PlaceStep({ survey: { points, setUps }, current, onBack, onImport }: Props): ReactElement {
+  const [choices, setChoices] = useState(() => firstChoices(points, setUps));
+  const change = (changed: Partial<Choices>): void =>
+    setChoices(
+      'origin' in changed || 'forward' in changed
+        ? withNewReferences(points, choices, changed, setUps)
+        : { ...choices, ...changed },
+    );
+  const leftOut = describeLeftOut(points, choices, setUps);
   const plan = useMemo(() => planImport(points, choices, current), [points, choices, current]);
   const { mode, isSwapped } = choices;
   const discs = [...plan.discs.values()];
@@ -48,11 +61,11 @@ export function PlaceStep({ survey: { points }, current, onBack, onImport }: Pro
 
   return (
     <Stack gap="sm">
-      <Group align="stretch" wrap="nowrap" h={530}>
+      <Group align="stretch" wrap="nowrap" h={505}>
         <PlacementForm points={points} choices={choices} hasDiscs={current.length > 0} onChange={change} />
         <PointTable points={points} choices={choices} plan={plan} before={before} onChange={change} />
         <Stack gap="xs" w={DRAWING_WIDTH_PX}>
-          <PointDrawing points={drawn} plane="XY" width={DRAWING_WIDTH_PX} height={265} />
+          <PointDrawing points={drawn} plane="XY" width={DRAWING_WIDTH_PX} height={245} />
           {plan.problem ? (
             <ProblemAlert problem={plan.problem} />
           ) : (
@@ -72,11 +85,13 @@ export function PlaceStep({ survey: { points }, current, onBack, onImport }: Pro
       </Group>
       <Group gap="xs" wrap="nowrap">
         <Stack flex={1} gap={0}>
-          <Text c="dimmed">
+          <Text c="dimmed" lineClamp={2} title={leftOut}>
             {before
               ? describeMoves(discs, before)
-              : `${choices.chosen.size} of ${countOf(points.length, 'point')} chosen. The IDs must match the wiring.`}
+              : `${choices.chosen.size} of ${countOf(points.length, 'point')} chosen. The IDs must match the wiring.`}{' '}
+            {leftOut}
           </Text>
+          {plan.proposal && <Mark tone="info">{plan.proposal}</Mark>}
           {finding && <Mark tone={finding.severity}>{finding.message}</Mark>}
         </Stack>
         <Button variant="default" onClick={onBack}>

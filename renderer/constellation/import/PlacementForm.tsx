@@ -69,11 +69,14 @@ export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): R
           <NativeSelect
             label="Normals"
             data={[
-              { value: '', label: points[0]?.normal ? 'As in the file' : 'Ceiling: straight down' },
+              { value: '', label: points[0]?.normal ? 'As in the file' : 'Proposed, strip by strip' },
+              { value: 'down', label: 'All straight down' },
               { value: 'aimed', label: 'Aimed at a point' },
             ]}
-            value={choices.aimAt ? 'aimed' : ''}
-            onChange={({ currentTarget: { value } }) => onChange({ aimAt: value ? WORKING_HEIGHT : undefined })}
+            value={choices.aimAt ? 'aimed' : choices.facesDown ? 'down' : ''}
+            onChange={({ currentTarget: { value } }) =>
+              onChange({ aimAt: value === 'aimed' ? WORKING_HEIGHT : undefined, facesDown: value === 'down' })
+            }
           />
           {choices.aimAt && (
             <>

@@ -1,43 +1,45 @@
-import { Button, Group, NativeSelect, Stack, Text, Textarea, TextInput } from '@mantine/core';
+import { Button, Group, Stack, Text, Textarea } from '@mantine/core';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { OpenedFile } from '#shared/api/files';
+import { openSourceOrSite } from '#shared/commissioning/open-site';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { countOf } from '#shared/common/text';
-import { openSource, readSurvey, textSource, type Source } from '#shared/survey/source';
-import { OpenQuestions, type Answers, type Survey, type Topic, type Unit } from '#shared/survey/survey';
+import { ALL_FORMATS } from '#shared/survey/formats';
+import { describeSetUp, framesOf, partOf } from '#shared/survey/frames';
+import { readSurvey, textSource, type Source } from '#shared/survey/source';
+import { onSheet } from '#shared/survey/source-text';
+import { OpenQuestions, type Answers, type Choices, type Survey, type Topic } from '#shared/survey/survey';
 import { ProblemAlert } from '../../kit/layout';
-import { UNIT_NAMES } from '../../kit/length-unit';
 import { Mark } from '../../kit/Mark';
 import { openFile } from '../../client/files';
+import { Choice, Questions } from './Questions';
 
 const PREVIEW_LINES = 200;
-const ORDERS = {
-  pnezd: 'Name, north, east, height (PNEZD)',
-  penzd: 'Name, east, north, height (PENZD)',
-  nez: 'North, east, height',
-  enz: 'East, north, height',
-  pxyz: 'Name, X forward, Y right, Z down',
-  xyz: 'X forward, Y right, Z down',
-  xyzp: 'X forward, Y right, Z down, ID',
-};
+const PREVIEW_LINE_LENGTH = 2000;
 
 interface Reading {
+  preview?: string;
   survey?: Survey;
   open?: readonly Topic[];
+  choices?: Choices;
   problem?: Problem;
 }
 
 function read(input: Source | string, answers: Answers): Reading {
   if (input === '') return {};
+  let preview: string | undefined;
   try {
-    return { survey: readSurvey(typeof input === 'string' ? textSource(input, 'The pasted text') : input, answers) };
+    const source = typeof input === 'string' ? textSource(input, 'The pasted text') : input;
+    const { lines } = onSheet(source, answers).source;
+    preview = lines
+      .slice(0, PREVIEW_LINES)
+      .map((line) => line.slice(0, PREVIEW_LINE_LENGTH))
+      .join('\n');
+    return { preview, survey: readSurvey(source, answers) };
   } catch (error) {
-    return error instanceof OpenQuestions ? { open: error.topics } : { problem: toProblem(error) };
+    if (error instanceof OpenQuestions) return { preview, open: error.topics, choices: error.choices };
+    return { preview, problem: toProblem(error) };
   }
-}
-
-function choices(labels: Record<string, string>): { value: string; label: string }[] {
-  return [{ value: '', label: 'Choose…' }, ...Object.entries(labels).map(([value, label]) => ({ value, label }))];
 }
 
 interface Props {
@@ -50,25 +52,34 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
   const [input, setInput] = useState<Source | string>('');
   const [fileProblem, setFileProblem] = useState<Problem>();
   const [answers, setAnswers] = useState<Answers>({});
-  const { survey, open = [], problem = fileProblem } = useMemo(() => read(input, answers), [input, answers]);
-  const asks = (topic: Topic): boolean => open.includes(topic) || answers[topic] !== undefined;
+  const [frame, setFrame] = useState<string>();
+  const unanswered = useMemo(() => read(input, {}), [input]);
+  const reading = useMemo(
+    () => (Object.keys(answers).length > 0 ? read(input, answers) : unanswered),
+    [input, answers, unanswered],
+  );
+  const { preview = '', survey, open = [], problem = fileProblem } = reading;
+  const frames = framesOf(survey?.points ?? []);
+  const chosenFrame = frames.length > 1 ? frames.find((each) => each === frame) : frames[0];
   const isPasted = typeof input === 'string';
 
   useEffect(() => {
-    if (file) openSource(file.bytes, file.name).then(setInput, (error: unknown) => setFileProblem(toProblem(error)));
+    if (file)
+      openSourceOrSite(file.bytes, file.name).then(setInput, (error: unknown) => setFileProblem(toProblem(error)));
   }, [file]);
 
   /** Answers about one file must not carry over to the next. */
   function start(next: Source | string, failure?: Problem): void {
     setInput(next);
     setAnswers({});
+    setFrame(undefined);
     setFileProblem(failure);
   }
 
   async function chooseFile(): Promise<void> {
     try {
       const chosen = await openFile('survey');
-      if (chosen) start(await openSource(chosen.bytes, chosen.name));
+      if (chosen) start(await openSourceOrSite(chosen.bytes, chosen.name));
     } catch (error) {
       start('', toProblem(error));
     }
@@ -80,13 +91,13 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
         <Textarea
           flex={1}
           label={isPasted ? 'Paste cells' : `Start of ${input.name}`}
-          placeholder="Copy rows from a spreadsheet and paste them here."
+          placeholder={isPasted ? 'Copy rows from a spreadsheet and paste them here.' : undefined}
           rows={24}
           wrap="off"
           spellCheck={false}
           styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
           readOnly={!isPasted}
-          value={isPasted ? input : input.lines.slice(0, PREVIEW_LINES).join('\n')}
+          value={isPasted ? input : preview}
           onChange={(event) => {
             setInput(event.currentTarget.value);
             setFileProblem(undefined);
@@ -103,39 +114,15 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
               </Button>
             )}
           </Group>
-          <Text c="dimmed">
-            A point list, Excel workbook, Nikon RAW, Leica GSI, Sokkia SDR or configuration script.
-          </Text>
-          {asks('columns') && (
-            <Group gap="xs" wrap="nowrap" align="flex-end">
-              <NativeSelect
-                flex={1}
-                label="Order of the columns"
-                description="Programs differ on what X and Y mean."
-                data={choices(
-                  answers.columns && !(answers.columns in ORDERS) ? { ...ORDERS, [answers.columns]: 'Other' } : ORDERS,
-                )}
-                value={answers.columns ?? ''}
-                onChange={({ currentTarget: { value } }) => setAnswers({ ...answers, columns: value || undefined })}
-              />
-              <TextInput
-                w={90}
-                label="Or type it"
-                title="A letter a column: p name, n north, e east, z height, d other; or x, y, z in the tracker's frame"
-                value={answers.columns ?? ''}
-                onChange={({ currentTarget: { value } }) => setAnswers({ ...answers, columns: value || undefined })}
-              />
-            </Group>
-          )}
-          {asks('units') && (
-            <NativeSelect
-              label="Unit"
-              description="No heading or “Units:” line gives it."
-              data={choices(UNIT_NAMES)}
-              value={answers.units ?? ''}
-              onChange={({ currentTarget: { value } }) =>
-                setAnswers({ ...answers, units: value ? (value as Unit) : undefined })
-              }
+          {input === '' && <Text c="dimmed">Sextant reads: {ALL_FORMATS.map(({ name }) => name).join(', ')}.</Text>}
+          <Questions open={open} choices={unanswered.choices ?? {}} answers={answers} onChange={setAnswers} />
+          {frames.length > 1 && (
+            <Choice
+              label="Set-up"
+              description="These could not be tied together, so only one can be imported."
+              options={frames.map((each) => [each, each])}
+              value={chosenFrame}
+              onChange={setFrame}
             />
           )}
           {problem && <ProblemAlert problem={problem} />}
@@ -144,18 +131,29 @@ export function ReadStep({ file, onNext, onCancel }: Props): ReactElement {
               tone={survey.points.length > 0 ? 'good' : 'error'}
             >{`${survey.format}: ${countOf(survey.points.length, 'point')}`}</Mark>
           )}
+          {survey?.setUps?.slice(0, PREVIEW_LINES).map((setUp, index) => (
+            <Mark key={index} tone="info">
+              {describeSetUp(setUp)}
+            </Mark>
+          ))}
           {survey?.warnings.slice(0, PREVIEW_LINES).map((warning) => (
             <Mark key={warning} tone="warning">
               {warning}
             </Mark>
           ))}
+          {survey && survey.warnings.length > PREVIEW_LINES && (
+            <Mark tone="warning">And {countOf(survey.warnings.length - PREVIEW_LINES, 'more warning')}.</Mark>
+          )}
         </Stack>
       </Group>
       <Group justify="flex-end" gap="xs">
         <Button variant="default" onClick={onCancel}>
           Cancel
         </Button>
-        <Button disabled={!survey?.points.length} onClick={() => survey && onNext(survey)}>
+        <Button
+          disabled={chosenFrame === undefined}
+          onClick={() => survey && chosenFrame !== undefined && onNext(partOf(survey, chosenFrame))}
+        >
           Next
         </Button>
       </Group>
