@@ -20,10 +20,12 @@ const GTS_2_COORDINATES = /_\+[^_]{1,20}_ ?[A-Za-z][-+]\d{8,11}m?[-+]\d{8,11}/;
 const GTS_7_RECORD = /^\s*(UNITS\s+[MF],[DG]\s*$|(STN|BKB|XYZ|SD|HD|HV)\s+[^\s,]+,\s*[-\d.]+\s*(,|$))/;
 /** "For M5|Adr 00001|TI  START", and its sisters R4 and R5. */
 const M5_RECORD = /^\s*For[ _](M5|R4|R5)\s*\|/;
+/** The older Rec 500: "   0007      508 0863    X       77.688 Y       -91.484". */
+const REC_500_RECORD = /^ {3}\d{4} .{27,29}[XYDE] +-?\d+\.\d+ (Y|X|Hz) /;
 /** "5=101": a label and its value. */
 const GEODIMETER_RECORD = /^\s*\d{1,3}=[^=]*$/;
-/** Point number, then horizontal angle or northing. */
-const GEODIMETER_LABELS = [/^\s*5=/, /^\s*(7|37)=/];
+/** Station or point number, then horizontal angle or northing. */
+const GEODIMETER_LABELS = [/^\s*(2|5|62)=/, /^\s*(1?7|21|37)=/];
 const COMPOUND_FILE_MARK = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
 
 export const UNREAD_FORMATS: readonly UnreadFormat[] = [
@@ -43,7 +45,7 @@ export const UNREAD_FORMATS: readonly UnreadFormat[] = [
   {
     name: 'Zeiss or Trimble M5',
     exportInstead: `Download the job in the Nikon or SDR33 format, or export ${POINT_LIST}.`,
-    matches: ({ lines }) => countIn(lines, M5_RECORD) > 0,
+    matches: ({ lines }) => countIn(lines, M5_RECORD) + countIn(lines, REC_500_RECORD) > 0,
   },
   {
     name: 'Leica IDEX',
