@@ -7,6 +7,8 @@ import { quote, type Coordinates, type SetUp, type Survey, type SurveyPoint } fr
 const SAME_SPOT_M = 0.01;
 const SAME_MARK_M = 0.1;
 const SAME_AZIMUTH_DEG = 0.1;
+/** Long sights outdoors miss by more than a blunder indoors, and are no reason to overrule a backsight. */
+const MISS_PER_METRE = 0.001;
 
 export interface Backsight {
   name: string;
@@ -215,7 +217,9 @@ class Network {
         `Line ${line}: this set-up has no backsight and shares no point. Its angles are taken as azimuths, unchecked.`,
       );
     const worstM = Math.max(0, ...pairs.map(({ moving, fixed }) => gapM(moving, fixed)));
-    if (worstM <= (trust === 'known' ? BLUNDER_M : AGREEMENT_M)) return true;
+    const reachM = Math.max(0, ...points.map((point) => levelDistanceM(point, mark)));
+    const allowedM = trust === 'known' ? Math.max(BLUNDER_M, reachM * MISS_PER_METRE) : AGREEMENT_M;
+    if (worstM <= allowedM) return true;
     if (!fitAgreeing(home.pairsWith([mark, ...points]))) return trust === 'known' || isFirst || worstM <= BLUNDER_M;
     if (trust !== 'unknown')
       this.warnings.push(
