@@ -121,6 +121,8 @@ class Network {
     frame.setUps.push(setUp);
     if (occupation.listedStation) frame.points.set(occupation.listedStation, setUp);
     frame.add(mark, setUp);
+    // A station that is stated again with other values has been corrected.
+    if (occupation.listedStation) frame.named.set(name, mark);
     for (const point of points) frame.add(point, setUp);
     this.#remember(occupation, { point: station, frame }, orientation);
     return setUp;
