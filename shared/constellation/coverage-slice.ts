@@ -51,14 +51,18 @@ export function sliceCoverage(coverage: Coverage, { across, vertical, depth }: P
 
 /** Connected patches that are not covered, largest first. */
 export function deadZones({ columns, cells }: Slice, stepM: number): DeadZone[] {
-  const unvisited = new Set(cells.flatMap((cell, index) => (isCovered(cell) || !cell.isInRoom ? [] : [index])));
+  const isUnvisited = Uint8Array.from(cells, (cell) => Number(cell.isInRoom && !isCovered(cell)));
   const zones: DeadZone[] = [];
-  for (const seed of unvisited) {
+  for (let seed = isUnvisited.indexOf(1); seed >= 0; seed = isUnvisited.indexOf(1, seed)) {
     const patch = [seed];
-    unvisited.delete(seed);
+    isUnvisited[seed] = 0;
     for (const index of patch) {
       const sideways = [index % columns > 0 ? index - 1 : -1, (index + 1) % columns > 0 ? index + 1 : -1];
-      patch.push(...[...sideways, index - columns, index + columns].filter((neighbour) => unvisited.delete(neighbour)));
+      for (const neighbour of [...sideways, index - columns, index + columns]) {
+        if (!isUnvisited[neighbour]) continue;
+        isUnvisited[neighbour] = 0;
+        patch.push(neighbour);
+      }
     }
     zones.push({
       centre: centroid(patch.flatMap((index) => (cells[index] ? [cells[index].centre] : []))),

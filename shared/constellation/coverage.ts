@@ -5,6 +5,8 @@ import type { Disc } from '../protocol/disc';
 import { BEAM_HALF_ANGLE_DEG, MIN_DISCS_TO_TRACK } from './acoustics';
 
 const MAX_COVERAGE_CELLS = 20_000_000;
+/** A point of the level being worked on takes some 300 bytes, against 5 for the others. */
+const MAX_LAYER_CELLS = 700_000;
 /** Beyond this, a millimetre of range error is two centimetres of position: the discs are nearly in line. */
 export const MAX_USABLE_DILUTION = 20;
 
@@ -69,12 +71,8 @@ export function computeCoverage({ discs, box: { min, max, outline }, stepM, rang
   const size = vec3At(subtract(max, min).map((sideM) => Math.max(1, Math.round(sideM / stepM + CELL_EDGE_SLACK))));
   const layerCells = size[0] * size[1];
   const cellCount = layerCells * size[2];
-  if (!(cellCount <= MAX_COVERAGE_CELLS)) {
-    throw badInput(
-      `That is ${cellCount.toLocaleString('en-US')} points, and the limit is ${MAX_COVERAGE_CELLS.toLocaleString('en-US')}.`,
-      'Use a larger step, and check that the positions are in metres.',
-    );
-  }
+  refuseIfOver(cellCount, MAX_COVERAGE_CELLS, 'points');
+  refuseIfOver(layerCells, MAX_LAYER_CELLS, 'points on one level');
   const grid = { min, stepM, size, discCounts: new Uint8Array(cellCount), dilutions: new Float32Array(cellCount) };
   const sums = new Float64Array(layerCells * SUMS_PER_CELL);
   const inRoom = Uint8Array.from({ length: layerCells }, (_, cell) =>
@@ -94,6 +92,14 @@ export function computeCoverage({ discs, box: { min, max, outline }, stepM, rang
     }
   }
   return { ...grid, outline, coveredShare: covered / (roomCells || 1) };
+}
+
+function refuseIfOver(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  throw badInput(
+    `That is ${count.toLocaleString('en-US')} ${what}, and the limit is ${limit.toLocaleString('en-US')}.`,
+    'Use a larger step, and check that the positions are in metres.',
+  );
 }
 
 /** The count, then xx, yy, zz, xy, xz and yz of the unit vectors from the discs. */
