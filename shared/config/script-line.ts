@@ -3,6 +3,7 @@ import { printable } from '../common/text';
 import { COMMANDS, type CommandName } from '../protocol/command-table';
 import {
   command,
+  isQuery,
   matchCommandName,
   parseCommand,
   unlistedCommand,
@@ -12,12 +13,16 @@ import {
 
 /** What one line of a script turned out to be. A blank line or a comment has no commands. */
 export type ScriptLine =
-  { kind: 'commands'; commands: Sendable[] } | { kind: 'prose'; text: string } | { kind: 'malformed'; message: string };
+  | { kind: 'commands'; commands: Sendable[]; caution?: string }
+  | { kind: 'prose'; text: string }
+  | { kind: 'malformed'; message: string };
 
 const MAX_LINE_LENGTH = 2000;
 /** Letters that may be run together, as in `fuC`. `W` is not among them: it counts only alone on its line. */
 const RUN_OF_LETTERS = /^(?:[PSCcFfUu]|\^[KYSQ]|[ ,])+$/;
 const SPREADSHEET_ERROR = /^[^#]*[,;\t][ "]*(#(?:DIV\/0!|N\/A|NAME\?|[A-Z]+!|#{3,}(?=[,;\t"])))/;
+/** What follows a semicolon, as far as it could be values: "3" in "3 of 6", "0.1;0.2" or "O". */
+const LEADING_VALUES = /^(?:[-+]?\.?\d[-+\d.e]*|[A-Z*](?![a-z])|[\s,;"])+/i;
 /** A word such as "Rm" or "No" spells a command for a station that no tracker has. */
 const LAST_LETTER_STATION = 12;
 
@@ -34,7 +39,36 @@ export function readScriptLine(raw: string): ScriptLine {
       message: 'A semicolon starts a comment, so the command after it would be lost. Put each on its own line.',
     };
   }
-  const text = normalise(raw);
+  const { text, delimiter, comment } = normalise(raw);
+  const line = readText(text, raw);
+  const first = line.kind === 'commands' ? line.commands[0] : undefined;
+  if (line.kind !== 'commands' || !first) return line;
+  if (hidesValues(first, text, comment)) {
+    return {
+      kind: 'malformed',
+      message: `A semicolon starts a comment, so only ${printable(text, 40)} would be sent. Put commas between values, and # before a comment.`,
+    };
+  }
+  // Spreadsheets write discs so, and a disc has no shorter form that could have been meant.
+  if (delimiter !== ';' || first.name === 'MCF') return line;
+  return { ...line, caution: `A semicolon stands where a comma belongs. This is read as ${printable(text, 40)}.` };
+}
+
+/** Whether the comment after a semicolon looks like the rest of the command, as in `O1,2;4` or `MQ1;3x`. */
+function hidesValues(sent: Sendable, text: string, comment: string): boolean {
+  const values = LEADING_VALUES.exec(comment)?.[0] ?? '';
+  const fields = values.split(/[\s,;"]+/).filter(Boolean);
+  if (fields.length === 0) return false;
+  const isOnlyValues = values === comment;
+  if (sent.name === 'unlisted') return isOnlyValues;
+  const hasNumber = /\d/.test(values);
+  if (!COMMANDS[sent.name].parameters?.length) return false;
+  if (isQuery(sent) && (hasNumber || isOnlyValues)) return true;
+  const touchesCommand = hasNumber && /^;\S/.test(comment);
+  return (isOnlyValues || touchesCommand) && parseCommand([text, ...fields].join(',')).ok;
+}
+
+function readText(text: string, raw: string): ScriptLine {
   if (text === '') return { kind: 'commands', commands: [] };
 
   const run = readRunOfLetters(text);
@@ -61,7 +95,7 @@ export function readScriptLine(raw: string): ScriptLine {
 }
 
 /** Drops comments, padding and spreadsheet dressing, and leaves comma-separated fields with decimal points. */
-function normalise(raw: string): string {
+function normalise(raw: string): { text: string; delimiter?: string; comment: string } {
   const text = raw
     .replace(/[\v\x11\x13\x19]/g, (code) => `^${String.fromCharCode(code.charCodeAt(0) + 64)}`) // eslint-disable-line no-control-regex -- scripts can hold the control codes themselves
     .replace(/[\u2212\u2013]/g, '-')
@@ -72,10 +106,9 @@ function normalise(raw: string): string {
     .replace(/^\^[kysq]\b/, (code) => code.toUpperCase());
   const delimiter = /^"?[\w.]+"? *([;\t|])[ \t]*"?(?:[-+]?[\d.,]+(?:e[-+]?\d+)?|[NOE])"? *(?:\1|$)/i.exec(text)?.[1];
   const fields = delimiter ? splitOn(text, delimiter) : splitOnCommas(text.replace(/;.*/, ''));
-  return fields
-    .map((field) => field.trim())
-    .join(',')
-    .replace(/(?<!,),+$/, '');
+  const joined = fields.map((field) => field.trim()).join(',');
+  const comment = delimiter === ';' ? '' : (/;.*/.exec(text)?.[0] ?? '');
+  return { text: joined.replace(/(?<!,),+$/, ''), delimiter, comment };
 }
 
 /** With another delimiter, a comma can only be a decimal mark. */

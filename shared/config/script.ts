@@ -51,6 +51,7 @@ export function readScript(text: string): Script {
         ),
       );
     }
+    if (read.kind === 'commands' && read.caution) diagnostics.push(warning(line, read.caution));
     if (read.kind === 'commands') statements.push(...read.commands.map((command) => ({ line, command })));
     else if (read.kind === 'malformed') diagnostics.push(error(line, read.message));
     else diagnostics.push(warning(line, `"${printable(read.text, 40)}" is not a command and is skipped.`));
