@@ -2,7 +2,7 @@ import { Button, Group, Progress, Text, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { ADVISED_WATCH_S } from '#shared/spectrum/accumulator';
-import { describeUnmeasured } from '#shared/spectrum/scores';
+import { describeCoarseness, describeUnmeasured } from '#shared/spectrum/scores';
 import { goTo } from '../kit/actions';
 import { DataTable } from '../kit/DataTable';
 import { NumberBox } from '../kit/inputs';
@@ -16,9 +16,10 @@ import type { Assessment } from './use-assessment';
 const minutesAndSeconds = (timeS: number): string => `${Math.floor(timeS / 60)} min ${Math.floor(timeS % 60)} s`;
 
 export function PlanPanel({ scores, plan, avoidedError }: Assessment): ReactElement {
-  const { band, seen, receivers, avoided } = useScope();
+  const { band, seen, receivers, avoided, reader } = useScope();
   const { watchedS } = seen[band];
   const unmeasured = scores.length > 0 ? describeUnmeasured(seen[band]) : undefined;
+  const warnings = [describeCoarseness(seen[band]), ...plan.warnings, unmeasured, ...(reader?.warnings ?? [])];
   const carryOver = (): void => {
     useProposal.setState({ band, channels: plan.channels });
     goTo('wireless');
@@ -53,7 +54,7 @@ export function PlanPanel({ scores, plan, avoidedError }: Assessment): ReactElem
           Use in Wireless
         </Button>
       </Group>
-      {[...plan.warnings, ...(unmeasured ? [unmeasured] : [])].map((warning) => (
+      {warnings.filter(Boolean).map((warning) => (
         <Mark key={warning} tone="warning">
           {warning}
         </Mark>
@@ -75,7 +76,9 @@ export function ScorePanel({ scores, plan }: Assessment): ReactElement {
   return (
     <Panel grow flush title={isRelative ? 'Scores (relative estimate)' : 'Scores (an estimate)'}>
       {scores.length === 0 ? (
-        <Empty title="No scores yet">Channels are ranked here once there are sweeps.</Empty>
+        <Empty title="No scores yet">
+          Channels are ranked here once there are {seen.coarseStepMHz ? 'finer sweeps' : 'sweeps'}.
+        </Empty>
       ) : (
         <DataTable
           label="Channel scores"

@@ -9,6 +9,9 @@ export const ADVISED_WATCH_S = 300;
 /** A longer silence is a break in the watch, not part of it. */
 const MAX_SWEEP_INTERVAL_S = 120;
 
+/** With wider steps a channel can fall between two points. The slack is for rounded frequencies. */
+const MAX_STEP_MHZ = CHANNEL_WIDTH_MHZ * 1.01;
+
 /** How many sweeps found a channel at each level, to a tenth of a dB. */
 export type LevelCounts = Map<number, number>;
 
@@ -25,6 +28,8 @@ export class Accumulator {
   sweepCount = 0;
   watchedS = 0;
   isCalibrated = false;
+  /** The widest step among the sweeps that were too coarse to tell channels apart. They are drawn, but not scored. */
+  coarseStepMHz: number | undefined;
 
   readonly #powerSums: Float64Array;
   readonly #counts: Float64Array;
@@ -61,7 +66,9 @@ export class Accumulator {
       this.averageDb[cell] = toDb(total / count);
       if (count === 1 || toDb(power) > (this.peakDb[cell] ?? 0)) this.peakDb[cell] = toDb(power);
     });
-    this.#countChannels(powers, rbwKHz ? toDb((CHANNEL_WIDTH_MHZ * 1000) / rbwKHz) : 0);
+    const stepMHz = this.#widestStepMHz(bins);
+    if (stepMHz > MAX_STEP_MHZ) this.coarseStepMHz = Math.max(this.coarseStepMHz ?? 0, stepMHz);
+    else this.#countChannels(powers, rbwKHz ? toDb((CHANNEL_WIDTH_MHZ * 1000) / rbwKHz) : 0);
     const intervalS = timeS - this.#lastTimeS;
     if (intervalS > 0 && intervalS <= MAX_SWEEP_INTERVAL_S) this.watchedS += intervalS;
     this.#lastTimeS = timeS;
@@ -76,6 +83,13 @@ export class Accumulator {
       [this.centreMHz(cell), show(levelDb), show(this.peakDb[cell]), show(this.averageDb[cell])].join(),
     );
     return [`frequency_mhz,current_${unit},peak_${unit},average_${unit}`, ...rows, ''].join('\r\n');
+  }
+
+  #widestStepMHz(bins: readonly Bin[]): number {
+    const { lowMHz, highMHz } = SPANS[this.band];
+    return bins
+      .filter(({ centreMHz, widthMHz }) => centreMHz + widthMHz / 2 > lowMHz && centreMHz - widthMHz / 2 < highMHz)
+      .reduce((widest, { widthMHz }) => Math.max(widest, widthMHz), 0);
   }
 
   /** The mean power in each cell, with each bin weighted by its overlap. */

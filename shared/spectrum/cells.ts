@@ -31,11 +31,21 @@ export function numberIn(cell = ''): number | undefined {
   return cell.length > 40 ? undefined : parseDecimal(cell.replace(',', '.').replace('\u2212', '-'));
 }
 
+/** "2,400,000" or "2 400,5". A single point or comma is a decimal mark, so those must come twice. */
+const GROUPED = /^(\d{1,3}(?:\s\d{3})+|\d{1,3}(?:\.\d{3}){2,}|\d{1,3}(?:,\d{3}){2,})([.,]\d+)?$/;
+
+/** A spreadsheet may have grouped the digits of so large a number. */
+export function frequencyIn(cell = ''): number | undefined {
+  const [, whole, decimals = ''] = GROUPED.exec(cell) ?? [];
+  return numberIn(whole ? whole.replace(/\D/g, '') + decimals : cell);
+}
+
 /** NaN for a gap. */
 export function levelIn(cell: string): number {
   if (GAP.test(cell)) return NaN;
   // Older tinySA firmware prints a leading digit of ten as a colon.
-  const levelDb = numberIn(cell.replace(/^(-?):/, (_, sign: string) => `${sign}10`));
+  const mended = cell.replace(/^(-?):/, (_, sign: string) => `${sign}10`);
+  const levelDb = numberIn(mended.replace(/ ?dBm?$/i, ''));
   if (levelDb === undefined || Math.abs(levelDb) > MAX_LEVEL_DB)
     throw badInput(`"${printable(cell, 30)}" is not a level in dB.`);
   return levelDb;

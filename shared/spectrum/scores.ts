@@ -1,7 +1,7 @@
 import { clamp, round, sum } from '../common/numbers';
 import { BANDS } from '../wireless/bands';
 import type { Accumulator, LevelCounts } from './accumulator';
-import { toDb, toPower } from './sweep';
+import { CHANNEL_WIDTH_MHZ, toDb, toPower } from './sweep';
 
 export interface ChannelScore {
   channel: number;
@@ -49,6 +49,15 @@ export function scoreChannels({ band, channelLevels, isCalibrated }: Accumulator
 export function describeUnmeasured({ band, channelLevels }: Accumulator): string | undefined {
   const missing = BANDS[band].channels.filter((channel) => !channelLevels.has(channel));
   return missing.length > 0 ? `Channels not covered, and so not scored: ${missing.join(', ')}.` : undefined;
+}
+
+/** Says why sweeps in wide steps were not scored. */
+export function describeCoarseness({ coarseStepMHz, channelLevels }: Accumulator): string | undefined {
+  if (coarseStepMHz === undefined) return undefined;
+  const fault = `Steps of ${round(coarseStepMHz, 2)} MHz are too coarse to rank ${CHANNEL_WIDTH_MHZ} MHz channels`;
+  return channelLevels.size > 0
+    ? `${fault}, so only the finer sweeps are scored.`
+    : `${fault}. Sweep only this band, in steps of 1 MHz or less.`;
 }
 
 function lowerQuartile(counts: LevelCounts): number {

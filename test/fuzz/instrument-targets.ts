@@ -59,6 +59,10 @@ export const INSTRUMENT_TARGETS = {
       hackRfCsv(1).split('\n').slice(0, 4).join('\n'),
       '2404.5,-80.5\n2405.0,-70.5\n2405.5,-60.5\n',
       'Sweep,Date,Time,Milliseconds,2404.5,2405.5\n0,1/2/2024,10:00:00,.475,-80.5,-70.0\n',
+      '2404000000.00,-95.02,-95.15\n2405000000.00,-95.26,-55.77\n2406000000.00,-95.97,nan\n',
+      'Frequency (kHz);Level (dBm)\n2404000;-95,5\n2405000;-55,4\n2406000;-95,6\n',
+      'Frequency Range [kHz];2404000\nFrequency;RF level (%);RF level\n2404000;;-95.5\n2405000;;-55.4\nMarker;0\n25;10\n',
+      hackRfCsv(1).slice(70, 400) + hackRfCsv(1).slice(0, 330),
     ],
     read: (text) =>
       scoresOf((seen) => {

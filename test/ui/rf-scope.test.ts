@@ -45,6 +45,10 @@ test('a file is ranked relatively, and its faults are explained', async (context
   await user.shoot('rf-file');
   await user.tab('900 MHz');
   await user.see('hall.csv does not cover the 900 MHz band');
+  await user.open('test/fixtures/sweeps/coarse.csv');
+  await user.see('Steps of 6.25 MHz are too coarse');
+  await user.see('No plan yet');
+  await user.shoot('rf-coarse');
   await user.open(scratchFile('bad.csv', `${hackRfCsv(1)}oops\n`));
   await user.see('bad.csv, line 21');
   await user.shoot('rf-failed');

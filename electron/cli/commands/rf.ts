@@ -6,7 +6,7 @@ import { fixed, round } from '#shared/common/numbers';
 import { countOf, refuseIfLarger } from '#shared/common/text';
 import { Accumulator, ADVISED_WATCH_S } from '#shared/spectrum/accumulator';
 import { parseChannels, planChannels } from '#shared/spectrum/plan';
-import { describeUnmeasured, scoreChannels } from '#shared/spectrum/scores';
+import { describeCoarseness, describeUnmeasured, scoreChannels, type ChannelScore } from '#shared/spectrum/scores';
 import { describeMiss } from '#shared/spectrum/sweep';
 import { MAX_SWEEP_FILE_BYTES, SweepReader } from '#shared/spectrum/sweep-reader';
 import { BANDS, type Band } from '#shared/wireless/bands';
@@ -16,6 +16,19 @@ export interface RfOptions extends GlobalOptions {
   band?: `${Band}`;
   receivers?: number;
   avoid?: string;
+}
+
+const SCORES_NOTE = 'Scores are estimates, relative to the quietest channel.';
+
+function scoreTable(channels: readonly ChannelScore[]): string[] {
+  return table([
+    ['Channel', 'MHz', 'Score', 'Busy %', 'Average dB', 'Peak dB'],
+    ...channels.map(({ channel, centerMHz, score, occupancy, averageDb, peakDb }) => [
+      channel,
+      centerMHz,
+      ...[score, occupancy * 100, averageDb, peakDb].map((value) => fixed(value, 1)),
+    ]),
+  ]);
 }
 
 async function readInto(reader: SweepReader, file: string): Promise<void> {
@@ -37,7 +50,9 @@ export async function rf(file: string, options: RfOptions): Promise<ExitCode> {
   const candidates = bands.map((band) => new Accumulator(band));
   const reader = new SweepReader(file, (sweep) => candidates.forEach((each) => each.add(sweep)));
   await readInto(reader, file);
-  const seen = candidates.find(({ channelLevels }) => channelLevels.size > 0);
+  const seen =
+    candidates.find(({ channelLevels }) => channelLevels.size > 0) ??
+    candidates.find(({ coarseStepMHz }) => coarseStepMHz);
   if (!seen)
     throw new SextantError('unsupported', bands.map((band) => describeMiss(file, band, reader.reach)).join('\n'));
 
@@ -45,23 +60,17 @@ export async function rf(file: string, options: RfOptions): Promise<ExitCode> {
   const watchedS = round(seen.watchedS, 0);
   const channels = scoreChannels(seen);
   const plan = planChannels(channels, options.receivers ?? 1, parseChannels(options.avoid ?? '', band));
-  const warnings = [
-    reader.isCut && 'The last line is cut short, and its end was left out.',
+  const advice = [
     describeUnmeasured(seen),
     watchedS < ADVISED_WATCH_S && `This is ${watchedS} s of watching. Five minutes are advised.`,
     ...plan.warnings,
   ];
+  const isScored = channels.length > 0;
+  const warnings = [...reader.warnings, describeCoarseness(seen), ...(isScored ? advice : [])];
   for (const warning of warnings) if (warning) note(warning);
   printResult(options, { band, format: reader.format, sweepCount, watchedS, channels, plan: plan.channels }, () => [
-    `${BANDS[band].label}, ${countOf(sweepCount, 'sweep')}. Scores are estimates, relative to the quietest channel.`,
-    ...table([
-      ['Channel', 'MHz', 'Score', 'Busy %', 'Average dB', 'Peak dB'],
-      ...channels.map(({ channel, centerMHz, score, occupancy, averageDb, peakDb }) => [
-        channel,
-        centerMHz,
-        ...[score, occupancy * 100, averageDb, peakDb].map((value) => fixed(value, 1)),
-      ]),
-    ]),
+    `${BANDS[band].label}, ${countOf(sweepCount, 'sweep')}. ${isScored ? SCORES_NOTE : 'No channel is scored.'}`,
+    ...(isScored ? scoreTable(channels) : []),
     `Recommended: ${plan.channels.join(', ') || 'none'}`,
   ]);
   return plan.channels.length > 0 ? Exit.done : Exit.notAsWanted;
