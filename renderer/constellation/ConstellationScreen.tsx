@@ -13,6 +13,7 @@ import { attempt } from '../kit/notify';
 import { TrackerButton } from '../widgets/TrackerButton';
 import { openFile, readBrowserFile } from '../client/files';
 import { useLiveData } from '../client/samples';
+import { useTracker } from '../client/tracker-store';
 import { loadSite, newSite, useSite } from '../site/site-store';
 import { useSiteSaving } from '../site/use-site-saving';
 import { focusOn, travel, useEditor } from './editor-store';
@@ -31,7 +32,8 @@ export default function ConstellationScreen(): ReactElement {
   const isLocked = useEditor((state) => state.isLocked);
   const isBlank = useEditor(({ tool }) => tool === 'select') && site.discs.length === 0;
   const [importing, setImporting] = useState<{ file?: OpenedFile }>();
-  const findings = useMemo(() => findingsIn(site), [site]);
+  const model = useTracker(({ link, tracker }) => (link === 'connected' ? tracker?.model : undefined));
+  const findings = useMemo(() => findingsIn(site, model), [site, model]);
   const obstacle = obstacleToSending(site, findings);
 
   /** A survey cannot simply be opened, so it goes to the wizard, which also explains what is wrong with a file. */

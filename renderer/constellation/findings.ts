@@ -4,8 +4,8 @@ import { stripsOf } from '#shared/site/layout';
 import type { Site } from '#shared/site/site';
 
 /** A drawing that is still blank has no faults. */
-export function findingsIn(site: Site): Finding[] {
-  return site.discs.length > 0 ? checkConstellation(site.discs, stripsOf(site)) : [];
+export function findingsIn(site: Site, model?: string): Finding[] {
+  return site.discs.length > 0 ? checkConstellation(site.discs, { strips: stripsOf(site), model }) : [];
 }
 
 export function obstacleToSending(site: Site, findings: readonly Finding[]): string | false {

@@ -45,7 +45,7 @@ function observedFindings({ tracker }: ConnectedFacts, check: CheckResult, { sel
   return [
     ...(isUnsaved ? [NOT_SAVED] : []),
     ...selfTestFindings({ check, reports: selfTest.reports }),
-    ...(settings.discs?.length ? checkConstellation(settings.discs) : []),
+    ...(settings.discs?.length ? checkConstellation(settings.discs, { model: identity.model }) : []),
     ...checkRadioPlan({ mode, ports }, identity.firmware),
   ];
 }

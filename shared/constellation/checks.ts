@@ -1,29 +1,47 @@
 import { bySeverity, type Finding } from '../common/finding';
 import { fixed, median } from '../common/numbers';
-import { countOf } from '../common/text';
-import { add, centroid, distance, dot, length, normalize, scale, subtract } from '../common/vector';
+import { countOf, printable } from '../common/text';
+import { distance, length } from '../common/vector';
 import type { Disc } from '../protocol/disc';
 import { MIN_DISCS_TO_TRACK } from './acoustics';
+import { facingAway } from './facing';
+import { findCrossings, findStrays } from './placement';
 import { fitStrip, recogniseStrips, type FoundStrip } from './strip-fit';
 import { STRIP_SPACING_M } from './strips';
+import { findWrongScale } from './survey-scale';
 
 /** A VETracker's 84 strips (guide p29). */
 export const TRACKER_CAPACITY = 252;
+/** 12 strips (guide p32). */
+const SIMTRACKER_CAPACITY = 36;
+/** Units call themselves IS900VET or IS900VWT. That the second is the smaller processor is inferred. */
+const SIMTRACKER_MODEL = /IS[- ]?900[- ]?VWT|SimTracker/i;
 /** Less than the width of a disc. */
 const COINCIDENT_M = 0.025;
-/** How far in front of the discs the tracked space is taken to be. */
-const WORKING_DISTANCE_M = 1.5;
 const OTHER_UNITS = { millimetres: 1000, centimetres: 100, inches: 1 / 0.0254, feet: 1 / 0.3048 };
 const MAX_IDS_QUOTED = 8;
+
+export interface CheckOptions {
+  /** Recognised from the discs if they are not given. */
+  strips?: readonly FoundStrip[];
+  /** What the tracker that is to hold the discs calls itself. */
+  model?: string;
+}
 
 /** A fault that is the same for many discs is one finding, so that a real site gets a short list. */
 export function checkConstellation(
   discs: readonly Disc[],
-  strips: readonly FoundStrip[] = recogniseStrips(discs),
+  stripsOrOptions: readonly FoundStrip[] | CheckOptions = {},
 ): Finding[] {
-  const sound = discs.filter(hasUnitNormal);
+  const options: CheckOptions = 'length' in stripsOrOptions ? { strips: stripsOrOptions } : stripsOrOptions;
+  const { strips = recogniseStrips(discs), model = '' } = options;
+  const { strays, gapM } = findStrays(discs);
+  // A stray would drag the tracked space away from all the others.
+  const strayed = new Set(strays);
+  const sound = discs.filter((disc) => hasUnitNormal(disc) && !strayed.has(disc));
   return bySeverity([
     ...countFindings(discs),
+    ...modelFindings(discs, model),
     ...duplicateIds(discs),
     ...about(
       discs.filter((disc) => !hasUnitNormal(disc)),
@@ -33,6 +51,21 @@ export function checkConstellation(
       'For a disc that points straight down it is 0, 0, 1.',
     ),
     ...coincident(discs),
+    ...about(
+      strays,
+      'warning',
+      'stray-disc',
+      `The position is ${fixed(gapM, 0)} m or more from the rest`,
+      'Look for a lost decimal point, another unit, or a survey point that is no disc.',
+    ),
+    ...about(
+      findCrossings(strips).flatMap((strip) => strip.discs),
+      'warning',
+      'strips-cross',
+      'Strips pass through each other',
+      'Check the signs and the order of their coordinates, and the height of each.',
+    ),
+    ...scaleFindings(discs),
     ...strips.flatMap(spacingFindings),
     ...about(
       facingAway(sound),
@@ -86,8 +119,23 @@ function countFindings(discs: readonly Disc[]): Finding[] {
       severity: 'error',
       code: 'over-capacity',
       message: `${count}, and the largest tracker holds ${TRACKER_CAPACITY}.`,
-      remedy: 'A SimTracker holds only 36.',
+      remedy: `A SimTracker holds only ${SIMTRACKER_CAPACITY}.`,
       discIds,
+    },
+  ];
+}
+
+/** A warning, so that a unit that holds more than its name suggests can still be set up. */
+function modelFindings(discs: readonly Disc[], model: string): Finding[] {
+  const onlyFitsLargerModel = discs.length > SIMTRACKER_CAPACITY && discs.length <= TRACKER_CAPACITY;
+  if (!onlyFitsLargerModel || !SIMTRACKER_MODEL.test(model)) return [];
+  return [
+    {
+      severity: 'warning',
+      code: 'over-capacity',
+      message: `The constellation has ${discs.length} discs. This ${printable(model, 40)} is taken to be a SimTracker, which holds ${SIMTRACKER_CAPACITY}.`,
+      remedy: `Use at most ${SIMTRACKER_CAPACITY / 3} strips, or a VETracker.`,
+      discIds: discs.slice(SIMTRACKER_CAPACITY).map(({ id }) => id),
     },
   ];
 }
@@ -144,13 +192,22 @@ function spacingFindings(strip: FoundStrip): Finding[] {
   ];
 }
 
-/** Discs round a screen point up and sideways too, so each is judged against where the others point. */
-function facingAway(discs: readonly Disc[]): Disc[] {
-  const focus = centroid(discs.map(({ position, normal }) => add(position, scale(normal, WORKING_DISTANCE_M))));
-  const facesCeiling = ({ position, normal }: Disc): boolean => position[2] < -2 && normal[2] < -0.9;
-  return discs.filter(
-    (disc) => dot(normalize(disc.normal), subtract(focus, disc.position)) < -0.3 || facesCeiling(disc),
+function scaleFindings(discs: readonly Disc[]): Finding[] {
+  const wrong = findWrongScale(discs);
+  if (!wrong) return [];
+  const readings = wrong.readings.map(
+    ({ feet, factor }) =>
+      `${fixed(Math.abs(factor - 1) * 100, 1)} % too ${factor > 1 ? 'large' : 'small'} for ${feet}-ft strips`,
   );
+  return [
+    {
+      severity: 'warning',
+      code: 'scale-suspect',
+      message: `Discs in line are typically ${fixed(wrong.gapM * 1000, 1)} mm apart, so the whole survey is ${readings.join(', or ')}.`,
+      remedy: "Check the survey's unit and scale factor against a tape. If these are single pods, nothing is wrong.",
+      discIds: discs.map(({ id }) => id),
+    },
+  ];
 }
 
 function unitFindings(discs: readonly Disc[], stripCount: number): Finding[] {

@@ -73,7 +73,7 @@ export function reviewScript(script: Script, tracker: Tracker): Review {
     lockMode: held.system.lockMode,
     isConstellationUnread: !held.discs && !!discs,
     findings: [
-      ...(discs && discs !== held.discs ? checkConstellation(discs) : []),
+      ...(discs && discs !== held.discs ? checkConstellation(discs, { model: tracker.identity.model }) : []),
       ...plan.steps.flatMap((step) => cautionFor(step, plan.wanted)),
     ],
     canRestart: !!held.discs,

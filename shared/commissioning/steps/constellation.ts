@@ -13,6 +13,7 @@ export const constellation: Step = {
     const changes = site.discs.length > 0 ? diffDiscs(discs, site.discs) : [];
     const differences = summarizeDifferences({ settings: [], discs: changes });
     if (changes.length > 0) return fail(`The site has not been sent: ${differences}.`);
-    return verdictOn(checkConstellation(discs), `${countOf(discs.length, 'disc')} in the tracker, checked.`);
+    const findings = checkConstellation(discs, { model: tracker.identity.model });
+    return verdictOn(findings, `${countOf(discs.length, 'disc')} in the tracker, checked.`);
   },
 };
