@@ -31,6 +31,7 @@ export class FieldBook {
   readonly #survey: Survey;
   readonly #occupations: Occupation[] = [];
   readonly #withoutDistance = new Set<string>();
+  readonly #listed = new Set<string>();
   readonly #notes = new Set<string>();
   #current = newOccupation(0, '');
   #stated: SurveyPoint[] = [];
@@ -72,14 +73,9 @@ export class FieldBook {
   listStation(): void {
     const { line, name, station } = this.#current;
     if (!station || station.height === null) return;
-    const isListed = (point: SurveyPoint): boolean =>
-      point.name === name &&
-      point.north === station.north &&
-      point.east === station.east &&
-      point.height === station.height;
-    if (this.#survey.points.some(isListed)) return;
+    if (this.#listed.has(keyOf({ name, ...station }))) return;
     this.#current.listedStation = { name, ...station };
-    addPoint(this.#survey, line, this.#current.listedStation);
+    this.#list(line, this.#current.listedStation);
   }
 
   /** Where a file has no station records, a new instrument height is the only sign that the tripod was moved. */
@@ -177,8 +173,13 @@ export class FieldBook {
       return undefined;
     }
     const point = { name, north, east, height };
-    addPoint(this.#survey, line, point);
+    this.#list(line, point);
     return point;
+  }
+
+  #list(line: number, point: SurveyPoint): void {
+    addPoint(this.#survey, line, point);
+    this.#listed.add(keyOf(point));
   }
 
   #offsetOf({ slopeM, horizontalDeg, zenithDeg, isMarkToMark }: Shot): ReturnType<typeof offsetOf> | undefined {
@@ -187,6 +188,10 @@ export class FieldBook {
     if (!isMarkToMark) offset.height += (this.instrumentHeightM ?? 0) - this.targetHeightM;
     return offset;
   }
+}
+
+function keyOf({ name, north, east, height }: SurveyPoint): string {
+  return [name, north, east, height].join();
 }
 
 function newOccupation(line: number, name: string): Occupation {

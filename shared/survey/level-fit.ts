@@ -81,9 +81,12 @@ export function fitAgreeing(pairs: readonly Pair[]): Fit | undefined {
 
 function withoutWorst({ used, motion }: Fit): Fit | undefined {
   // A blunder drags the fit towards itself, so the largest residual may belong to a good point.
-  const suspects = [...used].sort((a, b) => residualM(b, motion) - residualM(a, motion)).slice(0, 4);
+  const suspects = used
+    .map((pair) => ({ pair, missM: residualM(pair, motion) }))
+    .sort((a, b) => b.missM - a.missM)
+    .slice(0, 4);
   const [best, second] = suspects
-    .flatMap((suspect) => fitAll(used.filter((pair) => pair !== suspect)) ?? [])
+    .flatMap((suspect) => fitAll(used.filter((pair) => pair !== suspect.pair)) ?? [])
     .sort((a, b) => a.worstM - b.worstM);
   const isAmbiguous = best?.used.length === 2 && second !== undefined && second.worstM <= BLUNDER_M;
   return isAmbiguous ? undefined : best;

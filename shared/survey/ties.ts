@@ -57,11 +57,13 @@ export function tieFrames(frames: readonly Frame[], warnings: string[]): Frame[]
   const apart = new Set(frames);
   // Only a frame that has grown can tie to one that it could not tie to before.
   const toTry = new Set(frames);
+  const grown = new Set<Frame>();
   for (const frame of toTry) {
     toTry.delete(frame);
     for (const other of apart) {
       if (other === frame) continue;
       const [base, later] = frames.indexOf(frame) < frames.indexOf(other) ? [frame, other] : [other, frame];
+      if (later === frame && !grown.has(frame)) continue;
       const pairs = base.pairsWith(later.named.values());
       const fit = fitAgreeing(pairs);
       if (!fit) continue;
@@ -70,6 +72,7 @@ export function tieFrames(frames: readonly Frame[], warnings: string[]): Frame[]
       apart.delete(later);
       toTry.delete(later);
       toTry.add(base);
+      grown.add(base);
       if (later === frame) break;
     }
   }

@@ -9,6 +9,7 @@ export interface XmlTag {
   text: string;
 }
 
+const MAX_DEPTH = 100;
 const BUILT_IN_ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 /** `<lx:CgPoint` or `</CgPoints`. */
 const TAG_START = /<(\/?)(?:[\w.-]+:)?([^\s<>/:]+)/y;
@@ -71,6 +72,8 @@ export function* xmlTags(xml: string): Generator<XmlTag> {
       if (open.pop() !== name) throw badLine(tagLine, `the end of ${quote(name)} is out of place.`);
     } else if (end[1]) yield { name, line: tagLine, attributes, text: '' };
     else {
+      if (open.length === MAX_DEPTH)
+        throw badLine(tagLine, `elements nest more than ${MAX_DEPTH} deep, which is the limit.`);
       open.push(name);
       latest = { name, line: tagLine, attributes, text: '' };
     }

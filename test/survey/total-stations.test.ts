@@ -208,6 +208,7 @@ describe('LandXML', () => {
     [file(POINT, ''), /unit/],
     [file(POINT, '<Metric linearUnit="chain"/>'), /"chain"/],
     [file(''), /no points/],
+    [file('<a>'.repeat(100)), /100 deep/],
     [file(POINT.repeat(2001)), /2,000/],
   ])('refuses %#', ([text, message]) => {
     expect(() => landXml(text)).toThrow(message);
