@@ -1,51 +1,81 @@
-import { parseDecimal } from '../common/numbers';
+import { isUnitLabel } from './tables/units';
+import { isFractional, looksNumeric } from './tables/values';
 
 /** A line of text or a row of a sheet that is not empty. */
 export interface Row {
   line: number;
   cells: string[];
+  /** The line as it was written. A workbook has none. */
+  text?: string;
+  /** Spaces part the cells, so a name may have been cut in two and an empty cell leaves no trace. */
+  isSpaced?: boolean;
 }
 
-const DELIMITERS = ['\t', ';', ',', '|', ' '];
+/** Of two that do equally well, the earlier is less likely to be part of a cell. */
+const DELIMITERS = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES = 200;
 
 export function tidyCell(text: string): string {
   return text
     .replace(/[\uFF01-\uFF5E]/g, (fullWidth) => fullWidth.normalize('NFKC'))
-    .replace(/[\u200B-\u200D\u2060\uFEFF]/g, '')
-    .replace(/[\u2212\u2013]/g, '-')
+    .replace(/[\u200B-\u200F\u202A-\u202E\u2060\uFEFF]/g, '')
+    .replace(/[\u2212\u2010-\u2013]/g, '-')
     .trim();
 }
 
-/** The number with a decimal point, whichever mark it was written with. Other text stays as it is. */
-export function withDecimalPoint(cell: string): string {
-  if (/^[-+]?\d{1,3}([,'\u00A0\u202F]\d{3})+\.\d+$/.test(cell)) return cell.replace(/[^-\d.]/g, '');
-  if (/^[-+]?\d{1,3}([.'\u00A0\u202F]\d{3})+,\d+$/.test(cell)) return cell.replace(/[^-\d,]/g, '').replace(',', '.');
-  return /^[-+]?\d*,\d+(e[-+]?\d+)?$/i.test(cell) ? cell.replace(',', '.') : cell;
-}
+export const countNumbers = (cells: readonly string[]): number => cells.filter(looksNumeric).length;
+export const holdsData = ({ cells }: Row): boolean => countNumbers(cells) >= 2;
+export const widthOf = ({ cells }: Pick<Row, 'cells'>): number => cells.map(Boolean).lastIndexOf(true) + 1;
 
-export function looksNumeric(cell: string): boolean {
-  return parseDecimal(withDecimalPoint(cell)) !== undefined;
-}
-
-/** Splits on whichever delimiter uncovers the most numbers. */
+/** Splits on whichever delimiter uncovers three numbers in the most lines. */
 export function splitRows(lines: readonly string[]): Row[] {
-  const sample = lines.filter((text) => /\d/.test(text)).slice(0, SAMPLE_LINES);
-  const scores = DELIMITERS.map(
-    (delimiter) => sample.flatMap((text) => splitCells(text, delimiter)).filter(looksNumeric).length,
+  const sample = lines.filter((text) => /\d\D+\d/.test(text)).slice(0, SAMPLE_LINES);
+  const scores = DELIMITERS.map((delimiter) =>
+    sample.reduce((total, text) => total + scoreOf(splitCells(text, delimiter)), 0),
   );
-  const delimiter = DELIMITERS.find((_, at) => scores[at] && scores[at] === Math.max(...scores)) ?? ',';
+  const best = DELIMITERS.find((_, at) => scores[at] && scores[at] === Math.max(...scores)) ?? ',';
+  const delimiter = best === '\t' && alignsWithTabs(sample) ? ' ' : best;
   return lines
-    .map((text, index) => ({ line: index + 1, cells: splitCells(text, delimiter) }))
+    .map((text, index) => ({ line: index + 1, cells: splitCells(text, delimiter), text, isSpaced: delimiter === ' ' }))
     .filter(({ cells }) => cells.some(Boolean));
 }
 
+function scoreOf(cells: readonly string[]): number {
+  const count = countNumbers(cells);
+  // A cell such as "5001 1.204" shows that the delimiter misses a border.
+  const missesBorder = cells.some((cell) => {
+    const words = cell.split(/[ \t]+/);
+    return !looksNumeric(cell) && words.every(looksNumeric) && words.some(isFractional);
+  });
+  return count >= 3 && !missesBorder ? SAMPLE_LINES * 2 : Math.min(count, 2);
+}
+
+/** Typists press Tab as often as it takes, so the same values stand behind more tabs in one row than in the next. */
+function alignsWithTabs(sample: readonly string[]): boolean {
+  const rows = sample.map((text) => splitCells(text, '\t')).filter((cells) => countNumbers(cells) >= 3);
+  const shapes = rows.map((cells) => cells.filter(Boolean).map(isFractional).join());
+  const starts = rows.map((cells) => cells.findIndex(isFractional));
+  const ends = rows.map((cells) => cells.map(isFractional).lastIndexOf(true));
+  const haveThree = rows.every((cells) => cells.filter(isFractional).length === 3);
+  return haveThree && new Set(shapes).size === 1 && new Set(starts).size > 1 && new Set(ends).size > 1;
+}
+
 /** A quote counts only when it encloses a whole cell, so a stray one (an inch mark) cannot swallow the rows below. */
-function splitCells(text: string, delimiter: string): string[] {
-  const content = delimiter === ' ' ? text.trim().replace(/[ \t]+/g, ' ') : text;
+export function splitCells(text: string, delimiter: string): string[] {
+  const content = delimiter === ' ' ? text.trim().replace(/[ \t\u3000]+/g, ' ') : text;
   const cell = new RegExp(`(?: *"((?:[^"]|"")*)" *?|([^${delimiter}]*))([${delimiter}]|$)`, 'y');
   const cells: string[] = [];
   for (let match = cell.exec(content); match; match = match[3] ? cell.exec(content) : null)
     cells.push(tidyCell(match[1]?.replaceAll('""', '"') ?? match[2] ?? ''));
-  return cells;
+  return delimiter === ' ' ? joinUnits(cells) : cells;
+}
+
+/** "1.2 m 0.6 m 2.7 m" is three cells. One pair alone may be a height and the start of a remark. */
+function joinUnits(words: string[]): string[] {
+  const followsNumber = words.map((word, at) => isUnitLabel(word) && looksNumeric(words[at - 1] ?? ''));
+  if (followsNumber.filter(Boolean).length < 2) return words;
+  return words.flatMap((word, at) => {
+    if (followsNumber[at]) return [];
+    return followsNumber[at + 1] ? `${word} ${words[at + 1] ?? ''}` : word;
+  });
 }
