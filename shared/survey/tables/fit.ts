@@ -57,7 +57,8 @@ export function refuseSurplus(row: Row, layout: string, headerWidth: number | un
   const areWhole = row.cells.slice(1, (columns.at(-1) ?? 0) + 1).every((cell) => /^[-+]?\d+$/.test(cell));
   const isOpenEnded = layout.endsWith('d');
   const isCut = areWhole && !row.isSpaced && row.text?.includes(',') === true;
-  const isUnlabelled = headerWidth === undefined ? !isOpenEnded : startsEarly(row, layout) || (areWhole && !isOpenEnded);
+  const isUnlabelled =
+    headerWidth === undefined ? !isOpenEnded : startsEarly(row, layout) || (areWhole && !isOpenEnded);
   if (isCut || isUnlabelled)
     throw badLine(row.line, `${show(row)} holds more numbers than there are columns.`, CHECK_COLUMNS);
 }

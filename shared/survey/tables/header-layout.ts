@@ -79,6 +79,10 @@ function withNameColumn(layout: string, labels: readonly string[], rows: readonl
   const startsWithWord = rows.every(({ cells, isSpaced }) => isSpaced && !looksNumeric(cells[0] ?? ''));
   if (start > 0 && startsWithWord && !layout.includes('p')) return `p${layout.slice(start)}`;
 
+  const endsWithName = /^[nezxy]{3}d+$/.test(layout) && !NOT_A_NAME.test(labels.join());
+  if (endsWithName && rows.every(({ cells, isSpaced }) => isSpaced && cells[3] && !isFractional(cells[3])))
+    return `${layout.slice(0, 3)}p`;
+
   const readings = rows.map((row) => firstReading(row, layout));
   const valuesIn = (column: number): string[] => readings.map((cells) => plainName(cells[column] ?? '', false));
   const columnsOf = (letter: string): number[] => [...layout.matchAll(new RegExp(letter, 'g'))].map((at) => at.index);
@@ -98,7 +102,7 @@ function withNameColumn(layout: string, labels: readonly string[], rows: readonl
     ...labelled.filter(differ).reverse(),
     ...labelled,
     ...unlabelled.filter(holdsIds),
-    ...unlabelled.filter((column) => column < start),
+    ...unlabelled.filter((column) => column < start || valuesIn(column).some((name) => !looksNumeric(name))),
   ];
   return layout.replace(/[pd]/g, (_, column: number) => (column === nameColumn ? 'p' : 'd'));
 }

@@ -33,7 +33,12 @@ export function letterOf(label: string): string {
 }
 
 function letterOfWords(text: string): string {
-  const words = text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').match(/\p{L}+/gu) ?? [];
+  const words =
+    text
+      .toLowerCase()
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .match(/\p{L}+/gu) ?? [];
   const key = words.filter((word) => !FILLER.test(word) && !isUnitLabel(word)).join('');
   return LABELS.find(([, pattern]) => pattern.test(key))?.[0] ?? 'd';
 }

@@ -11,7 +11,8 @@ const OTHER_QUANTITY =
 /** "Units: m", "(in)" or "in m", where a short word is a unit only because of its place. */
 const SHORT_UNIT = /(?:\bunits?\b\W{0,5}(?:(?:are|is|in) )*|[([] ?|\b(?:in|en) )(m|in|ft)\b(?! ?[-\p{L}\d])/giu;
 /** "mm" or "inches", but not in "6 feet" or "dd/mm/yyyy". */
-const LONG_UNIT = /(?<!\d[ -]?|hh:|[\p{L}/])(mm|cm|(?:us)?ft|feet|inch(?:es)?|(?:milli|centi)?met(?:re|er)s?)(?![/:.-]?[\p{L}\d])/giu;
+const LONG_UNIT =
+  /(?<!\d[ -]?|hh:|[\p{L}/])(mm|cm|(?:us)?ft|feet|inch(?:es)?|(?:milli|centi)?met(?:re|er)s?)(?![/:.-]?[\p{L}\d])/giu;
 /** "PENZD" or "NEZ". */
 const ORDER_CODE = /\b(p?(?:ne|en)[zh]d?)\b/i;
 /** "X = east" or "Y is northing". */

@@ -82,6 +82,8 @@ function headerIn(row: Row): Header | undefined {
     if (namesCoordinates(labels)) return { line, labels };
   }
   const words = splitCells(text.replace(/^\s*(#+|\/\/)(?=\p{L})/u, ''), ' ');
+  // Before the label of the names, "#" marks a comment and is no column.
+  if (words[0] === '#' && letterOf(words[1] ?? '') === 'p') words.shift();
   const joined = joinWords(words);
   const labels = [joined, joinQualifiers(joined)].find(namesCoordinates);
   const wide = text.trim().split(/\s{2,}|\t/);

@@ -89,7 +89,10 @@ export function chooseUnits(
   answer: Unit | undefined,
 ): Unit[] | undefined {
   const labels = header?.labels.filter(isAxis) ?? [];
-  refuseForeignUnit([{ line: header?.line ?? 0, cells: labels }, ...notes.filter(({ cells }) => /unit/i.test(cells.join()))]);
+  refuseForeignUnit([
+    { line: header?.line ?? 0, cells: labels },
+    ...notes.filter(({ cells }) => /unit/i.test(cells.join())),
+  ]);
   const inHeader = labels.map((label) => stating(header?.line ?? 0, unitOfLabel(label)));
   const inCells = suffixesIn(rows, layout);
   const inNotes = unitsStated(notes);
@@ -99,7 +102,11 @@ export function chooseUnits(
   const binding = [...stated.flatMap((statement) => statement ?? []), ...inCells.flat()];
   const [first] = binding;
   if (answer && first && !binding.some(({ value }) => value === answer))
-    throw badLine(first.line, `the file states the unit ${first.value}, which "${answer}" contradicts.`, DROP_THE_OPTION);
+    throw badLine(
+      first.line,
+      `the file states the unit ${first.value}, which "${answer}" contradicts.`,
+      DROP_THE_OPTION,
+    );
   if (!inHeader.flat().length && !soleUnit(inNotes)) refuseChangeOfUnit(inNotes, rows);
 
   const isSilent = inNotes.length === 0 && first === undefined;
