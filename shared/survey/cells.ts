@@ -27,27 +27,50 @@ export const countNumbers = (cells: readonly string[]): number => cells.filter(l
 export const holdsData = ({ cells }: Row): boolean => countNumbers(cells) >= 2;
 export const widthOf = ({ cells }: Pick<Row, 'cells'>): number => cells.map(Boolean).lastIndexOf(true) + 1;
 
+export function hasThreeNumbersInARow(cells: readonly string[]): boolean {
+  const numbers = cells.map(looksNumeric);
+  return numbers.some((isNumber, at) => isNumber && numbers[at + 1] && numbers[at + 2]);
+}
+
 /** Splits on whichever delimiter uncovers three numbers in the most lines. */
 export function splitRows(lines: readonly string[]): Row[] {
   const sample = lines.filter((text) => /\d\D+\d/.test(text)).slice(0, SAMPLE_LINES);
   const scores = DELIMITERS.map((delimiter) =>
     sample.reduce((total, text) => total + scoreOf(splitCells(text, delimiter)), 0),
   );
-  const best = DELIMITERS.find((_, at) => scores[at] && scores[at] === Math.max(...scores)) ?? ',';
+  // Spaces also uncover the numbers in dates and remarks, so they have to win clearly.
+  const weighed = scores.map((score, at) => (DELIMITERS[at] === ' ' ? score / 2 : score));
+  const best = DELIMITERS.find((_, at) => weighed[at] && weighed[at] === Math.max(...weighed)) ?? ',';
   const delimiter = best === '\t' && alignsWithTabs(sample) ? ' ' : best;
+  const hasGaps = delimiter === ' ' && alignsWithGaps(sample);
   return lines
-    .map((text, index) => ({ line: index + 1, cells: splitCells(text, delimiter), text, isSpaced: delimiter === ' ' }))
+    .map((text, index) => {
+      const isGapped = hasGaps && hasThreeNumbersInARow(splitAtGaps(text));
+      const cells = isGapped ? splitAtGaps(text) : splitCells(text, delimiter);
+      return { line: index + 1, cells, text, isSpaced: delimiter === ' ' && !isGapped };
+    })
     .filter(({ cells }) => cells.some(Boolean));
 }
 
 function scoreOf(cells: readonly string[]): number {
-  const count = countNumbers(cells);
   // A cell such as "5001 1.204" shows that the delimiter misses a border.
   const missesBorder = cells.some((cell) => {
     const words = cell.split(/[ \t]+/);
     return !looksNumeric(cell) && words.every(looksNumeric) && words.some(isFractional);
   });
-  return count >= 3 && !missesBorder ? SAMPLE_LINES * 2 : Math.min(count, 2);
+  return hasThreeNumbersInARow(cells) && !missesBorder ? SAMPLE_LINES * 2 : Math.min(countNumbers(cells), 2);
+}
+
+function splitAtGaps(text: string): string[] {
+  return splitCells(text.trim().replace(/\s{2,}/g, '\t'), '\t');
+}
+
+/** Wide gaps part the same columns in every row, and single spaces stand only within names. */
+function alignsWithGaps(sample: readonly string[]): boolean {
+  const rows = sample.map(splitAtGaps).filter((cells) => cells.length > 1 && countNumbers(cells) >= 2);
+  const phrases = rows.flat().filter((cell) => cell.includes(' '));
+  const areNames = phrases.every((phrase) => /^\p{L}/u.test(phrase) && !/ [-+]?(\d{3}|\d*[.,]\d)/.test(phrase));
+  return phrases.length > 0 && areNames && new Set(rows.map(({ length }) => length)).size === 1;
 }
 
 /** Typists press Tab as often as it takes, so the same values stand behind more tabs in one row than in the next. */

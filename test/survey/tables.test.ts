@@ -59,6 +59,7 @@ test.for([
   'Position (in),,,Normal,,,Hardware ID\nX,Y,Z,X,Y,Z,\n36,24,-110,0,0,1,"6,002"',
   'X Y Z Normal X Normal Y Normal Z Beacon #\n36 24 -110 0 0 1 6002\nMeasured in inches',
   `X;Y;Z;Nx;Ny;Nz;ID\n3';24";-9' 2";0;0;1;6002`,
+  'X (in),Y,Z,Nx,Ny,Nz,ID\n36,24,(110),0,0,1,6002.0',
   'Units: in\n6002,36,24,-110,0,0,1',
 ])('reads the sheet %j in inches', (text) => {
   expect(pointsIn(text)).toEqual([['6002', 0.9144, 0.6096, 2.794]]);

@@ -2,8 +2,9 @@ import { sum } from '../../common/numbers';
 import { widthOf, type Row } from '../cells';
 import { coordinateColumns, hasCoordinates } from '../columns';
 import { badLine, quote } from '../survey';
+import { letterOf } from './labels';
 import { lettersOf, type Header } from './sections';
-import { firstReading } from './spaced-rows';
+import { likeliestReading } from './spaced-rows';
 import { isFractional, looksNumeric, plainName } from './values';
 
 const SAMPLE_ROWS = 50;
@@ -21,7 +22,8 @@ interface Trial {
 /** Lays the header over the rows. Words can be grouped into labels in several ways, and the numbers tell which. */
 export function layoutUnder(header: Header, rows: readonly Row[]): string {
   const sample = rows.slice(0, SAMPLE_ROWS);
-  const written = lettersOf(header.labels.slice(0, widthOf({ cells: header.labels })));
+  const labels = withNameLabel(header, sample);
+  const written = lettersOf(labels.slice(0, widthOf({ cells: labels })));
   const literal = tryLayout(written, sample);
   const others = otherLayouts(written, header, sample)
     .filter((layout) => coordinateColumns(layout).join() !== coordinateColumns(written).join())
@@ -38,7 +40,15 @@ export function layoutUnder(header: Header, rows: readonly Row[]): string {
       `the header ${quote(header.labels.join(' '))} can be laid over the columns in more than one way.`,
       'Give each column one label, and part them with commas or tabs.',
     );
-  return withNameColumn(best.layout, best === literal ? header.labels : [], sample);
+  return withNameColumn(best.layout, best === literal ? labels : [], sample);
+}
+
+/** Unknown words above names, such as "Survey Mark", are one label. */
+function withNameLabel({ labels, words }: Header, rows: readonly Row[]): string[] {
+  const end = labels.findIndex((label) => letterOf(label) !== 'd' || NOT_A_NAME.test(label));
+  const startsWithWord = rows.some(({ cells }) => !looksNumeric(cells[0] ?? ''));
+  const isOneLabel = words && end > 0 && startsWithWord && !lettersOf(labels).includes('p');
+  return isOneLabel ? ['Name', ...labels.slice(end)] : labels;
 }
 
 function otherLayouts(written: string, { words, labels }: Header, rows: readonly Row[]): string[] {
@@ -63,7 +73,7 @@ function otherLayouts(written: string, { words, labels }: Header, rows: readonly
 
 function tryLayout(layout: string, rows: readonly Row[]): Trial {
   const columns = coordinateColumns(layout);
-  const readings = rows.map((row) => firstReading(row, layout));
+  const readings = rows.map((row) => likeliestReading(row, layout));
   const coordinates = readings.map((cells) => columns.map((column) => cells[column] ?? ''));
   return {
     layout,
@@ -76,14 +86,11 @@ function tryLayout(layout: string, rows: readonly Row[]): Trial {
 /** Leaves one column of names: the one that holds IDs, else the one whose label says so, else one that could be. */
 function withNameColumn(layout: string, labels: readonly string[], rows: readonly Row[]): string {
   const start = layout.search(/[^pd]/);
-  const startsWithWord = rows.every(({ cells, isSpaced }) => isSpaced && !looksNumeric(cells[0] ?? ''));
-  if (start > 0 && startsWithWord && !layout.includes('p')) return `p${layout.slice(start)}`;
-
   const endsWithName = /^[nezxy]{3}d+$/.test(layout) && !NOT_A_NAME.test(labels.join());
   if (endsWithName && rows.every(({ cells, isSpaced }) => isSpaced && cells[3] && !isFractional(cells[3])))
     return `${layout.slice(0, 3)}p`;
 
-  const readings = rows.map((row) => firstReading(row, layout));
+  const readings = rows.map((row) => likeliestReading(row, layout));
   const valuesIn = (column: number): string[] => readings.map((cells) => plainName(cells[column] ?? '', false));
   const columnsOf = (letter: string): number[] => [...layout.matchAll(new RegExp(letter, 'g'))].map((at) => at.index);
   const differ = (column: number): boolean => new Set(valuesIn(column)).size > rows.length / 2;

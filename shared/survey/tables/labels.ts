@@ -19,6 +19,8 @@ const FILLER = /^(grid|local|ortho|orthometric|measured|coords?|coordinates?|pos
 export const QUALIFIER = /^(sd|std|stdev|stddev|dev|sigma|rms|delta|error|residual|accuracy)s?\b/i;
 /** "Target height" and its kin are not the point's height. */
 const OTHER_HEIGHT = /^(target|instrument|inst|rod|prism|reflector|antenna)\.? (height|ht)/i;
+/** One label, unless it opens the header, where "Point" is the column of names. */
+const POINT_DETAIL = /^(point|pt) (code|desc\w*|type)$/i;
 const MAX_LABEL_LENGTH = 60;
 
 /** The letter of a layout that a column's label stands for. */
@@ -50,7 +52,7 @@ export function joinWords(words: readonly string[]): string[] {
   const labels: string[] = [];
   for (const word of words) {
     const last = labels.at(-1);
-    if (last !== undefined && continues(last, word)) labels[labels.length - 1] = `${last} ${word}`;
+    if (last !== undefined && (continues(last, word) || (labels.length > 1 && POINT_DETAIL.test(`${last} ${word}`)))) labels[labels.length - 1] = `${last} ${word}`;
     else labels.push(word);
   }
   return labels;

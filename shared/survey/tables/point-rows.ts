@@ -1,4 +1,4 @@
-import { countNumbers, holdsData, type Row } from '../cells';
+import { hasThreeNumbersInARow, holdsData, type Row } from '../cells';
 import { coordinateColumns } from '../columns';
 import { badLine, quote } from '../survey';
 import { isFractional, looksNumeric } from './values';
@@ -31,16 +31,11 @@ export function isPointRow(row: Row, layout: string, namesHaveDigits: boolean): 
   const isWordy = isSpaced === true && others.some((cell) => /^\D+$/.test(cell) && !isBlank(cell));
   const startsLikePoint = /\d/.test(cells[0] ?? '') && coordinates.slice(0, 2).every(isFractional);
   if (others.length === 1 && (!isSpaced || startsLikePoint || !(isWordy || isNamedOtherwise))) return true;
-  if (countNumbers(coordinates) < 3 && hasThreeInARow(cells))
+  if (hasThreeNumbersInARow(cells))
     throw badLine(
       row.line,
       `the numbers in ${quote(cells.join(' '))} do not stand under the coordinates.`,
       'Check the row against the columns.',
     );
   return others.every((cell) => /\d|^[#=]/.test(cell)) && !isSpaced && looksNumeric(cells[layout.indexOf('p')] ?? '');
-}
-
-function hasThreeInARow(cells: readonly string[]): boolean {
-  const numbers = cells.map(looksNumeric);
-  return numbers.some((isNumber, at) => isNumber && numbers[at + 1] && numbers[at + 2]);
 }

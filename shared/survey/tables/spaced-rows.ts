@@ -13,9 +13,10 @@ const MAX_EXTRA_WORDS = 6;
 
 type Reading = string[];
 
-/** The reading with the shortest name that has a number under each coordinate. */
-export function firstReading(row: Row, layout: string): Reading {
-  return readingsOf(row, layout)[0] ?? row.cells;
+/** Of the readings with a number under each coordinate, one that fills the layout, or else has the shortest name. */
+export function likeliestReading(row: Row, layout: string): Reading {
+  const readings = readingsOf(row, layout);
+  return readings.find(({ length }) => length === layout.length) ?? readings[0] ?? row.cells;
 }
 
 /** Joins the words of each name. `isClosed` says that the layout has a letter for every column. */
@@ -64,7 +65,7 @@ function readingsOf({ cells, isSpaced }: Row, layout: string): Reading[] {
   const readings: Reading[] = [];
   for (const extra of range(0, MAX_EXTRA_WORDS)) {
     const words = cells.slice(growing, growing + extra + 1);
-    const lastTaken = cells[start + extra - 1] ?? '';
+    const lastTaken = words.at(-1) ?? '';
     const takesNumber = extra > 0 && looksNumeric(lastTaken);
     if (takesNumber && (words.every(looksNumeric) || !couldEndName(lastTaken, cells.slice(start + extra)))) break;
     if (columns.every((column) => looksNumeric(cells[column + extra] ?? '')))

@@ -12,6 +12,8 @@ const WITH_SUFFIX = /^(.*\d)\s?([a-z]+\.?|["'″′”’])$/i;
 const FEET_AND_INCHES = /^(-?)(?:(\d+) ?(?:['′’]|ft)[ -]?)?(\d+(?:\.\d+)?)(?:[ -](\d+)\/([1-9]\d*))? ?(?:["″”]|in)$/;
 /** "6,001", "6 001" or "6,001.00". */
 const GROUPED_ID = /^([1-9]\d{0,2})[,'’ \u00A0\u2009\u202F](\d{3})(\.0+)?$/;
+/** "(3.05)" or "3.05-". */
+const ACCOUNTANTS_MINUS = /^\((\d[\d.,]*)\)$|^(\d[\d.,]*)-$/;
 const INCHES_PER_FOOT = 12;
 const MAX_NUMBER_LENGTH = 40;
 
@@ -22,7 +24,8 @@ export interface Quantity {
 }
 
 /** The number with a decimal point, whichever mark it was written with. Other text stays as it is. */
-export function withDecimalPoint(cell: string): string {
+export function withDecimalPoint(written: string): string {
+  const cell = written.replace(ACCOUNTANTS_MINUS, '-$1$2');
   // Plain spaces group digits only before a decimal comma: "5 101.204" may be a name and a number.
   if (GROUPED_WITH_POINT.test(cell) && !/ .*\./.test(cell)) return cell.replace(/[^-\d.]/g, '');
   if (GROUPED_WITH_COMMA.test(cell)) return cell.replace(/[^-\d,]/g, '').replace(',', '.');
@@ -35,7 +38,7 @@ export function withoutSuffix(cell: string): string {
 }
 
 export function quantityIn(cell: string): Quantity | undefined {
-  if (cell.length > MAX_NUMBER_LENGTH || !/^[-+.,\d]/.test(cell)) return undefined;
+  if (cell.length > MAX_NUMBER_LENGTH || !/^[-+.,(\d]/.test(cell)) return undefined;
   const plain = parseDecimal(cell);
   if (plain !== undefined) return { value: plain };
   const number = withoutSuffix(cell);
@@ -63,5 +66,5 @@ export function decimalsOf(cell: string): number {
 /** An ID without the grouping or decimals that a spreadsheet gave it. Other names stay as they are. */
 export function plainName(cell: string, hasDecimalCommas: boolean): string {
   if (hasDecimalCommas && /^[1-9]\d?\.\d{3}(,0+)?$/.test(cell)) return cell.replace(/\.|,0+/g, '');
-  return cell.replace(/^(\d{4,}),0+$/, '$1').replace(GROUPED_ID, '$1$2');
+  return cell.replace(/^(\d{4,})[.,]0+$/, '$1').replace(GROUPED_ID, '$1$2');
 }
