@@ -1,6 +1,8 @@
 import { isUnitLabel } from './tables/units';
 import { isFractional, looksNumeric } from './tables/values';
 
+export { looksNumeric };
+
 /** A line of text or a row of a sheet that is not empty. */
 export interface Row {
   line: number;

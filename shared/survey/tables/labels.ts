@@ -52,7 +52,8 @@ export function joinWords(words: readonly string[]): string[] {
   const labels: string[] = [];
   for (const word of words) {
     const last = labels.at(-1);
-    if (last !== undefined && (continues(last, word) || (labels.length > 1 && POINT_DETAIL.test(`${last} ${word}`)))) labels[labels.length - 1] = `${last} ${word}`;
+    if (last !== undefined && (continues(last, word) || (labels.length > 1 && POINT_DETAIL.test(`${last} ${word}`))))
+      labels[labels.length - 1] = `${last} ${word}`;
     else labels.push(word);
   }
   return labels;
