@@ -6,19 +6,43 @@ import { note } from '#shared/capture/entries';
 import { EntryDecoder } from '#shared/capture/entry-decoder';
 import { readVersioned } from '#shared/common/versioned';
 import { SIMULATOR_PROFILE } from '#shared/simulator/vocabulary';
-import { readSite } from '#shared/commissioning/open-site';
+import { readAsScript } from '#shared/commissioning/open-script';
+import { openSourceOrSite, readSite } from '#shared/commissioning/open-site';
 import { readConstellation } from '#shared/survey/constellation-file';
-import { openSource, readSurvey } from '#shared/survey/source';
+import { FORMATS } from '#shared/survey/formats';
+import { firstChoices, planImport } from '#shared/survey/import-plan';
+import { readSurvey } from '#shared/survey/source';
+import { OpenQuestions } from '#shared/survey/survey';
 import { learn, withLearned } from '#shared/wireless/learn';
 import { ABILITY_NAMES, commandsFor, PROFILE_FILE } from '#shared/wireless/profile';
 import { expandTemplate, matchTemplate } from '#shared/wireless/template';
-import { GSI, NIKON, POINT_LIST, SDR, SHEET, workbook } from '#test/survey/fixtures';
+import { POINT_LIST, SHEET, workbook } from '#test/survey/fixtures';
+import { FORMAT_SAMPLES } from '#test/survey/format-samples';
 import { bytesOf, latin1 } from './inputs';
 
 const fixture = (name) => readFileSync(join('test/fixtures/formats', name), 'latin1');
-const survey = async (bytes) => readSurvey(await openSource(bytes, 'file'), { columns: 'pnezd', units: 'm' });
-const surveyLike = (...samples) => ({ samples, read: (text) => survey(bytesOf(text)) });
 
+/** Answers whatever is asked, and goes on to place the discs. */
+async function survey(bytes, answers = {}) {
+  try {
+    const read = readSurvey(await openSourceOrSite(bytes, 'file'), answers);
+    return [read, [...planImport(read.points, firstChoices(read.points, read.setUps), []).discs.values()]];
+  } catch (error) {
+    if (!(error instanceof OpenQuestions) || error.topics.some((topic) => topic in answers)) throw error;
+    const replies = error.topics.map((topic) => [topic, error.choices[topic]?.[0] ?? USUAL_ANSWERS[topic]]);
+    return survey(bytes, { ...answers, ...Object.fromEntries(replies) });
+  }
+}
+
+/** One for each entry of the table. A format without samples fails here. */
+const FORMAT_TARGETS = Object.fromEntries(
+  Object.entries(FORMATS).map(([id, { name }]) => [
+    name,
+    { samples: [...FORMAT_SAMPLES[id]], read: (text) => survey(bytesOf(text)) },
+  ]),
+);
+
+const USUAL_ANSWERS = { columns: 'pnezd', units: 'm' };
 const SHEET_PATH = 'xl/worksheets/sheet1.xml';
 const STRINGS = bytesOf('<sst><si><t>A&amp;B&#x31;</t></si></sst>');
 const ROW = '<row r="3"><c r="A3" t="s"><v>0</v></c><c r="B3"><v>1.5</v></c><c><v>25E-1</v></c><c><v>3</v></c></row>';
@@ -32,11 +56,11 @@ export const FILE_TARGETS = {
     samples: [SHEET, 'MCC\r\nMCF1,0.1,0,-2.75,0,0,1,5001\r\nMCF2,1,0,-2.75,0,0,1,5002\r\nMCe\r\n'],
     read: (text) => readConstellation(bytesOf(text), 'file'),
   },
-  table: surveyLike(POINT_LIST, 'Units: cm\nName;N;E;H\n"A";"1,5";"250";"350"\n', 'A  2.5  1.5  3.5  6" pipe\n'),
-  GSI: surveyLike(GSI),
-  Nikon: surveyLike(NIKON),
-  SDR: surveyLike(SDR),
-  'xlsx archive': surveyLike(latin1(zipSync(unzipSync(workbook(POINT_LIST)), { ...ZIP_OPTIONS, level: 6 }))),
+  'any file as a script': {
+    samples: [SHEET, 'Our lab\nMF1,2\nN1,0.1,0.2,0.3\n', FORMAT_SAMPLES.vrui[0]],
+    read: (text) => readAsScript(bytesOf(text), 'file'),
+  },
+  ...FORMAT_TARGETS,
   'xlsx sheet': {
     samples: [ROW, latin1(unzipSync(workbook(POINT_LIST))[SHEET_PATH])],
     read: (text) => survey(zipSync({ [SHEET_PATH]: bytesOf(text), 'xl/sharedStrings.xml': STRINGS }, ZIP_OPTIONS)),
