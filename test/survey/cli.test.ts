@@ -40,7 +40,10 @@ test('convert leaves marks and references out, unless they are listed or named l
   const file = scratchFile('room.csv', rows.join('\n'));
   const convert = (...options) => sextant(['convert', file, '--json', ...options]);
   const { json, stderr } = await convert('--origin', 'Floor', '--forward', 'Door');
-  expect(json().discs.map(({ position }) => position)).toEqual([[1, 0, -3], [2, 0, -3]]);
+  expect(json().discs.map(({ position }) => position)).toEqual([
+    [1, 0, -3],
+    [2, 0, -3],
+  ]);
   expect(stderr).toContain('CP1 (control mark), Floor (origin), Door (forward)');
   expect((await convert('--origin', '5001', '--forward', 'Door')).json().discs).toHaveLength(3);
   expect((await convert('--origin', 'Floor', '--points', 'Floor,CP1')).json().discs).toHaveLength(2);

@@ -10,7 +10,12 @@ const FIRST_EAST_FIRST = ['5001', 0.615, 1.204, 2.731];
  */
 export const FIELD_FILES = [
   { file: 'header-shift.txt', answers: { units: 'm' }, point: FIRST_EAST_FIRST, count: 3 },
-  { file: 'name-with-space.txt', answers: { columns: 'pnezd', units: 'm' }, point: ['Disc 1', 1.204, 0.615, 2.731], count: 3 },
+  {
+    file: 'name-with-space.txt',
+    answers: { columns: 'pnezd', units: 'm' },
+    point: ['Disc 1', 1.204, 0.615, 2.731],
+    count: 3,
+  },
   { file: 'gsi-setups.gsi', point: ['5001', 2.8161, 0.446, 2.9028], warning: /S1.*S2|S2.*S1/ },
   { file: 'gsi-zero-shot.gsi', point: ['5001', 20, 11.414, 2.914], count: 1, warning: /RO/ },
   { file: 'nikon-no-station.raw', point: ['5001', 1.9851, 1.4422, 2.7689] },
@@ -20,7 +25,13 @@ export const FIELD_FILES = [
   { file: 'order-in-header.txt', answers: { units: 'm' }, point: FIRST_EAST_FIRST, count: 2 },
   { file: 'hidden-row.xlsx', point: ['5003', 1.829, 0.6, 2.8], count: 3, warning: /4.*hidden|hidden.*4/ },
   { file: 'gsi-short-word.gsi', point: ['5001', 2.3817, 1.2135, 1.362] },
-  { file: 'text-between-rows.txt', answers: { columns: 'penzd', units: 'm' }, point: FIRST_EAST_FIRST, count: 3, warning: /SETUP/ },
+  {
+    file: 'text-between-rows.txt',
+    answers: { columns: 'penzd', units: 'm' },
+    point: FIRST_EAST_FIRST,
+    count: 3,
+    warning: /SETUP/,
+  },
   { file: 'units-row.csv', point: ['5002', 0.914, 0.61, 2.8], count: 3 },
   { file: 'nikon-compass.raw', point: ['5001', 2.345, 1.3539, 2.7915] },
   { file: 'sdr-header.sdr', point: FIRST },

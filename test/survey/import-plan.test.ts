@@ -36,13 +36,16 @@ test.for([
   expect(worstErrorDeg(wireUp(strips))).toBeLessThan(1);
 });
 
-test.for(['VTCaveIS900.txt', 'VTWallIS900.txt'])('those of %s come out as surveyed, turned any way', async (name, context) => {
-  const discs = await readConstellation(readFileSync(sample(context, `constellations/${name}`)), name);
-  for (const forward of [0, 37, 90, 200]) {
-    const ids = discs.map(({ id }) => id);
-    expect(worstErrorDeg(placeDiscs(discs.map(pointOfDisc), ids, { forward }))).toBeLessThan(2);
-  }
-});
+test.for(['VTCaveIS900.txt', 'VTWallIS900.txt'])(
+  'those of %s come out as surveyed, turned any way',
+  async (name, context) => {
+    const discs = await readConstellation(readFileSync(sample(context, `constellations/${name}`)), name);
+    for (const forward of [0, 37, 90, 200]) {
+      const ids = discs.map(({ id }) => id);
+      expect(worstErrorDeg(placeDiscs(discs.map(pointOfDisc), ids, { forward }))).toBeLessThan(2);
+    }
+  },
+);
 
 test('straight down can be chosen instead', () => {
   const flat = wireUp(caveStrips(3, 3, 3)).map((disc) => ({ ...disc, normal: DOWN }));

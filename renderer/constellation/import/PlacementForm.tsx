@@ -33,7 +33,7 @@ export function PlacementForm({ points, choices, hasDiscs, onChange }: Props): R
     />
   );
   return (
-    <Stack gap="xs" w={240}>
+    <Stack gap="xs" w={240} style={{ overflowY: 'auto' }}>
       {hasDiscs && (
         <NativeSelect
           label="Import as"
