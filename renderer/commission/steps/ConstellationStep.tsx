@@ -23,14 +23,15 @@ export function ConstellationStep({ status }: StepProps): ReactElement {
   const isConnected = useIsConnected();
   const heldDiscs = useTracker(({ settings }) => settings?.discs);
   const [survey, setSurvey] = useState<OpenedFile>();
-  const findings = useMemo(() => findingsIn(site), [site]);
+  const model = useTracker(({ link, tracker }) => (link === 'connected' ? tracker?.model : undefined));
+  const findings = useMemo(() => findingsIn(site, model), [site, model]);
   const hasDrawing = site.discs.length > 0;
   const pieces = useMemo(() => chainOf(hasDrawing ? site.discs : (heldDiscs ?? [])), [hasDrawing, site, heldDiscs]);
 
   const importAndReview: ComponentProps<typeof ImportWizard>['onImport'] = attempt(async (discs, mode) => {
     importDiscs(discs, mode);
     const imported = useSite.getState().site;
-    if (isConnected && imported !== site && !hasErrors(findingsIn(imported))) await sendConstellation();
+    if (isConnected && imported !== site && !hasErrors(findingsIn(imported, model))) await sendConstellation();
   });
 
   return (

@@ -6,6 +6,7 @@ import { distance, type Vec3 } from '#shared/common/vector';
 import { checkConstellation } from '#shared/constellation/checks';
 import type { Disc } from '#shared/protocol/disc';
 import type { Survey } from '#shared/survey/survey';
+import { useTracker } from '../../client/tracker-store';
 import { ProblemAlert } from '../../kit/layout';
 import { Mark } from '../../kit/Mark';
 import { PointDrawing } from '../../widgets/PointDrawing';
@@ -42,9 +43,10 @@ export function PlaceStep({ survey: { points, setUps }, current, onBack, onImpor
   const { mode, isSwapped } = choices;
   const discs = [...plan.discs.values()];
   const before = mode === 'resurvey' ? new Map(current.map(({ id, position }) => [id, position])) : undefined;
+  const model = useTracker(({ link, tracker }) => (link === 'connected' ? tracker?.model : undefined));
   const [finding] = useMemo(
-    () => (mode === 'replace' && plan.discs.size > 0 ? checkConstellation([...plan.discs.values()]) : []),
-    [mode, plan],
+    () => (mode === 'replace' && plan.discs.size > 0 ? checkConstellation([...plan.discs.values()], { model }) : []),
+    [mode, plan, model],
   );
   const drawn = [
     ...(choices.aimAt?.every(Number.isFinite) && !before
