@@ -87,11 +87,16 @@ test.for([
   [commas(`5001 ${A}\n5002 ${B}\n5003 3 033 0.614 2.730`), PNEZD, /Line 3.*neighbours/],
   [commas(`5001 ${A}\n5002 x y ${B}`), PNEZD, /Line 2/],
   [commas(`Point N E H\n6 001 ${A}\n6 002 ${B}`), M, /Line 2.*more numbers/],
+  [`Disc 1 ${A} 0.003\nDisc 2 1 3.033 2.73 0.003`, PNEZD, /Line 2.*end of the name/],
   [`Disc 1 ${A}`, PNEZD, /Line 1.*end of the name/],
   ['Survey Mark N E H Code\n5001 1204 615 2731 10', { units: 'mm' }, /Line 1.*header/],
   ['X,Y,Z,Nx,Ny,Nz,ID\n1,2,3,0,0,1,5001\n,,,0,0,1,5002', {}, /Line 3/],
 ])('refuses %j', ([text, answers, message]) => {
   expect(() => read(text, answers)).toThrow(message);
+});
+
+test('a name keeps its number where values have lost their trailing zeros', () => {
+  expect(pointsIn('A1 0 0.6 2.7\nDoor 2 2.1 0.6 3', PNEZD)[1]).toEqual(['Door 2', 2.1, 0.6, 3]);
 });
 
 test('a sheet whose title names two units is not taken to be in metres', () => {

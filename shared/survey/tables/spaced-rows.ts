@@ -29,11 +29,15 @@ export function joinNames(rows: readonly Row[], layout: string, isClosed: boolea
   });
   const sureShapes = new Set(possible.flatMap(([only, other]) => (only && !other ? [shapeOf(only, start)] : [])));
   const numbered = numberedNames(possible, start);
+  // Where values lose their trailing zeros, only the count of a row's numbers can be compared.
+  const dropsZeros = [...sureShapes].some((shape) => /wf|fw/.test(shape.slice(0, 3)));
+  const sureCounts = new Set([...sureShapes].map(({ length }) => length));
+  const fitsSureRows = (shape: string): boolean => (dropsZeros ? sureCounts.has(shape.length) : sureShapes.has(shape));
 
   return rows.map((row, index) => {
     const [short, ...longer] = possible[index] ?? [];
     if (!short || longer.length === 0) return { ...row, cells: short ?? row.cells };
-    const fitting = [short, ...longer].filter((cells) => sureShapes.has(shapeOf(cells, start)));
+    const fitting = [short, ...longer].filter((cells) => fitsSureRows(shapeOf(cells, start)));
     const fractionsIn = (cells: Reading): number =>
       coordinateColumns(layout).filter((column) => isFractional(cells[column] ?? '')).length;
     const better = longer.find((cells) => fractionsIn(cells) === 3 && fractionsIn(short) < 3);
@@ -41,7 +45,7 @@ export function joinNames(rows: readonly Row[], layout: string, isClosed: boolea
     const [fit] = fitting;
 
     if (fit && fitting.length === 1 && (fit !== short || !isNumbered)) return { ...row, cells: fit };
-    if (better && !fit && (isNumbered || standsApart(row, better))) return { ...row, cells: better };
+    if (better && !fit && standsApart(row, better)) return { ...row, cells: better };
     if (isNumbered && !fit && longer[0] && longer.length === 1) return { ...row, cells: longer[0] };
     const doubt = `${quote(short[start] ?? '')} could be the end of the name or the first coordinate.`;
     if (better || isNumbered || fit)
