@@ -4,7 +4,7 @@ import { useRef, type ReactElement } from 'react';
 import { describeMiss } from '#shared/spectrum/sweep';
 import { BANDS, type Band } from '#shared/wireless/bands';
 import { IconButton, MenuButton } from '../kit/buttons';
-import { today } from '../kit/format';
+import { today } from '#shared/common/dates';
 import { Empty, Panel, ProblemAlert, Screen } from '../kit/layout';
 import { attempt } from '../kit/notify';
 import { saveFile } from '../client/files';

@@ -5,7 +5,8 @@ import { SITES } from '#shared/simulator/sites';
 import { intoFrame } from '#shared/site/motion';
 import { isFloorKnown, NEW_SITE, reframe, roomOf, withFloor } from '#shared/site/site';
 import { coverageOf } from '#shared/site/site-coverage';
-import { NEW_RECORD, SITE_FILE } from '#shared/site/site-file';
+import { SITE_FILE } from '#shared/commissioning/site-file';
+import { NEW_RECORD } from '#shared/commissioning/site-record';
 import { scratchFile } from '#test/support/environment';
 import { sextant } from '#test/support/processes';
 

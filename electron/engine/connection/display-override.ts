@@ -69,7 +69,7 @@ export class DisplayOverride {
     // `recover` knows our work by the output lists, so they are changed before the format, and put back after it.
     const held = await this.#write(wanted, [...fields.filter(isList), ...fields.filter((field) => !isList(field))]);
     await this.#noteStopped(false);
-    return held.system.outputMode === 'continuous';
+    return held.system.outputMode === 'continuous' && !this.tracker.isStreamPaused;
   }
 
   async restore(): Promise<void> {
@@ -162,7 +162,9 @@ export class DisplayOverride {
       await transmit(tracker, commands);
       held = await readFields(tracker.channel, [FORMAT, ...layoutFields], 'confirmed', UNWATCHED);
       await transmit(tracker, resume);
-      held = MODE.set(held, MODE.get(await readFields(tracker.channel, [MODE], 'confirmed', UNWATCHED)));
+      const mode = MODE.get(await readFields(tracker.channel, [MODE], 'confirmed', UNWATCHED));
+      // Where the stream may be paused, C only marks it to be started on leaving.
+      held = MODE.set(held, tracker.isStreamPaused ? 'continuous' : mode);
       if (differingFields(held, pick(wanted, [MODE, ...layoutFields])).length === 0) break;
     }
     return held;
