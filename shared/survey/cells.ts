@@ -11,6 +11,8 @@ export interface Row {
   text?: string;
   /** Spaces part the cells, so a name may have been cut in two and an empty cell leaves no trace. */
   isSpaced?: boolean;
+  /** The name of the tab that a workbook's row is on. */
+  sheetName?: string;
 }
 
 /** Of two that do equally well, the earlier is less likely to be part of a cell. */

@@ -38,7 +38,8 @@ export function textSource(text: string, name: string): Source {
 /** The sheet of a workbook that is to be read, and what was skipped to get it. Any other source stays as it is. */
 export function onSheet(source: Source, answers: Answers): { source: Source; warnings: string[] } {
   if (!source.sheets) return { source, warnings: [] };
-  const { rows, warnings } = chooseSheet(source.sheets, answers);
+  const { name: sheetName, rows: shown, warnings } = chooseSheet(source.sheets, answers);
+  const rows = shown.map((row) => ({ ...row, sheetName }));
   const text = rows.map(({ cells }) => cells.join('\t')).join('\n');
   return { source: { ...textSource(text, source.name), rows }, warnings };
 }

@@ -21,8 +21,9 @@ import { describeNotes } from './tables/notes';
 import { candidatesAmong, isBlank, isComment, isPointRow } from './tables/point-rows';
 import { divide, type Header, type Section } from './tables/sections';
 import { joinNames } from './tables/spaced-rows';
-import { chooseLayout, chooseUnits } from './tables/stated';
+import { chooseLayout, chooseUnits, withUnitColumn } from './tables/stated';
 import { plainName, quantityIn, withDecimalPoint } from './tables/values';
+import { turnIfZUp } from './tables/z-up';
 
 /** A section whose columns have been looked for. */
 interface Table {
@@ -55,10 +56,13 @@ export function readTable(rows: readonly Row[], answers: Answers): Survey {
     warnings: [...describeNotes(told, firstPointLine), ...warnings],
   };
   for (const { header, layout, rows: pointRows } of tables) {
-    const units = chooseUnits(header, layout, pointRows, notes, answers.units);
+    const units = chooseUnits(header, layout, pointRows, notes, answers.units, survey.warnings);
     const open: Topic[] = [...(layout ? [] : ['columns' as const]), ...(units ? [] : ['units' as const])];
     if (!layout || !units) throw new OpenQuestions(open);
+    const start = survey.points.length;
     addPoints(survey, { header, layout, rows: pointRows }, units);
+    if (isSheetLayout(layout))
+      survey.points.push(...turnIfZUp(survey.points.splice(start), header, layout, notes, survey.warnings));
   }
   return survey;
 }
@@ -81,7 +85,8 @@ function findTable({ header, rows }: Section, titles: readonly Row[], answers: A
   const joined = joinNames(candidates, layout, header !== undefined || !layout.endsWith('d'), warnings);
   const withDigits = joined.filter(({ cells }) => /\d/.test(cells[layout.indexOf('p')] ?? ''));
   const namesHaveDigits = withDigits.length >= joined.length / 2;
-  return { header, layout, rows: joined.filter((row) => isPointRow(row, layout, namesHaveDigits)) };
+  const pointRows = joined.filter((row) => isPointRow(row, layout, namesHaveDigits));
+  return { header, layout, rows: withUnitColumn(pointRows, header, layout) };
 }
 
 function addPoints(survey: Survey, { header, layout = '', rows }: Table, units: readonly Unit[]): void {

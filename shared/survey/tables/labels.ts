@@ -1,11 +1,14 @@
-import { isUnitLabel, unitOfLabel } from './units';
+import { isUnitLabel, unitOfGroup, unitOfLabel, wordsOf } from './units';
 
 const NAME_NOUN = '(point|pt|pnt|pkt|punkt|punto|beacon|dis[ck]|sonidis[ck]|hardware|hw|target|fiducial|marker)';
 const NAME_KIND = '(id|name|label|no|nr|num|number|nummer)';
 const LABELS: readonly (readonly [string, RegExp])[] = [
-  ['n', /^(n|[xy]?(north(ing)?s?|nord|norte|hoch(wert)?)[xy]?)$/],
-  ['e', /^(e|[xy]?(east(ing)?s?|ost|este?|rechts(wert)?)[xy]?)$/],
-  ['z', /^(z|h|z?(heights?|ht|elev|elevations?|el|rl|level|alt|altitude|hoe?he|cota|quota|up)[zh]?)$/],
+  ['n', /^(n|[xy]?(north(ing)?s?|noo?rd|norr|norte|hoch(wert)?)[xy]?)$/],
+  ['e', /^(e|[xy]?(east(ing)?s?|oo?st|leste|este?|rechts(wert)?)[xy]?)$/],
+  [
+    'z',
+    /^(z|h|z?(heights?|ht|elev|elevations?|el|rl|level|alt|altitude|hoe?he|hoogte|hojd|altura|cota|quota|up)[zh]?)$/,
+  ],
   ['x', /^x$/],
   ['y', /^y$/],
   ['i', /^((n|norm|normal|dir|direction)x|x(n|norm|normal)|i)$/],
@@ -35,12 +38,7 @@ export function letterOf(label: string): string {
 }
 
 function letterOfWords(text: string): string {
-  const words =
-    text
-      .toLowerCase()
-      .normalize('NFD')
-      .replace(/\p{M}/gu, '')
-      .match(/\p{L}+/gu) ?? [];
+  const words = wordsOf(text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, ''));
   const key = words.filter((word) => !FILLER.test(word) && !isUnitLabel(word)).join('');
   return LABELS.find(([, pattern]) => pattern.test(key))?.[0] ?? 'd';
 }
@@ -82,7 +80,7 @@ export function joinRows(upper: readonly string[], lower: readonly string[]): st
     if (!isAxis(below)) return letterOf(`${above} ${below}`) === 'd' ? below : `${above} ${below}`;
     if (/normal|direction|orientation|facing/i.test(group)) return `Normal ${below}`;
     if (QUALIFIER.test(group)) return `${group} ${below}`;
-    const unit = unitOfLabel(below) ? undefined : unitOfLabel(group);
+    const unit = unitOfLabel(below) ? undefined : unitOfGroup(group);
     return unit ? `${below} (${unit})` : below;
   });
 }

@@ -10,13 +10,17 @@ const OTHER_QUANTITY =
   /\b(prism|constant|pressure|hg|tolerance|accura|precision|error|residual|rms|sigma|offset|spacing|ppm|[ih]{2}\b|(target|instrument) h)/i;
 /** "Units: m", "(in)" or "in m", where a short word is a unit only because of its place. */
 const SHORT_UNIT = /(?:\bunits?\b\W{0,5}(?:(?:are|is|in) )*|[([] ?|\b(?:in|en) )(m|in|ft)\b(?! ?[-\p{L}\d])/giu;
-/** "mm" or "inches", but not in "6 feet" or "dd/mm/yyyy". */
-const LONG_UNIT =
-  /(?<!\d[ -]?|hh:|[\p{L}/])(mm|cm|(?:us)?ft|feet|inch(?:es)?|(?:milli|centi)?met(?:re|er)s?)(?![/:.-]?[\p{L}\d])/giu;
+/** A word that may be a unit wherever it stands: "mm", "inches" or "Zoll", but not in "6 feet" or "dd/mm/yyyy". */
+const LONG_UNIT = /(?<!\d[ -]?|hh:|[\p{L}/])(?!(?:ins?|foot)\b)(\p{L}{2,})(?![/:.-]?[\p{L}\d])/giu;
 /** "PENZD" or "NEZ". */
 const ORDER_CODE = /\b(p?(?:ne|en)[zh]d?)\b/i;
 /** "X = east" or "Y is northing". */
 const AXIS_MEANING = /\b([xy]) ?(?:=|:|is) ?(north|east)/i;
+/** "Z up", "+Z is up" or "Z (positive upwards)", but not "-Z up" or "Z up is negative". */
+const Z_UP =
+  /(?<!(?:^|\W)[-−]|negative |minus |not )\bz(?:[ =:([+-]|axis|is|points|positive|nach){1,20}(?:up(?:wards?)?|oben)\b(?!\W*(?:is )?(?:negative|minus|to\b))/i;
+/** "Y right" or "Y is to the right". */
+const Y_RIGHT = /\by(?:[ =:([+-]|axis|is|points|positive|to the|nach){1,20}(?:right|rechts)\b/i;
 const MAX_NOTE_LENGTH = 500;
 const MAX_LINES_NAMED = 20;
 
@@ -60,6 +64,9 @@ export function meaningOfX(notes: readonly Row[]): Statement<string> | undefined
   }
   return undefined;
 }
+
+export const statesZUp = (note: Row): boolean => Z_UP.test(textOf(note));
+export const statesYRight = (note: Row): boolean => Y_RIGHT.test(textOf(note));
 
 /** A warning for each line that is left out. */
 export function describeNotes(notes: readonly Row[], firstPointLine: number): string[] {

@@ -6,7 +6,8 @@ import { isUnitLabel } from './units';
 import { looksNumeric } from './values';
 
 /** Two axes as words of their own, or "north" or "east" in some language. Spares most lines a closer look. */
-const MAY_BE_HEADER = /(?<![a-z])[nexy](?![a-z])|nor[dt]|hoch/i;
+const MAY_BE_HEADER = /(?<![a-z])[nexy](?![a-z])|noo?r[dtr]|hoch|\bx(mm|cm|m|in|ft)/i;
+const COORDINATES_GROUP = /^(position|[ck]oordinat\w+)\W+\w*\W*$/i;
 const MAX_HEADER_LENGTH = 2000;
 const MAX_HEADERS = 50;
 
@@ -68,7 +69,14 @@ function isLike(row: Row, model: Row): boolean {
 
 function isUpperRow(upper: Row, lower: Row): boolean {
   const spansColumns = !upper.isSpaced && widthOf(upper) > 1 && !upper.cells.some(looksNumeric);
-  return spansColumns && upper.line === lower.line - 1 && !holdsData(lower);
+  return spansColumns && upper.line === lower.line - 1 && !holdsData(lower) && !isTitleOver(upper, lower);
+}
+
+/** A title with a comma in it has several cells too. It stops short of a header that needs no groups. */
+function isTitleOver(upper: Row, lower: Row): boolean {
+  if (upper.cells.some((cell) => COORDINATES_GROUP.test(cell))) return false;
+  const hasNoGap = (row: Row): boolean => row.cells.slice(0, widthOf(row)).every(Boolean);
+  return widthOf(upper) < widthOf(lower) && hasNoGap(upper) && hasNoGap(lower) && namesCoordinates(lower.cells);
 }
 
 function headerIn(row: Row): Header | undefined {

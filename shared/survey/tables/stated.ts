@@ -1,3 +1,4 @@
+import { badInput } from '../../common/errors';
 import { length, vec3At } from '../../common/vector';
 import { countNumbers, widthOf, type Row } from '../cells';
 import { coordinateColumns, isSheetLayout, orderOf, parseLayout, relabel } from '../columns';
@@ -6,13 +7,14 @@ import { layoutUnder } from './header-layout';
 import { isAxis } from './labels';
 import { meaningOfX, ordersStated, unitsStated, type Statement } from './notes';
 import type { Header } from './sections';
-import { FOREIGN_UNIT, unitOfLabel } from './units';
+import { FOREIGN_UNIT, unitNamed, unitOfLabel } from './units';
 import { isFractional, looksNumeric, quantityIn } from './values';
 
 /* What the file states wins. The user's answer fills its silences, and is refused where it says otherwise. */
 
 const SHEET_LAYOUTS = ['xyzijkp', 'pxyzijk'];
 const AXIS_NAMES: Partial<Record<string, string>> = { n: 'north', e: 'east', z: 'height' };
+const UNIT_LABEL = /^(units?|uom|einheit|unit[eé]|unidad)$/i;
 const DROP_THE_OPTION = 'Leave the option out, or correct the file.';
 
 /** Undefined if the user has to be asked. */
@@ -87,6 +89,7 @@ export function chooseUnits(
   rows: readonly Row[],
   notes: readonly Row[],
   answer: Unit | undefined,
+  warnings: string[],
 ): Unit[] | undefined {
   const labels = header?.labels.filter(isAxis) ?? [];
   refuseForeignUnit([
@@ -110,10 +113,39 @@ export function chooseUnits(
   if (!inHeader.flat().length && !soleUnit(inNotes)) refuseChangeOfUnit(inNotes, rows);
 
   const isSilent = inNotes.length === 0 && first === undefined;
-  const fallback = answer ?? (isSilent && layout && isSheetLayout(layout) ? 'm' : undefined);
+  const ofTab = isSilent ? unitOfTab(rows[0]?.sheetName ?? '', answer, warnings) : undefined;
+  const fallback = answer ?? ofTab ?? (isSilent && layout && isSheetLayout(layout) ? 'm' : undefined);
   const allHaveSuffix = inCells.flat().length === rows.length * 3 ? first?.value : undefined;
   const units = stated.flatMap((statement) => statement?.value ?? fallback ?? allHaveSuffix ?? []);
   return units.length === stated.length ? units : undefined;
+}
+
+/** For a sheet whose cells state no unit. */
+function unitOfTab(sheetName: string, answer: Unit | undefined, warnings: string[]): Unit | undefined {
+  const unit = soleUnit(unitsStated([{ line: 0, cells: [sheetName.replaceAll('_', ' ')] }]))?.value;
+  if (!unit || unit === answer) return unit;
+  const statement = `The name of the sheet ${quote(sheetName)} states the unit ${unit}`;
+  if (answer) throw badInput(`${statement}, which "${answer}" contradicts.`, DROP_THE_OPTION);
+  warnings.push(`${statement}, so that is used.`);
+  return unit;
+}
+
+/** Gives the coordinates of each row the unit in its "Unit" column, as a suffix. */
+export function withUnitColumn(rows: Row[], header: Header | undefined, layout: string): Row[] {
+  const unitColumn = header?.labels.findIndex((label) => UNIT_LABEL.test(label)) ?? -1;
+  if (unitColumn < 0) return rows;
+  const columns = coordinateColumns(layout);
+  return rows.map((row) => {
+    const written = row.cells[unitColumn] ?? '';
+    refuseForeignUnit([{ line: row.line, cells: [written] }]);
+    const unit = unitNamed(written);
+    if (!unit) return row;
+    const isBare = (cell: string): boolean => looksNumeric(cell) && !quantityIn(cell)?.unit;
+    return {
+      ...row,
+      cells: row.cells.map((cell, at) => (columns.includes(at) && isBare(cell) ? `${cell} ${unit}` : cell)),
+    };
+  });
 }
 
 function stating(line: number, value: Unit | undefined): Statement<Unit>[] {
