@@ -12,6 +12,7 @@ import { NEW_RECORD, withEvidence } from '#shared/commissioning/site-record';
 import { badInput } from '#shared/common/errors';
 import { writeVersioned } from '#shared/common/versioned';
 import { NEW_SITE } from '#shared/site/site';
+import { noteWarning } from './constellation-input';
 import { note, type GlobalOptions } from './output';
 import { checkOutput } from './user-files';
 
@@ -34,7 +35,9 @@ export class SiteOnDisk {
     // A script or table is only read. As in the app, its site file goes beside it.
     const path = !bytes || isSiteFile(bytes) ? named : join(parse(named).dir, parse(named).name + EXTENSION);
     await checkOutput(path, [], { ...options, yes: true });
-    const start = bytes ? await readSite(bytes, named) : { site: NEW_SITE, record: NEW_RECORD };
+    const start = bytes
+      ? await readSite(bytes, named, { onWarning: noteWarning })
+      : { site: NEW_SITE, record: NEW_RECORD };
     return new SiteOnDisk(path, (await siteFileAt(path)) ?? start);
   }
 

@@ -4,8 +4,6 @@ export function formatTime(isoTime: string): string {
   return DATE_AND_TIME.format(new Date(isoTime));
 }
 
-export { today } from '#shared/common/dates';
-
 /** 1:02:03, or 2:03. */
 export function formatDuration(seconds: number): string {
   const twoDigits = (value: number): string => String(Math.floor(value % 60)).padStart(2, '0');

@@ -9,7 +9,7 @@ import { constellationCommands, writeScript } from '#shared/config/script-writer
 import { IncompleteDiscs } from '#shared/survey/constellation-file';
 import { OpenQuestions } from '#shared/survey/survey';
 import { confirm } from '../kit/confirm';
-import { today } from '../kit/format';
+import { today } from '#shared/common/dates';
 import { showDone } from '../kit/notify';
 import { showWarnings } from '../kit/show-warnings';
 import { api } from '../client/api';

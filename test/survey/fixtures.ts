@@ -31,14 +31,19 @@ export const SDR = [
   '\x0312345\n',
 ].join('\n');
 
-export function workbook(csv) {
+/** A sheet for each text. */
+export function workbook(...csvs) {
   const cell = (text) =>
     Number.isNaN(Number(text)) ? `<c t="inlineStr"><is><t>${text}</t></is></c>` : `<c><v>${text}</v></c>`;
-  const rows = csv
-    .trim()
-    .split('\n')
-    .map((row) => `<row>${row.split(',').map(cell).join('')}</row>`);
-  return zipSync({
-    'xl/worksheets/sheet1.xml': strToU8(`<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`),
+  const sheets = csvs.map((csv, index) => {
+    const rows = csv
+      .trim()
+      .split('\n')
+      .map((row) => `<row>${row.split(',').map(cell).join('')}</row>`);
+    return [
+      `xl/worksheets/sheet${index + 1}.xml`,
+      strToU8(`<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`),
+    ];
   });
+  return zipSync(Object.fromEntries(sheets));
 }

@@ -144,3 +144,34 @@ test("Scripts takes Vrui's file and a workbook, under new names and with their w
   await user.see('room.xlsx was read with 1 warning');
   await user.shoot('import-warnings');
 });
+
+test('the wizard asks which sheet, and shows how well two set-ups tie', async (context) => {
+  const user = await openInBrowser(context);
+  const { dialog } = user;
+  await user.goTo('Constellation');
+  await user.click('Import…');
+  const longer = `${SHEET}1.2,2.0788,-3.05,0,0,1,5003\n`;
+  await user.open(scratchFile('rooms.xlsx', workbook(SHEET, longer)), 'Choose a file…');
+  await dialog.getByLabel('Sheet', { exact: true }).selectOption({ index: 2 });
+  await user.see(': 3 points', dialog);
+  await user.shoot('import-sheets');
+
+  // S1 stands at the origin and S2 4 m east of it. Both see A, 3 m north of S1, and B, 3 m north of S2.
+  const job = [
+    'CO,Nikon RAW data format V2.00',
+    'CO,Dist Units: Metres',
+    'CO,Angle Units: Gons',
+    'CO,Zero azimuth: North',
+    'CO,Zero VA: Zenith',
+    'ST,S1,,,,1.500,0.0000,0.0000',
+    'SS,A,0.000,3.000,0.0000,100.0000,10:00:00,',
+    'SS,B,0.000,5.000,59.0334,100.0000,10:01:00,',
+    'ST,S2,,,,1.500,0.0000,0.0000',
+    'SS,A,0.000,5.000,340.9666,100.0000,10:10:00,',
+    'SS,B,0.000,3.000,0.0000,100.0040,10:11:00,',
+    'SS,5001,0.000,2.000,100.0000,50.0000,10:12:00,',
+  ];
+  await user.open(scratchFile('job.raw', job.join('\n')), 'Choose a file…');
+  await user.see(/Set-up S2: .*in the frame of S1\. Residuals: . 0\.1 mm, . 0\.1 mm/, dialog);
+  await user.shoot('import-residuals');
+});
