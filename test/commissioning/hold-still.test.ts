@@ -4,6 +4,8 @@ import { HoldStill } from '#shared/commissioning/hold-still/hold-still';
 import { judgeHoldStill } from '#shared/commissioning/hold-still/judge';
 import { holdStillResultSchema } from '#shared/commissioning/hold-still/result';
 import { gaussian, seededRandom } from '#shared/common/random';
+import { SITES } from '#shared/simulator/sites';
+import { simulate } from '#test/support/walk-trials';
 
 const RATE_HZ = 120;
 const NONE = [0, 0, 0];
@@ -42,7 +44,8 @@ function station({
   };
 }
 
-function hold(models, { seconds = 10, wiring = 'wired', cutAtS = Infinity, untilS = 60, rateHz = RATE_HZ } = {}) {
+function hold(models, options = {}) {
+  const { seconds, wiring = 'wired', cutAtS = Infinity, untilS = 90, rateHz = RATE_HZ } = { seconds: 10, ...options };
   const measurement = new HoldStill(
     models.map((_, index) => ({ station: index + 1, wiring })),
     seconds,
@@ -61,6 +64,7 @@ function hold(models, { seconds = 10, wiring = 'wired', cutAtS = Infinity, until
 }
 
 const between = (fromS, toS, change) => (record, timeS) => (timeS >= fromS && timeS < toS ? change(record) : record);
+const lost = (record) => ({ ...record, quality: 0 });
 const carried = (timeS) => [300 * Math.sin(timeS), 0, 0];
 
 describe('a sound station passes', () => {
@@ -106,8 +110,8 @@ test.each([
   ['fail', /pitch and roll drift/, { turnDeg: (timeS) => [0.04 * timeS, 0, 0] }],
   ['fail', /jumped 2 times/, { shiftMm: (timeS) => [timeS > 5 && timeS < 5.05 ? 20 : 0, 0, 0] }],
   ['fail', /jumped 1 time.* 3\.0°/, { turnDeg: (timeS) => [0, 0, timeS > 5 ? 3 : 0] }],
-  ['fail', /lost tracking 1 time/, { alter: between(4, 4.2, (record) => ({ ...record, quality: 0 })) }],
-  ['fail', /is lost/, { alter: (record) => ({ ...record, quality: 0 }) }],
+  ['fail', /lost tracking 1 time/, { alter: between(4, 4.2, lost) }],
+  ['fail', /is lost/, { alter: lost }],
   ['fail', /frozen/, { noiseMm: 0, noiseDeg: 0 }],
   ['fail', /frozen.* 4 s/, { alter: between(3, 7, ({ quaternion }) => ({ quaternion, position: [1, -2, -1.3] })) }],
   ['incomplete', /did not come to rest/, { shiftMm: (timeS) => [300 * timeS, 0, 0] }],
@@ -161,7 +165,32 @@ test('a cut link ends it, and an early look, a trickle of records or no station 
     grade: 'incomplete',
     said: expect.stringContaining('too few'),
   });
-  expect(hold([]).grade).toBe('incomplete');
+  expect(hold([])).toMatchObject({ grade: 'incomplete', said: expect.stringContaining('Turn one on') });
+});
+
+describe('the wait for rest', () => {
+  const unhurried = { seconds: undefined, rateHz: 30 };
+  const restless = { shiftMm: (timeS) => [300 * timeS, 0, 0] };
+
+  test.each([
+    ['a moving station', 60, restless, unhurried],
+    ['a moving station that is lost for a moment', 60, { ...restless, alter: between(20, 21, lost) }, unhurried],
+    ['a moving station, when a duration is stated', 15, restless, { seconds: 10 }],
+    ['a station that never tracks', 15, { alter: lost }, unhurried],
+  ])('for %s is %i s', (_, waitS, fault, options) => {
+    const { timeS, measurement } = hold([station(fault)], options);
+    expect(timeS).toBeCloseTo(waitS, 0);
+    expect(timeS).toBeLessThan(measurement.longestS);
+  });
+
+  test.each(['ceiling', 'cave', 'wall', 'hall'])('is long enough to rehearse on the simulated %s', (site) => {
+    const { tracker, clock } = simulate(site, SITES[site].discs, 0);
+    const head = () => {
+      clock.advance(1000 / unhurried.rateHz);
+      return tracker.read(1).record;
+    };
+    expect(hold([head, () => tracker.read(2).record], unhurried).grade).toBe('pass');
+  });
 });
 
 test('a capture of a vertical, drifting station shows its true jitter', () => {

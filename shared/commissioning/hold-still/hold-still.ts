@@ -7,20 +7,26 @@ export type { StationProgress, WatchedStation };
 export const DEFAULT_HOLD_S = 10;
 /** A shorter look could fall between two jumps that come several seconds apart, so a shorter time is raised to this. */
 export const SHORTEST_HOLD_S = 8;
+/** Time to go and put the stations down. Whoever states a duration wants a prompt end, and gets a shorter wait. */
+const UNHURRIED_S = 60;
 
 /** Measures all stations at once, each from the moment that it rests. */
 export class HoldStill {
   readonly durationS: number;
+  readonly #restWithinS: number;
   readonly #watches: Map<number, StationWatch>;
 
-  constructor(stations: readonly WatchedStation[], durationS = DEFAULT_HOLD_S) {
-    this.durationS = Math.max(durationS, SHORTEST_HOLD_S);
-    this.#watches = new Map(stations.map((each) => [each.station, new StationWatch(each, this.durationS)]));
+  constructor(stations: readonly WatchedStation[], durationS?: number) {
+    this.durationS = Math.max(durationS ?? DEFAULT_HOLD_S, SHORTEST_HOLD_S);
+    this.#restWithinS = durationS === undefined ? UNHURRIED_S : PATIENCE_S;
+    this.#watches = new Map(
+      stations.map((each) => [each.station, new StationWatch(each, this.durationS, this.#restWithinS)]),
+    );
   }
 
   /** It is done by then if records keep coming. It has no clock of its own, so the caller ends a total silence. */
   get longestS(): number {
-    return PATIENCE_S + this.durationS;
+    return this.#restWithinS + this.durationS;
   }
 
   get isDone(): boolean {

@@ -21,7 +21,7 @@ const WHY_UNMEASURED = {
 
 export function judgeHoldStill({ stations }: Pick<HoldStillResult, 'stations'>): Verdict {
   const [first, ...others] = stations.map(judgeStationStillness);
-  if (!first) return incomplete('No station was measured.');
+  if (!first) return incomplete('No station was measured. Turn one on, and measure again.');
   const { grade, reasons } = worstOf(first, ...others);
   // Several stations may give the same advice.
   return { grade, reasons: [...new Set(reasons)] };

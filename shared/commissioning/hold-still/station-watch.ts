@@ -17,7 +17,7 @@ export interface StationProgress {
   fraction: number;
 }
 
-/** How long a station may take to come to rest. */
+/** How long a station may take to start tracking. */
 export const PATIENCE_S = 15;
 const LONGEST_PAUSE_S = 1;
 
@@ -33,10 +33,12 @@ export class StationWatch {
   #lastHeardS = 0;
   #lastChange: { timeS: number; position: Vec3 } | undefined;
   #isLost = false;
+  #hasTracked = false;
 
   constructor(
     { station, wiring }: WatchedStation,
     private readonly durationS: number,
+    private readonly restWithinS: number,
   ) {
     this.#found = { station, wiring, outcome: 'silent', ...NO_INCIDENTS };
   }
@@ -44,7 +46,8 @@ export class StationWatch {
   /** Any station's record tells the time, so one that falls silent does not keep the others waiting. */
   noteTime(timeS: number): void {
     this.#waitingSinceS ??= timeS;
-    if (this.#state === 'waiting' && timeS - this.#waitingSinceS > PATIENCE_S) this.#state = 'done';
+    const patienceS = this.#hasTracked ? this.restWithinS : PATIENCE_S;
+    if (this.#state === 'waiting' && timeS - this.#waitingSinceS > patienceS) this.#state = 'done';
     if (this.#state === 'measuring' && Math.abs(timeS - this.#lastHeardS) > LONGEST_PAUSE_S) this.noteGap();
   }
 
@@ -77,6 +80,7 @@ export class StationWatch {
     }
     const reading = readPose(record);
     if (!reading) return;
+    this.#hasTracked = true;
     this.#found.outcome = 'restless';
     this.#jumps.add(reading);
     if (this.#rest.add(timeS, reading) !== 'resting') return;
