@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { describeProgress } from '#shared/commissioning/walk/describe';
 import { judgeWalk } from '#shared/commissioning/walk/judge';
 import { walkResultSchema } from '#shared/commissioning/walk/result';
 import { Walk } from '#shared/commissioning/walk/walk';
@@ -144,6 +145,18 @@ describe('measuring', () => {
     expect(judgeWalk(walk.result()).reasons.join()).not.toMatch(/0 losses\./);
   });
 
+  test('progress says what is left, and at the first record that TQ is missing', () => {
+    const walk = newWalk();
+    const said = (change) => describeProgress({ ...walk.progress(), ...change });
+    expect(said()).toBe('Walked 0 %, 18 beams to go');
+    walk.addRecord(0, { station: 1, position: [0.1, 0, -1.3] });
+    expect(said()).toContain('cannot pass without TQ');
+    walk.addRecord(0.1, at(0.1));
+    expect(said({ isComplete: true })).toMatch(/^Walked 3 %.*The walk is complete$/);
+    walk.addRecord(0.2, at(0.1, 0));
+    expect(said()).toContain('Tracking is lost');
+  });
+
   test('a result survives JSON, even with no discs and no records', () => {
     for (const result of [walkOn('ceiling'), newWalk({ discs: [] }).result()])
       expect(walkResultSchema.parse(JSON.parse(JSON.stringify(result)))).toEqual(result);
@@ -161,9 +174,11 @@ describe('each criterion decides a verdict by itself', () => {
     ['incomplete', 'never tracked', { walkedShare: 0 }],
     ['incomplete', 'covered 79 % of the working area, and needs 80 %', { walkedShare: 0.799 }],
     ['incomplete', 'never entered 1 of 18 beams: 5004', { unenteredIds: [5004] }],
-    ['incomplete', 'no TQ', { tq: null }],
+    ['incomplete', 'Add item 40', { tq: null }],
     ['fail', 'lost 1 time in the working area, for 0.5 s', { losses: [loss(0.5)] }],
     ['fail', 'lost 3 times', { losses: [loss(0.1), loss(0.1), loss(0.1)] }],
+    ['fail', 'lost 2 times in the working area, for 0.6 s', { losses: [loss(0.3), loss(0.3)] }],
+    ['warn', 'lost 1 time in the working area, for 0.1 s', { losses: [loss(9, false), loss(9, false), loss(0.1)] }],
     ['warn', 'lost 2 times', { losses: [loss(0.1), loss(0.1)] }],
     ['warn', 'only outside', { losses: [loss(9, false)] }],
     ['fail', 'MQ averaged 84.9 % over', { mq: 84.9 }],
@@ -179,6 +194,7 @@ describe('each criterion decides a verdict by itself', () => {
     ['warn', 'Ranges averaged 11.7', patch('ranges', 11.7)],
     ['warn', 'Ranges and rejects were not measured', { ranges: null }],
     ['warn', '1 gap, of 4.0 s', { gaps: 1, gapS: 4 }],
+    ['warn', '1 gap. A loss', { gaps: 1, gapS: 0 }],
     ['warn', 'roughly 300 mm out of place', { suspects: [{ id: 5004, kind: 'misplaced', offsetMm: 300 }] }],
     ['warn', 'may be dead', { suspects: [{ id: 5004, kind: 'dead', offsetMm: null }] }],
     ['warn', 'says nothing of 5004', { unreachableIds: [5004] }],
@@ -186,5 +202,9 @@ describe('each criterion decides a verdict by itself', () => {
     const verdict = judgeWalk({ ...sound, ...change });
     expect(verdict.grade).toBe(grade);
     expect(verdict.reasons[0]).toContain(reason);
+  });
+
+  test('a station that never tracked is not blamed on its output list', () => {
+    expect(judgeWalk({ ...sound, walkedShare: 0, tq: null }).reasons.join()).not.toContain('no TQ');
   });
 });

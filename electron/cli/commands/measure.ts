@@ -1,7 +1,7 @@
 import type { Measured } from '#shared/api/commissioning';
 import { judgeStationStillness } from '#shared/commissioning/hold-still/judge';
 import { isPassed, type Verdict } from '#shared/commissioning/verdict';
-import { countOf } from '#shared/common/text';
+import { describeProgress } from '#shared/commissioning/walk/describe';
 import { NEW_SITE } from '#shared/site/site';
 import { Exit, note, printResult, type ExitCode, type GlobalOptions } from '../output';
 import { keepingEvidence, openSiteOption } from '../site-on-disk';
@@ -42,10 +42,8 @@ export async function walk(options: WalkOptions): Promise<ExitCode> {
 
 function showWalkProgress({ api }: Connected): void {
   const print = progressPrinter();
-  api.on('walkProgress', ({ isLinkDown, progress: { walkedShare, unenteredIds, isLost, isComplete } }) => {
-    const extent = `Walked ${Math.floor(walkedShare * 100)} %, ${countOf(unenteredIds.length, 'beam')} to go`;
-    const state = isLost ? `${extent}. Tracking is lost` : isComplete ? `${extent}. The walk is complete` : extent;
-    print({ step: isLinkDown ? 'The link is down. The walk goes on when it is back' : state });
+  api.on('walkProgress', ({ isLinkDown, progress }) => {
+    print({ step: isLinkDown ? 'The link is down. The walk goes on when it is back' : describeProgress(progress) });
   });
   api.on('walkEnded', () => print(null));
 }

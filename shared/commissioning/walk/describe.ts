@@ -1,7 +1,7 @@
 import { fixed } from '../../common/numbers';
 import { countOf } from '../../common/text';
 import type { Vec3 } from '../../common/vector';
-import type { Loss, Suspect, WalkResult } from './result';
+import type { Loss, Suspect, WalkProgress, WalkResult } from './result';
 
 const MAX_IDS_NAMED = 12;
 
@@ -42,4 +42,19 @@ export function describeWalk({ station, durationS, walkedShare, tq, mq, losses, 
   const lossText = gaps > 0 ? `${countOf(gaps, 'gap')} in the records, ${lossCount} seen in the rest` : lossCount;
   const figures = [quality('TQ', tq), quality('MQ', mq), tq === null ? 'losses not measured' : lossText];
   return `Station ${station} walked ${describeShare(walkedShare)} of the working area in ${fixed(durationS, 0)} s: ${figures.join(', ')}.`;
+}
+
+export function describeProgress({
+  walkedShare,
+  unenteredIds,
+  position,
+  tq,
+  isLost,
+  isComplete,
+}: WalkProgress): string {
+  // Said at once, so that nobody walks a whole room for nothing.
+  if (position && tq === null) return "This walk cannot pass without TQ. Add item 40 to the station's output list";
+  const extent = `Walked ${describeShare(walkedShare)}, ${countOf(unenteredIds.length, 'beam')} to go`;
+  if (isLost) return `${extent}. Tracking is lost`;
+  return isComplete ? `${extent}. The walk is complete` : extent;
 }

@@ -64,7 +64,10 @@ function judgeGaps({ gaps, gapS }: WalkResult): Verdict | false {
 /** A missing MQ costs no grade, since TQ holds the range errors too (guide p93). The summary says that it is missing. */
 function judgeUnmeasured({ walkedShare, tq, ranges }: WalkResult): Verdict | false {
   if (walkedShare === 0) return false;
-  if (tq === null) return incomplete('The records held no TQ, so neither quality nor losses were measured.');
+  if (tq === null)
+    return incomplete(
+      "The records held no TQ, so neither quality nor losses were measured. Add item 40 to the station's output list, and walk again.",
+    );
   return (
     ranges === null && warn('Ranges and rejects were not measured, so a dead strip or swapped IDs could go unseen.')
   );
