@@ -74,3 +74,12 @@ test('send exits 1 when a line that was left out leaves the tracker different', 
   expect((await sextant(['send', file, '-t', address, '--yes'])).code).toBe(1);
   expect((await sextant(['send', file, '-t', address, '--yes', '--allow', 'link'])).code).toBe(0);
 });
+
+test('a unit that refuses items 75 and 76 still gives tracking quality', async () => {
+  const { api, cable, tracker } = await connectedRig();
+  cable.toTracker = (text) => text.replaceAll(',75,76', ',99,99');
+  await api.call('live.start', { detail: 'full' });
+  expect(tracker.memory.station(1).outputList).toEqual([2, 4, 21, 22, 23, 40, 1]);
+  await api.call('live.stop');
+  expect(tracker.memory.station(1).outputList).toEqual([2, 4, 1]);
+});

@@ -35,6 +35,8 @@ const ATTEMPTS = 3;
  */
 export class DisplayOverride {
   #journal: Journal | undefined;
+  /** No driver uses items 75 and 76, so a unit may refuse a whole list that has them. */
+  #hasRefusedQuality = false;
 
   constructor(
     private readonly tracker: Tracker,
@@ -69,6 +71,12 @@ export class DisplayOverride {
     // `recover` knows our work by the output lists, so they are changed before the format, and put back after it.
     const held = await this.#write(wanted, [...fields.filter(isList), ...fields.filter((field) => !isList(field))]);
     await this.#noteStopped(false);
+    const isListRefused = differingFields(held, pick(wanted, fields.filter(isList))).length > 0;
+    if (isListRefused && detail === 'full' && this.#asksForQuality) {
+      this.#hasRefusedQuality = true;
+      await this.restore();
+      return this.apply(detail);
+    }
     return held.system.outputMode === 'continuous' && !this.tracker.isStreamPaused;
   }
 
@@ -137,9 +145,13 @@ export class DisplayOverride {
       .catch(() => undefined);
   }
 
+  get #asksForQuality(): boolean {
+    return isAtLeast(this.tracker.identity.firmware, '4.26') && !this.#hasRefusedQuality;
+  }
+
   #wantedFor(detail: LiveDetail): Settings {
-    const { settings, identity } = this.tracker;
-    const fullList = isAtLeast(identity.firmware, '4.26') ? FULL_LIST_WITH_QUALITY : FULL_LIST;
+    const { settings } = this.tracker;
+    const fullList = this.#asksForQuality ? FULL_LIST_WITH_QUALITY : FULL_LIST;
     const system = detail === 'full' ? FORMAT.set(NO_SETTINGS, 'binary') : NO_SETTINGS;
     return enabledStations(settings).reduce(
       (wanted, station) => {

@@ -62,6 +62,7 @@ export function explainSilence(
     : new SextantError(
         'silent',
         `Nothing answers on ${name} at ${rates}.`,
-        `Check that the tracker has finished starting, and that a null-modem cable joins this port to its HOST socket. ${baudRemedy} on the front panel. ${REVIVE}`,
+        'Check that the tracker has finished starting, and that a null-modem cable joins this port to its HOST socket. ' +
+          `${baudRemedy} on the front panel. ${REVIVE}`,
       );
 }
