@@ -71,7 +71,8 @@ test('recording goes on through a change of settings and a lost link, and marks 
     true,
     recordCount,
   ]);
-  expect(records.filter(({ record }) => Math.abs(record.position[2] + 1.3) > 0.2)).toEqual([]);
+  // Stations are carried at 1.1 to 1.3 m. A record read in the wrong unit would be 2.54 times out.
+  expect(records.filter(({ record }) => Math.abs(record.position[2] + 1.2) > 0.2)).toEqual([]);
   const scripts = await withCapture(path, ({ notes }) => notes.flatMap(({ note }) => note.script ?? []));
   expect(scripts.map((script) => [script.includes('\r\nu\r\n'), script.includes('MCF18,')])).toEqual([
     [false, true],

@@ -52,5 +52,5 @@ test('the app opens its window and connects to a simulated site', async (context
     .getByRole('region', { name: 'Simulated sites' })
     .getByRole('button', { name: /^ceiling/ })
     .click();
-  await expect.poll(() => page.getByText(/^Connected to/).count()).toBeGreaterThan(0);
+  await expect.poll(() => page.getByText(/IS900VWT.*sim:ceiling/).count()).toBeGreaterThan(0);
 });

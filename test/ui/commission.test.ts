@@ -211,6 +211,8 @@ test(
     expect(await waves()).toEqual([]);
     await user.click('Mute');
     await lose();
+    // Three losses fail a walk however short they were.
+    await lose();
     expect(await waves()).toEqual(['sawtooth']);
     carryThrough(tracker, boxAround(discs.map(({ position }) => position)));
     await user.see(/^Complete$/);
