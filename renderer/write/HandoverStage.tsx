@@ -4,6 +4,7 @@ import { isLockInTheWay, type Review } from '#shared/api/scripts';
 import { ProblemAlert } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
+import { RiskList } from './RiskList';
 import { closeWrite, sendReviewed } from './write-store';
 
 const ACTS = new Intl.ListFormat('en-GB');
@@ -49,15 +50,7 @@ export function HandoverStage({ review }: { review: Review }): ReactElement {
         <Mark tone="info">The tracker is locked. Sextant unlocks it to save, and locks it again afterwards.</Mark>
       )}
       {lockMode === undefined && <Mark tone="warning">This tracker does not report a lock, so none is set.</Mark>}
-      {confirmations.length > 0 && (
-        <Checkbox.Group value={accepted} onChange={setAccepted} label="Tick to accept the risk">
-          <Stack gap={8} mt={6}>
-            {confirmations.map(({ kind, text }) => (
-              <Checkbox key={kind} value={kind} label={text} />
-            ))}
-          </Stack>
-        </Checkbox.Group>
-      )}
+      <RiskList risks={confirmations} accepted={accepted} onChange={setAccepted} />
       <Group justify="flex-end" gap="xs" mt={4}>
         <Button variant="default" onClick={closeWrite}>
           Cancel

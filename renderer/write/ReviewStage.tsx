@@ -7,6 +7,7 @@ import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { DifferenceTable } from './DifferenceTable';
 import { DiscChanges } from './DiscChanges';
+import { RiskList } from './RiskList';
 import { closeWrite, sendReviewed } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
@@ -108,15 +109,7 @@ export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStag
           </Stack>
         </Checkbox.Group>
       )}
-      {confirmations.length > 0 && (
-        <Checkbox.Group value={accepted} onChange={setAccepted} label="Tick to accept the risk">
-          <Stack gap={8} mt={6}>
-            {confirmations.map(({ kind, text }) => (
-              <Checkbox key={kind} value={kind} label={text} />
-            ))}
-          </Stack>
-        </Checkbox.Group>
-      )}
+      <RiskList risks={confirmations} accepted={accepted} onChange={setAccepted} />
       {unlock && !obstacle && (
         <Mark tone="info">
           The tracker is locked. Sextant unlocks it for this write, and locks it again afterwards.

@@ -138,7 +138,7 @@ function confirmationsFor(plan: Plan, tracker: Tracker): Confirmation[] {
   return confirmations;
 }
 
-export function confirmModel({ identity: { model } }: Tracker): Confirmation[] {
+function confirmModel({ identity: { model } }: Tracker): Confirmation[] {
   const text = `This unit calls itself "${printable(model, 40)}", which is no IS-900. It may take these commands differently.`;
   return isIs900(model) ? [] : [{ kind: 'model', text }];
 }
