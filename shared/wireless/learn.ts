@@ -7,6 +7,7 @@ import { dangerOf, fillTemplate, matchTemplate, placeholdersOf, type Values } fr
 
 export interface Learned {
   commands: Profile['commands'];
+  replies?: Profile['replies'];
   onlyPort?: number;
 }
 
@@ -162,11 +163,20 @@ function constantCommands(unknown: readonly string[], known?: Profile): string[]
 }
 
 /** The profile for `firmware` once the user has approved what was learned. */
-export function withLearned(known: Profile | undefined, firmware: string, { commands, onlyPort }: Learned): Profile {
+export function withLearned(
+  known: Profile | undefined,
+  firmware: string,
+  { commands, replies, onlyPort }: Learned,
+): Profile {
   const base = known ?? { name: `Learned from firmware ${firmware}`, firmware, commands: {}, replies: {} };
   const merged = { ...base.commands, ...commands };
   const namesPort = [merged.setPort, merged.setSharedPort, merged.clearPort].every(
     (templates) => !templates || templates.join().includes('{port'),
   );
-  return { ...base, commands: merged, onlyPort: namesPort ? undefined : (onlyPort ?? known?.onlyPort) };
+  return {
+    ...base,
+    commands: merged,
+    replies: { ...base.replies, ...replies },
+    onlyPort: namesPort ? undefined : (onlyPort ?? known?.onlyPort),
+  };
 }
