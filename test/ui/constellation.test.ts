@@ -181,7 +181,8 @@ test('a walk finds a misplaced disc, and the wiring is stepped through', async (
   await user.see(/^Complete$/);
   await user.click('Finish the walk');
   await user.see('Passed with warnings');
-  await user.see(/Disc 5008 may be roughly \d+ mm out of place \(inferred/);
+  // The discs of a strip are heard together, so the samples that happen to arrive decide whether it is named alone.
+  await user.see(/Discs? (5007, )?5008(, 5007)?(, 5009)? may be roughly \d+ mm out of place \(inferred/);
   tracker.room.motions.set(1, () => ({ position: [0.3048, -0.2286, -1.3], euler: [0, 90, 0] }));
   await user.page.getByLabel('Show what the station points at').check();
   await user.see(/Disc 5011, missed by \d mm/);
