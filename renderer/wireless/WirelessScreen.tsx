@@ -1,7 +1,7 @@
 import { Button, SegmentedControl, Text } from '@mantine/core';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { BANDS } from '#shared/wireless/bands';
-import { BROKEN_LINK_ID, withChannels } from '#shared/wireless/plan';
+import { BROKEN_LINK_ID } from '#shared/wireless/plan';
 import { useAction } from '../kit/actions';
 import { FindingList } from '../widgets/FindingList';
 import { Empty, Panel, Screen } from '../kit/layout';
@@ -15,14 +15,13 @@ import { useBusy } from '../kit/use-busy';
 import { api } from '../client/api';
 import { runSelfTest, useMeasurements } from '../client/measurements';
 import { readRadios, useRadios } from '../client/radios';
-import { useIsConnected } from '../client/tracker-store';
 import { saveSite, useSite } from '../site/site-store';
 import { LearnWizard } from './LearnWizard';
 import { LinkHistory } from './LinkHistory';
+import { PlanOrigin } from './PlanOrigin';
 import { PortTable } from './PortTable';
 import { PrintedPlan } from './PrintedPlan';
 import { ProfilePanel } from './ProfilePanel';
-import { useProposal } from './proposal';
 import { planFrom, setPlan, useRadioPlan } from './use-radio-plan';
 
 const TABS = ['Link integrity', 'Devices', 'Level 3 report', 'Profile'] as const;
@@ -30,27 +29,16 @@ const MODES = [
   { value: 'normal', label: 'Normal' },
   { value: 'anonymous', label: 'Anonymous' },
 ] as const;
-/** Port 5 normally has the strips. */
-const STATION_PORTS = [1, 2, 3, 4, 6, 7, 8];
 
 export default function WirelessScreen(): ReactElement {
   const radios = useRadios();
   const { state, profile, obstacleTo } = radios;
-  const isConnected = useIsConnected();
   const kept = useSite(({ record }) => record.radioPlan);
   const level3 = useMeasurements(({ reports }) => reports[3]);
-  const proposal = useProposal();
   const [tab, setTab] = useState<(typeof TABS)[number]>(TABS[0]);
   const [devices, setDevices] = useState<string>();
   const [isBusy, whileBusy] = useBusy();
   const { plan, findings, obstacle, apply: applyPlan } = useRadioPlan(radios);
-
-  // The channels go to the receivers that the tracker has, so they wait until those are known.
-  useEffect(() => {
-    if (!proposal || (isConnected && !radios.isRead)) return;
-    setPlan(withChannels(plan, proposal.band, proposal.channels, state.ports ? [] : STATION_PORTS));
-    useProposal.setState(null, true);
-  }, [proposal, plan, state.ports, isConnected, radios.isRead]);
 
   const apply = attempt(applyPlan);
   const enumerate = whileBusy(async () => {
@@ -107,6 +95,7 @@ export default function WirelessScreen(): ReactElement {
           <OperationProgress waitingText="Working" />
         </Panel>
       )}
+      <PlanOrigin radios={radios} />
       <Panel flush>
         <PortTable plan={plan} held={state.ports} onChange={setPlan} />
       </Panel>
