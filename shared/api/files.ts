@@ -1,4 +1,5 @@
 import { MAX_SCRIPT_BYTES } from '../config/script';
+import { MAX_RECORDING_BYTES } from '../relay/recording';
 import { MAX_SWEEP_FILE_BYTES } from '../spectrum/sweep-reader';
 import { ALL_FORMATS, extensionsOf } from '../survey/formats';
 import { MAX_SURVEY_BYTES } from '../survey/source';
@@ -30,6 +31,7 @@ export const FILE_KINDS = {
   survey: { ...SURVEYS, limitBytes: MAX_SURVEY_BYTES },
   sweeps: { label: 'Spectrum sweeps', extensions: ['csv', 'txt'], limitBytes: MAX_SWEEP_FILE_BYTES },
   capture: { label: 'Capture', extensions: ['mcap'], limitBytes: Infinity },
+  recording: { label: 'Relay recording', extensions: ['sxrelay'], limitBytes: MAX_RECORDING_BYTES },
   picture: { label: 'Picture', extensions: ['png'], limitBytes: 20_000_000 },
   table: { label: 'Table', extensions: ['csv'], limitBytes: 5_000_000 },
   profile: { label: 'Command profile', extensions: ['json'], limitBytes: 100_000 },

@@ -5,6 +5,7 @@ import { withCapture } from '#electron/engine/capture/capture-file';
 import { note } from '#shared/capture/entries';
 import { EntryDecoder } from '#shared/capture/entry-decoder';
 import { readVersioned } from '#shared/common/versioned';
+import { readRecording } from '#shared/relay/recording';
 import { SIMULATOR_PROFILE } from '#shared/simulator/vocabulary';
 import { readAsScript } from '#shared/commissioning/open-script';
 import { openSourceOrSite, readSite } from '#shared/commissioning/open-site';
@@ -95,6 +96,7 @@ export const FILE_TARGETS = {
       return commandsFor('setPort', profile, VALUES);
     },
   },
+  'relay recording': { samples: [fixture('relay-recording-1.sxrelay')], read: (text) => readRecording(bytesOf(text)) },
   'capture file': {
     samples: [fixture('capture-1.mcap')],
     read(text, folder) {
