@@ -168,21 +168,25 @@ test('a generated layout shows its coverage, and is saved and opened again', asy
 test('a walk finds a misplaced disc, and the wiring is stepped through', async (context) => {
   const { tracker, address, commands } = await trackerOnTcp();
   tell(tracker, 'MCF8,-0.3048,0.2286,-3.022,0,0,1,5008\rMCe\r');
-  tracker.room.motions.set(1, (timeS) => ({
-    position: [1.3 * Math.sin(timeS * 2.1), 0.8 * Math.sin(timeS * 3.4), -1.3],
-    euler: [0, 80, 0],
-  }));
+  let pathS = 0;
+  tracker.room.motions.set(1, (timeS) => {
+    pathS = timeS;
+    return { position: [1.3 * Math.sin(timeS * 2.1), 0.8 * Math.sin(timeS * 3.4), -1.3], euler: [0, 80, 0] };
+  });
   const user = await openInBrowser(context);
   await user.connect(address);
   await user.goTo('Constellation');
   await user.click('Retrieve from tracker');
   await user.tab('Walk');
   await user.click('Start a walk');
+  await user.button('Finish the walk').waitFor();
+  // This path can complete a walk in 7 s, which now and then is too little evidence to accuse a disc.
+  const enoughS = pathS + 25;
+  await expect.poll(() => pathS).toBeGreaterThan(enoughS);
   await user.see(/^Complete$/);
   await user.click('Finish the walk');
   await user.see('Passed with warnings');
-  // The discs of a strip are heard together, so the samples that happen to arrive decide whether it is named alone.
-  await user.see(/Discs? (5007, )?5008(, 5007)?(, 5009)? may be roughly \d+ mm out of place \(inferred/);
+  await user.see(/Disc 5008 may be roughly \d+ mm out of place \(inferred/);
   tracker.room.motions.set(1, () => ({ position: [0.3048, -0.2286, -1.3], euler: [0, 90, 0] }));
   await user.page.getByLabel('Show what the station points at').check();
   await user.see(/Disc 5011, missed by \d mm/);
