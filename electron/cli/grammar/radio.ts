@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { LESSON_NAMES } from '#shared/wireless/lessons';
 import type { RfOptions } from '../commands/rf';
-import type { LearnOptions, SetOptions } from '../commands/wireless';
+import type { SetOptions } from '../commands/wireless';
+import type { LearnOptions } from '../commands/wireless-learn';
 import { wholeNumber, type Run } from './parts';
 
 export function declareRadioCommands(program: Command, run: Run): void {
@@ -30,7 +31,7 @@ export function declareRadioCommands(program: Command, run: Run): void {
       'one that you made, such as port=1,channel=4,linkId=12345; repeat it',
       (text, earlier: string[] | undefined) => [...(earlier ?? []), text],
     )
-    .action(run<LearnOptions>(async (options) => (await import('../commands/wireless')).learn(options)));
+    .action(run<LearnOptions>(async (options) => (await import('../commands/wireless-learn')).learn(options)));
   program
     .command('rf <file>')
     .description("score the radio channels from a spectrum analyser's CSV file, and recommend some")

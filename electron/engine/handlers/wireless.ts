@@ -3,6 +3,8 @@ import type { wirelessCalls } from '#shared/api/wireless';
 import type { EngineContext } from '../engine-context';
 import { enumerateDevices, readSystemLog, searchForDevices, showRadios } from '../radio/abilities';
 import { learnFromLog, markLog } from '../radio/learn-from-log';
+import { learnFromSitting, sittingProgress } from '../radio/learn-from-sitting';
+import { tryProfile } from '../radio/learn-trial';
 import { offerRadioChange } from '../radio/review-radios';
 
 export function wirelessHandlers(context: EngineContext): Handlers<typeof wirelessCalls> {
@@ -16,6 +18,9 @@ export function wirelessHandlers(context: EngineContext): Handlers<typeof wirele
     'wireless.systemLog': () => readSystemLog(context),
     'profiles.markLog': () => markLog(context),
     'profiles.learn': ({ lesson, changes }) => learnFromLog(context, lesson, changes),
+    'profiles.progress': ({ changes }) => sittingProgress(context, changes),
+    'profiles.learnSitting': ({ from, changes }) => learnFromSitting(context, changes, from),
+    'profiles.try': ({ profile, changes }) => tryProfile(context, profile, changes),
     'profiles.store': (profile) => profiles.store(profile),
     'profiles.remove': ({ firmware }) => profiles.remove(firmware),
   };

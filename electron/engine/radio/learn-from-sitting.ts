@@ -1,0 +1,47 @@
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Candidate, SittingProgress } from '#shared/api/wireless';
+import { badInput, SextantError } from '#shared/common/errors';
+import { readRecording, type Recording } from '#shared/relay/recording';
+import { withLearned } from '#shared/wireless/learn';
+import { learnFromRecording, stepsSeen } from '#shared/wireless/learning/sitting';
+import { ABILITY_NAMES } from '#shared/wireless/profile';
+import type { Values } from '#shared/wireless/template';
+import type { EngineContext } from '../engine-context';
+
+export async function sittingProgress(context: EngineContext, changes: readonly Values[]): Promise<SittingProgress> {
+  const { chunks } = await recordingOf(context);
+  return { seen: stepsSeen(chunks, changes), nowMs: chunks.at(-1)?.atMs ?? 0 };
+}
+
+export async function learnFromSitting(
+  context: EngineContext,
+  changes: readonly Values[],
+  handle?: string,
+): Promise<Candidate> {
+  const recording = await recordingOf(context, handle);
+  const identity = await context.connection.beside((tracker) => Promise.resolve(tracker.identity));
+  requireSameFirmware('The recording', recording.firmware, identity.firmware);
+  const known = await context.profiles.for(identity);
+  const sitting = learnFromRecording(recording.chunks, changes, known);
+  return {
+    profile: withLearned(known, identity.firmware, sitting),
+    learned: ABILITY_NAMES.filter((ability) => sitting.commands[ability]),
+    notLearned: sitting.notLearned,
+  };
+}
+
+export function requireSameFirmware(subject: string, firmware: string, trackerFirmware: string): void {
+  if (firmware === trackerFirmware) return;
+  throw new SextantError(
+    'unsupported',
+    `${subject} is of firmware ${firmware}, and this tracker has ${trackerFirmware}.`,
+    'Unpublished commands may differ between versions. Record a sitting with this tracker.',
+  );
+}
+
+async function recordingOf({ grants }: EngineContext, handle?: string): Promise<Recording> {
+  if (handle === undefined) throw badInput('No relay has run yet.', 'Start one, or choose a recording.');
+  const path = grants.pathOf(handle);
+  return readRecording(await readFile(path), basename(path));
+}
