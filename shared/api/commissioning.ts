@@ -13,6 +13,7 @@ import type { Finding } from '../common/finding';
 import { MAX_DISCS } from '../protocol/disc';
 import type { Site } from '../site/site';
 import { siteSchema } from '../site/site-schema';
+import { radioPlan } from '../wireless/plan';
 import { takes, takesNothing } from './call';
 
 export interface Checklist {
@@ -52,6 +53,8 @@ export const commissioningCalls = {
   'commissioning.reportFacts': takes(siteFile).returns<ReportFacts>(),
   /** The tracker's own test, then Sextant's checks. Without a level, the checks alone. */
   'commissioning.selfTest': takes(z.object({ level: z.literal([1, 2, 3]).optional() })).returns<SelfTestRun>(),
+  /** The user's word for radios that were set elsewhere. It listens to the links, and sets nothing. */
+  'commissioning.recordRadios': takes(radioPlan).returns(),
 
   /**
    * Lights the discs in the order given, `stepMs` apart, with a `discLit` event for each: a strip, or a running light

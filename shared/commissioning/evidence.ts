@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { CheckResult } from '../diagnostics/findings';
 import { MAX_DISCS } from '../protocol/disc';
+import { radioPlan } from '../wireless/plan';
 import { holdStillResultSchema } from './hold-still/result';
 import { stampSchema } from './stamps';
 import { walkResultSchema } from './walk/result';
@@ -65,6 +66,15 @@ export const evidenceSchema = z.discriminatedUnion('kind', [
     /** The tracker's own text, by level. Empty where it would not run its test. */
     reports: z.record(z.string(), z.string()),
     check: checkSchema.optional(),
+  }),
+  stampSchema.extend({
+    kind: z.literal('entered-radios'),
+    /** What the user says was set with another program. */
+    plan: radioPlan,
+    /** What the tracker said of its links just then. */
+    stations: z.array(
+      z.object({ station: z.number(), state: z.enum(['T', 'L', 'X']).optional(), integrityPercent: optionalNumber }),
+    ),
   }),
   stampSchema.extend({ kind: z.literal('hold-still'), result: holdStillResultSchema }),
   stampSchema.extend({ kind: z.literal('walk'), result: walkResultSchema }),

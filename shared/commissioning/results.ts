@@ -1,5 +1,6 @@
 import { ofKind, type Evidence, type EvidenceOf } from './evidence';
 import type { Facts } from './facts';
+import { enteredRadios } from './steps/entered-radios';
 import { holdStill } from './steps/hold-still';
 import { selfTest, selfTestResults, type SelfTestResults } from './steps/self-test';
 import { siftEvidence } from './steps/sift';
@@ -16,6 +17,7 @@ export interface Results {
   holdStill: EvidenceOf<'hold-still'>[];
   /** The last walk. */
   walk?: EvidenceOf<'walk'>;
+  enteredRadios?: EvidenceOf<'entered-radios'>;
 }
 
 export const NO_RESULTS: Results = { wiring: {}, selfTest: { reports: {} }, holdStill: [] };
@@ -29,5 +31,6 @@ export function resultsOf({ tracker, ...rest }: Facts): Results {
     selfTest: selfTestResults(standing(selfTest.evidence)),
     holdStill: ofKind(standing(holdStill.evidence), 'hold-still'),
     walk: ofKind(standing(walk.evidence), 'walk').at(-1),
+    enteredRadios: enteredRadios({ ...rest, tracker }),
   };
 }

@@ -4,11 +4,16 @@ import { enabledStations, type Settings } from '../../config/settings';
 import { BANDS } from '../../wireless/bands';
 import { describePort, stationsOfPort, type RadioPlan } from '../../wireless/plan';
 import { VOLUME_NAMES, type PortState, type RadioState } from '../../wireless/radio-state';
+import type { EvidenceOf } from '../evidence';
 import { inGroupsOf, note, section, sideBySide, subheading, table, together } from './parts';
 
-/** What the tracker reports, or else what the site file plans. */
-export function radioSection(held: RadioState, plan: RadioPlan | undefined): Content {
-  const { mode, ports } = held.ports ? held : (plan ?? {});
+/** What the tracker reports, or else what the user entered as set, or else what the site file plans. */
+export function radioSection(
+  held: RadioState,
+  plan: RadioPlan | undefined,
+  entered?: EvidenceOf<'entered-radios'>,
+): Content {
+  const { mode, ports } = held.ports ? held : (entered?.plan ?? plan ?? {});
   if (!ports) return section('Radios', note('The radios could not be read, and the site file has no plan.'));
   if (ports.length === 0) return section('Radios', note('There are no wireless receivers.'));
   const rows = ports.map((port: Partial<PortState> & RadioPlan['ports'][number]) => [
@@ -16,9 +21,12 @@ export function radioSection(held: RadioState, plan: RadioPlan | undefined): Con
     stationsOfPort(port.port, ports).join(' and '),
     BANDS[port.band].label,
     describePort(port),
-    port.status ?? 'Planned',
+    port.status ?? (entered ? 'Entered by the user' : 'Planned'),
   ]);
-  const source = held.ports ? 'As read from the tracker' : 'From the site file, and not confirmed by the tracker';
+  const unread = entered
+    ? `Set elsewhere, entered by the user on ${entered.time.slice(0, 10)}, and not read from the tracker`
+    : 'From the site file, and not confirmed by the tracker';
+  const source = held.ports ? 'As read from the tracker' : unread;
   const volume = held.volume === undefined ? '' : ` Ultrasonic volume: ${VOLUME_NAMES[held.volume] ?? held.volume}.`;
   return section(
     'Radios',

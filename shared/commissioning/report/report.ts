@@ -34,7 +34,7 @@ export function reportDetails(facts: ReportFacts): Markup {
     together(stepSection(facts.steps)),
     site.notes.trim() !== '' && section('Notes on the site', markup`<p class="notes">${site.notes}</p>`),
     constellationSections(facts),
-    together(radioSection(tracker.radios, record.radioPlan)),
+    together(radioSection(tracker.radios, record.radioPlan, facts.results.enteredRadios)),
     settingsSection(tracker.settings),
     appendices(facts),
   ]}`;

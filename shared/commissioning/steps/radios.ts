@@ -1,21 +1,27 @@
 import { countOf } from '../../common/text';
 import { checkRadioPlan } from '../../wireless/plan';
 import { fail, incomplete, pass } from '../verdict';
+import { judgeEnteredRadios } from './entered-radios';
 import { verdictOn, type Step } from './step';
+
+const UNREADABLE =
+  'The radios cannot be read without a command profile. Learn one, record what was set, or say that all is wired.';
+const LINKS_UNREADABLE = 'The command profile cannot read whether the devices are linked. Record what was set.';
 
 export const radios: Step = {
   title: 'Set up the radios',
-  judge({ tracker, record }) {
+  judge(facts) {
+    const { tracker, record } = facts;
     const { mode = 'normal', ports } = tracker.radios;
     if (ports?.length === 0) return pass('The tracker has no wireless receivers.');
     const tuned = ports?.filter(({ channel }) => channel !== undefined) ?? [];
     if (tuned.length === 0 && record.isAllWired) return pass("Every station is wired, on the technician's word.");
-    if (!ports) return incomplete('The radios cannot be read without a command profile. If all is wired, say so.');
+    if (!ports) return judgeEnteredRadios(facts) ?? incomplete(UNREADABLE);
     if (tuned.length === 0) return incomplete('No receiver has a channel.');
     const down = tuned.find(({ status }) => status !== 'ok' && status !== 'unknown');
     if (down) return fail(`Port ${down.port}: ${down.status}.`);
     if (tuned.some(({ status }) => status === 'unknown'))
-      return incomplete('The command profile cannot read whether the devices are linked.');
+      return judgeEnteredRadios(facts) ?? incomplete(LINKS_UNREADABLE);
     const findings = checkRadioPlan({ mode, ports }, tracker.identity.firmware);
     return verdictOn(findings, `${countOf(tuned.length, 'receiver')} linked.`);
   },
