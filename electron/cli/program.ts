@@ -7,6 +7,7 @@ import { declareHosts } from './grammar/hosts';
 import { declareIdentityCommands } from './grammar/identity';
 import { declareProbeCommand } from './grammar/probe';
 import { declareRadioCommands } from './grammar/radio';
+import { declareRelayCommand } from './grammar/relay';
 import { declareTrackerCommands } from './grammar/tracker';
 import { wholeNumber, type Run } from './grammar/parts';
 import type { ExitCode } from './output';
@@ -47,5 +48,6 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
   declareConstellationCommands(program, run);
   declareRadioCommands(program, run);
   declareCaptureCommands(program, run);
+  declareRelayCommand(program, run);
   return program;
 }

@@ -5,6 +5,7 @@ import type { Notary } from './commissioning/notary';
 import type { Connection } from './connection/connection';
 import type { PendingWrites } from './identity/pending-writes';
 import type { Recogniser } from './identity/recogniser';
+import type { Relay } from './relay/relay';
 import type { OperationQueue } from './runtime/operation-queue';
 import type { Environment } from './runtime/environment';
 import type { Backups } from './storage/backups';
@@ -24,6 +25,7 @@ export interface EngineContext extends Environment {
   profiles: Profiles;
   pendingReview: PendingReview;
   notary: Notary;
+  relay: Relay;
   grants: Grants;
   keepAwake: KeepAwake;
   /** What is published, for parts that follow one another. */

@@ -17,6 +17,7 @@ import { constellationHandlers } from './handlers/constellation';
 import { diagnosticHandlers } from './handlers/diagnostics';
 import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
+import { relayHandlers } from './handlers/relay';
 import { scriptHandlers } from './handlers/scripts';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
@@ -24,6 +25,7 @@ import { monitorHealth } from './connection/health-monitor';
 import { KnownTrackers } from './identity/known-trackers';
 import { PendingWrites } from './identity/pending-writes';
 import { Recogniser } from './identity/recogniser';
+import { Relay } from './relay/relay';
 import { OperationQueue } from './runtime/operation-queue';
 import type { EngineContext } from './engine-context';
 import type { Environment } from './runtime/environment';
@@ -92,6 +94,7 @@ export function createEngine({
     events,
     notary: new Notary(environment, connection, known),
     profiles: new Profiles(folder),
+    relay: new Relay(environment, connection, backups, grants),
     pendingReview: new PendingReview(folder),
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
   };
@@ -103,6 +106,7 @@ export function createEngine({
     ...scriptHandlers(context),
     ...wirelessHandlers(context),
     ...captureHandlers(context),
+    ...relayHandlers(context),
     ...draftHandlers(context),
     ...liveHandlers(context),
     ...diagnosticHandlers(context, diagnostics, trafficLog),

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import type { Address } from '#shared/api/address';
 import type { SerialSettings } from '#shared/config/settings';
 
@@ -12,6 +13,8 @@ export interface LinkListener {
 export interface Link {
   write(bytes: Uint8Array): void;
   close(): Promise<void>;
+  /** The socket or port underneath, for an owner that must watch its backlog or pause it. */
+  stream?: Duplex;
 }
 
 /** `serial` applies to serial ports only. */

@@ -51,16 +51,20 @@ export async function openSerialLink(
   port.on('error', lose).on('close', lose).on('end', lose);
 
   return {
+    stream: port,
     write: (bytes) => void port.write(bytes),
     async close() {
       isClosing = true;
       if (!port.isOpen) return;
       await new Promise<void>((resolve) => {
         const limit = setTimeout(resolve, DRAIN_LIMIT_MS);
-        port.drain(() => {
+        const finish = (): void => {
           clearTimeout(limit);
           resolve();
-        });
+        };
+        // `drain` alone waits only for the write that is under way, not for those queued behind it.
+        if (port.writableLength > 0) port.write(Buffer.alloc(0), () => port.drain(finish));
+        else port.drain(finish);
       });
       await new Promise((resolve) => {
         port.close(resolve);

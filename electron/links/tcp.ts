@@ -4,6 +4,7 @@ import { SextantError } from '#shared/common/errors';
 import type { Link, LinkListener } from './link';
 
 const CONNECT_LIMIT_MS = 5000;
+const DRAIN_LIMIT_MS = 2000;
 
 export async function openTcpLink(
   host: string,
@@ -33,12 +34,16 @@ export async function openTcpLink(
   socket.on('error', () => undefined).on('close', lose);
 
   return {
+    stream: socket,
     write: (bytes) => void socket.write(bytes),
     async close() {
       if (socket.closed) return;
       const closed = new Promise((resolve) => socket.off('close', lose).once('close', resolve));
+      // A peer that has stopped reading would never take the rest.
+      const patience = setTimeout(() => socket.destroy(), DRAIN_LIMIT_MS);
       socket.destroySoon();
       await closed;
+      clearTimeout(patience);
     },
   };
 }

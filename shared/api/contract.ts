@@ -9,6 +9,7 @@ import type { DesktopCalls, DesktopEvents } from './desktop';
 import { diagnosticCalls, type DiagnosticEvents } from './diagnostics';
 import { draftCalls } from './drafts';
 import { liveCalls, type LiveEvents } from './live';
+import { relayCalls, type RelayEvents } from './relay';
 import { scriptCalls } from './scripts';
 import { wirelessCalls } from './wireless';
 import { spectrumCalls, type SpectrumEvents } from './spectrum';
@@ -24,6 +25,7 @@ export const CALLS = {
   ...commissioningCalls,
   ...wirelessCalls,
   ...captureCalls,
+  ...relayCalls,
   ...spectrumCalls,
 };
 
@@ -40,6 +42,7 @@ export type Events = ConnectionEvents &
   CommissioningEvents &
   SpectrumEvents &
   CaptureEvents &
+  RelayEvents &
   DesktopEvents;
 export type EventName = keyof Events;
 

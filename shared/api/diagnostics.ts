@@ -19,6 +19,8 @@ export interface TrafficEntry {
   text: string;
   meaning: string;
   hex: string;
+  /** It is another program's, and passed through the relay. */
+  isRelayed?: boolean;
 }
 
 const selfTestLevel = z.literal([1, 2, 3]);

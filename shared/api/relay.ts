@@ -23,6 +23,8 @@ export interface RelayStatus {
   baud?: number;
   /** Who is connected. A serial port counts as a client once something has come from it. */
   client?: string;
+  /** The tracker's link is down, and the relay waits for it. */
+  isTrackerLost?: boolean;
   bytesFromProgram: number;
   bytesFromTracker: number;
   /** What the user should know while it runs: a client turned away or dropped, or a recording that failed. */
@@ -47,7 +49,7 @@ export interface RelayResult {
   /** What the other program sent whose effect no reading shows: saves, restarts and unpublished commands. */
   unverified: string[];
   warnings: string[];
-  /** Why it ended by itself, or why the tracker could not be read afterwards. */
+  /** Why the tracker could not be read afterwards. */
   problem?: Problem;
 }
 

@@ -3,7 +3,7 @@ import type { ConnectRequest, Status } from '#shared/api/connection';
 import { LIVE_DETAILS, type LiveDetail } from '#shared/api/live';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { diffSettings, isSame } from '#shared/config/diff';
-import type { Settings } from '#shared/config/settings';
+import type { SerialSettings, Settings } from '#shared/config/settings';
 import { delay, Queue } from '../runtime/async';
 import { listenToBroadcast, type RecordSource } from './record-source';
 import { Acquaintance, NO_NEWS, type Records } from '../identity/acquaintance';
@@ -26,6 +26,8 @@ export class Connection {
   readonly #liveViewers = new Map<string, LiveDetail>();
   /** The live view was asked of a tracker that may not be the one that answers now. */
   #isLiveHeld = false;
+  /** Makes whoever has been lent the tracker let go of its port. */
+  #recall: (() => Promise<void>) | undefined;
 
   constructor(
     private readonly environment: Environment,
@@ -113,6 +115,43 @@ export class Connection {
       if (session === this.#session) this.#publishTracker(session.tracker);
       if (!session.tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
     }
+  }
+
+  /** Runs `prepare` as `use` would, then closes Sextant's own link and refuses every job until `takeBack`. */
+  lend<Loan>(
+    prepare: (tracker: Tracker, operation: Operation) => Promise<Loan>,
+    recall: (loan: Loan) => Promise<void>,
+  ): Promise<Loan> {
+    const session = this.session();
+    return this.use(async (tracker, operation) => {
+      const loan = await prepare(tracker, operation);
+      session.isLent = true;
+      this.#recall = (): Promise<void> => recall(loan);
+      await tracker.channel.closeWhenAnswered();
+      this.environment.traffic.emit('lent', true);
+      return loan;
+    });
+  }
+
+  /** Dials and reads the tracker that was lent. It rejects unless `tracker.settings` are now that same unit's. */
+  async takeBack(tracker: Tracker, isKnownSame: boolean, serial: SerialSettings | undefined): Promise<void> {
+    const session = this.#session;
+    this.#recall = undefined;
+    this.environment.traffic.emit('lent', false);
+    if (session?.tracker !== tracker) throw new SextantError('not-connected', 'The tracker was disconnected.');
+    const reattach = (operation: Operation): ReturnType<Session['reattach']> => {
+      const redial = (): Promise<void> => tracker.redial(tracker.timing.recoveryMs, operation.signal, serial);
+      return session.reattach(tracker.settings, operation, redial, isKnownSame).finally(() => {
+        session.isLent = false;
+      });
+    };
+    const verdict = await this.operationQueue.run(reattach, this.#lifetime.signal).catch((error: unknown) => {
+      void this.#reconnect(new SextantError('link-lost', 'The tracker has not answered since the relay stopped.'));
+      throw error;
+    });
+    if (verdict === 'same') return this.#announce(session);
+    await this.#partWith(session, verdict);
+    throw new SextantError('tracker-changed', 'The unit that answers now may not be the one that was backed up.');
   }
 
   /** A write can answer the question of which tracker this is, and takes the place of one that was cut short. */
@@ -210,7 +249,7 @@ export class Connection {
   async #reconnect(cause: SextantError): Promise<void> {
     const session = this.#session;
     const { signal } = this.#lifetime;
-    if (!session || this.status.link !== 'connected' || signal.aborted) return;
+    if (!session || session.isLent || this.status.link !== 'connected' || signal.aborted) return;
     const { tracker } = session;
     this.update({ link: 'reconnecting', problem: toProblem(cause) });
     // A write that was under way may bring the link back by itself first.
@@ -260,6 +299,7 @@ export class Connection {
     const recordSource = this.#recordSource;
     this.#session = this.#recordSource = undefined;
     await session?.end();
+    await this.#recall?.();
     await recordSource?.close();
     this.environment.publish('settings', null);
     this.#reset(remains);

@@ -1,5 +1,5 @@
 import type { LiveDetail } from '#shared/api/live';
-import { SextantError } from '#shared/common/errors';
+import { badInput, SextantError } from '#shared/common/errors';
 import type { Settings } from '#shared/config/settings';
 import { command } from '#shared/protocol/commands';
 import { repliesOfKind } from '#shared/protocol/replies';
@@ -12,6 +12,8 @@ import type { Tracker } from '../tracker/tracker';
 
 /** One tracker from connecting to disconnecting: it takes turns between jobs, the live view and the heartbeat. */
 export class Session {
+  /** Another program has the tracker. Sextant's own link is closed meanwhile, so it cannot send a byte. */
+  isLent = false;
   readonly #jobs = new Queue();
   readonly #display: DisplayOverride;
   readonly #ended = new AbortController();
@@ -51,7 +53,7 @@ export class Session {
   }
 
   get isIdle(): boolean {
-    return this.#jobs.isIdle;
+    return this.#jobs.isIdle && !this.isLent;
   }
 
   /** Reads the tracker, finds out which it is, and undoes what a live view left in it. */
@@ -64,7 +66,12 @@ export class Session {
   }
 
   /** The same over a new link, if the unit that answers is the one that held `before`. Any other is left alone. */
-  reattach(before: Settings, operation: Operation, redial: () => Promise<void>): Promise<'same' | 'unsure' | 'other'> {
+  reattach(
+    before: Settings,
+    operation: Operation,
+    redial: () => Promise<void>,
+    isKnownSame = false,
+  ): Promise<'same' | 'unsure' | 'other'> {
     return this.#jobs.run(async () => {
       this.#shown = undefined;
       this.#isRecognised = false;
@@ -73,7 +80,7 @@ export class Session {
       if (!this.tracker.channel.isOpen) this.tracker.isStreamPaused = false;
       await redial();
       await this.tracker.currentSettings(operation);
-      const verdict = await this.acquaintance.meetAgain(before, operation);
+      const verdict = isKnownSame ? 'same' : await this.acquaintance.meetAgain(before, operation);
       if (verdict === 'same') await this.#recover();
       return verdict;
     });
@@ -95,6 +102,11 @@ export class Session {
   }
 
   #requireRecognised(): void {
+    if (this.isLent)
+      throw badInput(
+        'Another program is using the tracker through the relay.',
+        'Stop the relay first, on the Console.',
+      );
     if (!this.#isRecognised) throw new SextantError('link-lost', 'The link was lost.');
   }
 

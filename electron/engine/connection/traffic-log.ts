@@ -6,6 +6,7 @@ import { encodeCommand, formatCommand, isQuery } from '#shared/protocol/commands
 import { describeRecord } from '#shared/protocol/data-record';
 import { describeCommandError, describeSystemError } from '#shared/protocol/error-codes';
 import type { Reply } from '#shared/protocol/replies';
+import { titleOf, type ProgramCommand } from '#shared/relay/program-commands';
 import type { LinkTraffic } from '../runtime/link-traffic';
 
 /** Nobody can read records faster, and ISDEMO shows no more (guide p119). */
@@ -15,12 +16,14 @@ const TRIM_AT = 8000;
 /** Records that were already on their way when one of these was sent can no longer be decoded. */
 const LAYOUT_COMMANDS = ['F', 'f', 'O'];
 const IN_FLIGHT_MS = 200;
+const ROUTINE_COMMANDS = ['MS', 'MP', 'P', 'S'];
 
 /** The recent traffic of the link, in bounded memory, for the console and the support bundle. */
 export class TrafficLog {
   #entries: TrafficEntry[] = [];
   #lastId = 0;
   #lineEnd = '\r';
+  #isLent = false;
   #layoutChangedMs = -Infinity;
   readonly #budget = { second: 0, record: 0, noise: 0 };
 
@@ -31,7 +34,7 @@ export class TrafficLog {
     traffic.on('sent', (commands) => {
       for (const sent of commands) {
         if (LAYOUT_COMMANDS.includes(sent.name) && !isQuery(sent)) this.#layoutChangedMs = performance.now();
-        const kind = ['MS', 'MP', 'P', 'S'].includes(sent.name) ? 'routine' : 'command';
+        const kind = ROUTINE_COMMANDS.includes(sent.name) ? 'routine' : 'command';
         this.#add(
           'sent',
           kind,
@@ -41,6 +44,10 @@ export class TrafficLog {
         );
       }
     });
+    traffic.on('lent', (isLent) => {
+      this.#isLent = isLent;
+    });
+    traffic.on('relayed', ({ commands, bytes }) => this.#addRelayed(commands, bytes));
     traffic.on('reply', (reply) =>
       this.#add('received', kindOf(reply), reply.text, explainReply(reply), toBytes(`${reply.text}\r\n`)),
     );
@@ -59,6 +66,17 @@ export class TrafficLog {
 
   since(id = 0): TrafficEntry[] {
     return keepRecent(this.#entries.filter((entry) => entry.id > id));
+  }
+
+  /** The bytes are shown as they came where they hold one command. Otherwise each command shows its own text. */
+  #addRelayed(commands: readonly ProgramCommand[], bytes: Uint8Array): void {
+    for (const sent of commands.slice(-TRIM_AT)) {
+      const name = sent.command?.name ?? '';
+      if (LAYOUT_COMMANDS.includes(name)) this.#layoutChangedMs = performance.now();
+      const isWhole = commands.length === 1 && (bytes.length >= sent.text.length || name.startsWith('^'));
+      const kind = ROUTINE_COMMANDS.includes(name) ? 'routine' : 'command';
+      this.#add('sent', kind, sent.text, titleOf(sent), isWhole ? bytes : toBytes(sent.text));
+    }
   }
 
   #hasRoomFor(kind: 'record' | 'noise'): boolean {
@@ -85,6 +103,7 @@ export class TrafficLog {
       text: printable(text.replace(/[\r\n]+/g, ' '), MAX_ENTRY_LENGTH),
       meaning,
       hex,
+      ...(this.#isLent && { isRelayed: true }),
     });
     if (this.#entries.length >= TRIM_AT) this.#entries = keepRecent(this.#entries);
   }

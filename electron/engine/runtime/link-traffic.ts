@@ -4,11 +4,16 @@ import type { Sendable } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { Framer, type StreamLayout } from '#shared/protocol/framer';
 import type { Reply } from '#shared/protocol/replies';
+import type { ProgramCommand } from '#shared/relay/program-commands';
 import { PacketReader } from '#shared/protocol/udp-packet';
 
 interface TrafficEvents {
   received: Uint8Array;
   sent: readonly Sendable[];
+  /** Whether what passes from now on is another program's. */
+  lent: boolean;
+  /** Bytes from that program, and the commands that they completed. */
+  relayed: { bytes: Uint8Array; commands: readonly ProgramCommand[] };
   /** What the commands that are sent from now on end in. */
   lineEnd: string;
   record: { record: DataRecord; bytes: Uint8Array };

@@ -180,6 +180,11 @@ export class Channel {
     return this.#queue.run(() => this.#getInStep(withinMs, signal));
   }
 
+  /** Leaves no reply on its way, for the next user of the port to be puzzled by. */
+  closeWhenAnswered(): Promise<void> {
+    return this.#queue.run(() => this.close());
+  }
+
   async close(): Promise<void> {
     this.#failure ??= new SextantError('not-connected', 'The link is closed.');
     this.#waiter?.fail(this.#failure);

@@ -1,0 +1,76 @@
+import { printable } from '../common/text';
+import { STATION_SETTINGS } from '../config/station-settings';
+import { SYSTEM_SETTINGS } from '../config/system-settings';
+import { COMMANDS, type CommandName } from '../protocol/command-table';
+import { hazardOf, isQuery, parseCommand, type Command } from '../protocol/commands';
+import { CommandReader } from '../simulator/command-reader';
+
+/** A command that another program sent. */
+export interface ProgramCommand {
+  text: string;
+  /** Absent if the command table does not have it. */
+  command?: Command;
+}
+
+const MAX_UNVERIFIED = 50;
+const MAX_UNFINISHED_LENGTH = 256;
+const BORESIGHTS: readonly CommandName[] = ['B', 'b', 'MB', 'Mb'];
+const UNREADABLE_SETTINGS = [...Object.values(SYSTEM_SETTINGS), ...Object.values(STATION_SETTINGS)].filter(
+  ({ read }) => !read,
+);
+
+/** Cuts what another program sends into commands, as the firmware would, and keeps what matters afterwards. */
+export class ProgramCommands {
+  /** Whether any was not a known query. */
+  hasWritten = false;
+  /** The start of a command that has begun and not ended. */
+  unfinished = '';
+  readonly #reader = new CommandReader();
+  readonly #unverified = new Set<string>();
+  #hasMoreUnverified = false;
+
+  constructor(unfinished = '') {
+    this.read(unfinished);
+  }
+
+  get isMidCommand(): boolean {
+    return this.unfinished !== '';
+  }
+
+  /** The commands whose effect no reading of the settings shows, each once. */
+  get unverified(): string[] {
+    return [...this.#unverified, ...(this.#hasMoreUnverified ? ['More are in the recording.'] : [])];
+  }
+
+  read(characters: string): ProgramCommand[] {
+    const commands: ProgramCommand[] = [];
+    for (const character of characters) {
+      const text = this.#reader.push(character);
+      if (text !== undefined || character === '\r' || character === '\n') this.unfinished = '';
+      else if (this.unfinished.length < MAX_UNFINISHED_LENGTH) this.unfinished += character;
+      if (text !== undefined) commands.push(this.#take(text));
+    }
+    return commands;
+  }
+
+  #take(text: string): ProgramCommand {
+    const parsed = parseCommand(text);
+    const sent = { text, command: parsed.ok ? parsed.command : undefined };
+    if (sent.command && isQuery(sent.command)) return sent;
+    this.hasWritten = true;
+    if (sent.command && !leavesNoTrace(sent.command)) return sent;
+    const line = `${printable(text, 80)}: ${titleOf(sent)}`;
+    if (this.#unverified.size < MAX_UNVERIFIED) this.#unverified.add(line);
+    else this.#hasMoreUnverified ||= !this.#unverified.has(line);
+    return sent;
+  }
+}
+
+export function titleOf({ command }: ProgramCommand): string {
+  return command ? COMMANDS[command.name].title : 'Not in the command table';
+}
+
+function leavesNoTrace(command: Command): boolean {
+  if (hazardOf(command) || BORESIGHTS.includes(command.name)) return true;
+  return UNREADABLE_SETTINGS.some((spec) => spec.fromCommand(command, undefined) !== undefined);
+}
