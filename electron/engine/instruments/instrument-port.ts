@@ -3,7 +3,11 @@ import { parseAddress } from '#shared/api/address';
 import { SextantError } from '#shared/common/errors';
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
 
+/** Beyond this, the oldest bytes are dropped. */
 const MAX_UNREAD_BYTES = 1_000_000;
+
+/** How many of the unread bytes make up the reply, or undefined while it is incomplete. */
+type ReplyLength = (unread: Buffer) => number | undefined;
 
 /** A serial instrument that is read in turn, by count or up to a mark, always with a deadline. */
 export class InstrumentPort {
@@ -14,32 +18,20 @@ export class InstrumentPort {
 
   static async open(openLink: OpenLink, path: string, baud: number): Promise<InstrumentPort> {
     const port = new InstrumentPort(path);
-    port.#link = await openLink(
-      parseAddress(path),
-      { ...FACTORY_SERIAL, baud },
-      {
-        onData(bytes) {
-          port.#unread = Buffer.concat([port.#unread, bytes]).subarray(-MAX_UNREAD_BYTES);
-          port.#wake?.();
-        },
-        onLost: (reason) =>
-          port.#fail(
-            new SextantError(
-              'link-lost',
-              `The instrument was lost: ${reason}.`,
-              'Check its cable, and connect it again.',
-            ),
-          ),
-      },
-    );
+    const serial = { ...FACTORY_SERIAL, baud };
+    port.#link = await openLink(parseAddress(path), serial, {
+      onData: (bytes) => port.#receive(bytes),
+      onLost: (reason) => port.#fail(lostError(reason)),
+    });
     return port;
   }
 
   private constructor(readonly path: string) {}
 
   write(data: string | readonly number[]): void {
-    if (!this.#failure)
-      this.#link?.write(typeof data === 'string' ? Buffer.from(data, 'latin1') : Uint8Array.from(data));
+    if (this.#failure) return;
+    const bytes = typeof data === 'string' ? Buffer.from(data, 'latin1') : Uint8Array.from(data);
+    this.#link?.write(bytes);
   }
 
   discardInput(): void {
@@ -47,19 +39,22 @@ export class InstrumentPort {
   }
 
   read(count: number, withinMs: number): Promise<Buffer> {
-    return this.#take(() => (this.#unread.length >= count ? count : -1), withinMs);
+    return this.#take((unread) => (unread.length >= count ? count : undefined), withinMs);
   }
 
   /** Whatever has arrived, once anything has. */
   readAny(withinMs: number): Promise<Buffer> {
-    return this.#take(() => this.#unread.length || -1, withinMs);
+    return this.#take((unread) => (unread.length > 0 ? unread.length : undefined), withinMs);
   }
 
   /** The text before the mark. The mark is consumed too. */
   async readUntil(mark: string, withinMs: number): Promise<string> {
-    const end = (): number =>
-      this.#unread.includes(mark, 0, 'latin1') ? this.#unread.indexOf(mark, 0, 'latin1') + mark.length : -1;
-    return (await this.#take(end, withinMs)).toString('latin1').slice(0, -mark.length);
+    const throughMark: ReplyLength = (unread) => {
+      const markStart = unread.indexOf(mark, 0, 'latin1');
+      return markStart < 0 ? undefined : markStart + mark.length;
+    };
+    const reply = await this.#take(throughMark, withinMs);
+    return reply.toString('latin1', 0, reply.length - mark.length);
   }
 
   async close(): Promise<void> {
@@ -69,27 +64,55 @@ export class InstrumentPort {
     await link?.close();
   }
 
-  async #take(readyBytes: () => number, withinMs: number): Promise<Buffer> {
-    const giveUpMs = performance.now() + withinMs;
-    while (this.#failure ?? readyBytes() < 0) {
+  async #take(lengthOfReply: ReplyLength, withinMs: number): Promise<Buffer> {
+    const deadlineMs = performance.now() + withinMs;
+    for (;;) {
       if (this.#failure) throw this.#failure;
-      if (performance.now() >= giveUpMs)
-        throw new SextantError(
-          'timeout',
-          `The instrument on ${this.path} did not answer.`,
-          'Check that it is switched on, and that this is its port.',
-        );
-      let timer: NodeJS.Timeout | undefined;
-      await new Promise<void>((resolve) => (timer = setTimeout((this.#wake = resolve), giveUpMs - performance.now())));
-      clearTimeout(timer);
+      const length = lengthOfReply(this.#unread);
+      if (length !== undefined) return this.#consume(length);
+      const remainingMs = deadlineMs - performance.now();
+      if (remainingMs <= 0) throw silenceError(this.path);
+      await this.#sleepUntilWoken(remainingMs);
     }
-    const taken = this.#unread.subarray(0, readyBytes());
-    this.#unread = this.#unread.subarray(taken.length);
+  }
+
+  #consume(count: number): Buffer {
+    const taken = this.#unread.subarray(0, count);
+    this.#unread = this.#unread.subarray(count);
     return taken;
+  }
+
+  /** Ends early when bytes arrive or the port fails. */
+  #sleepUntilWoken(atMostMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, atMostMs);
+      this.#wake = (): void => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  #receive(bytes: Uint8Array): void {
+    const all = Buffer.concat([this.#unread, bytes]);
+    this.#unread = all.subarray(-MAX_UNREAD_BYTES);
+    this.#wake?.();
   }
 
   #fail(error: SextantError): void {
     this.#failure ??= error;
     this.#wake?.();
   }
+}
+
+function lostError(reason: string): SextantError {
+  return new SextantError('link-lost', `The instrument was lost: ${reason}.`, 'Check its cable, and connect it again.');
+}
+
+function silenceError(path: string): SextantError {
+  return new SextantError(
+    'timeout',
+    `The instrument on ${path} did not answer.`,
+    'Check that it is switched on, and that this is its port.',
+  );
 }
