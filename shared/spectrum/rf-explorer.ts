@@ -13,7 +13,11 @@ export interface ExplorerConfig {
   maxSpanKHz: number;
   rbwKHz: number;
   offsetDb: number;
+  /** How the unit combines its sweeps. Firmware before 1.12 does not say. */
+  calculator?: number;
 }
+
+export const Calculator = { normal: 0, maxHold: 4 } as const;
 
 const EARLY_END = '\xff\xfe\xff\xfe\0';
 const NO_MODULE = 255;
@@ -102,14 +106,18 @@ function readConfig(fields: number[]): ExplorerConfig | undefined {
   if (fields.length < 10 || !fields.every(Number.isFinite)) return undefined;
   const [startKHz = 0, stepHz = 0, topDbm = 0, bottomDbm = 0, points = 0, expansion] = fields;
   // Old firmware does not report its bandwidth, which is close to the step.
-  const [minKHz = 0, maxKHz = 0, maxSpanKHz = 0, rbwKHz = stepHz / 1000, offsetDb = 0] = fields.slice(7);
-  const isExpansion = expansion === 1;
-  return { startKHz, stepHz, topDbm, bottomDbm, points, isExpansion, minKHz, maxKHz, maxSpanKHz, rbwKHz, offsetDb };
+  const [minKHz = 0, maxKHz = 0, maxSpanKHz = 0, rbwKHz = stepHz / 1000, offsetDb = 0, calculator] = fields.slice(7);
+  const sweep = { startKHz, stepHz, topDbm, bottomDbm, points, rbwKHz, offsetDb, calculator };
+  return { ...sweep, isExpansion: expansion === 1, minKHz, maxKHz, maxSpanKHz };
 }
 
 /** A command on the wire: "#", the whole length, the body. */
 export function explorerFrame(body: string): string {
   return `#${String.fromCharCode(body.length + 2)}${body}`;
+}
+
+export function explorerCalculatorCommand(calculator: number): string {
+  return `C+${String.fromCharCode(calculator)}`;
 }
 
 export function explorerSpanCommand(startKHz: number, endKHz: number, topDbm: number, bottomDbm: number): string {

@@ -1,6 +1,31 @@
 import { evenBins, type Bin, type Span } from './sweep';
 
 const POINT_MARK = 0x78;
+/** Start, stop and points: "0 800000000 450". */
+const SWEEP_LINE = /^(\d+) (\d+) (\d+)\s*$/m;
+/** The line under the usage text: "300.0kHz". */
+const BANDWIDTH_LINE = /^\s*(\d+(?:\.\d+)?) ?(k?)Hz\s*$/m;
+
+/** What the unit sweeps on its own screen. */
+export interface OwnSweep {
+  startHz: number;
+  stopHz: number;
+  points: number;
+}
+
+/** From the reply to a bare `sweep`. */
+export function readOwnSweep(reply: string): OwnSweep | undefined {
+  const match = SWEEP_LINE.exec(reply);
+  if (!match) return undefined;
+  return { startHz: Number(match[1]), stopHz: Number(match[2]), points: Number(match[3]) };
+}
+
+/** From the reply to a bare `rbw`, which on some firmware is only the usage text. */
+export function readBandwidthKHz(reply: string): number | undefined {
+  const match = BANDWIDTH_LINE.exec(reply);
+  if (!match) return undefined;
+  return match[2] === 'k' ? Number(match[1]) : Number(match[1]) / 1000;
+}
 
 /** The level that a raw value of 0 lies below 0 dBm, from the reply to a bare `zero`. */
 export function readZeroDb(reply: string, isUltra: boolean): number {

@@ -22,7 +22,11 @@ export function simulatedAnalyser(): Analyser {
       room = new SimulatedSpectrum(band);
       return Promise.resolve();
     },
-    read: () => delay(SIMULATED_SWEEP_S * 1000).then(() => (room ? [room.next()] : [])),
+    async read() {
+      await delay(SIMULATED_SWEEP_S * 1000);
+      // The room's own clock starts again with every run.
+      return room ? [{ ...room.next(), timeS: performance.now() / 1000 }] : [];
+    },
     restore: () => Promise.resolve(),
   };
 }

@@ -1,6 +1,14 @@
 import { SextantError } from '#shared/common/errors';
-import { explorerFrame, ExplorerParser, explorerSpanCommand, type ExplorerConfig } from '#shared/spectrum/rf-explorer';
-import { describeMiss, SPANS, type Sweep } from '#shared/spectrum/sweep';
+import { HoldDetector } from '#shared/spectrum/hold-detector';
+import {
+  Calculator,
+  explorerCalculatorCommand,
+  explorerFrame,
+  ExplorerParser,
+  explorerSpanCommand,
+  type ExplorerConfig,
+} from '#shared/spectrum/rf-explorer';
+import { describeMiss, SPANS, type Bin, type Sweep } from '#shared/spectrum/sweep';
 import type { Band } from '#shared/wireless/bands';
 import { delay } from '../runtime/async';
 import type { Analyser } from './analyser';
@@ -26,6 +34,8 @@ export class RfExplorer implements Analyser {
   /** The commands that put the unit back, in the order to send them. */
   readonly #undo: string[] = [];
   #lastSweepMs = 0;
+  /** Present while the unit is in max hold. */
+  #holdDetector: HoldDetector | undefined;
 
   constructor(private readonly port: InstrumentPort) {}
 
@@ -44,6 +54,7 @@ export class RfExplorer implements Analyser {
         describeMiss('This RF Explorer', band, { lowMHz: config.minKHz / 1000, highMHz: config.maxKHz / 1000 }),
         'Choose the other band, or another instrument.',
       );
+    await this.#enterMaxHold(config);
     const { startKHz, stepHz, points, topDbm, bottomDbm } = config;
     const { lowMHz, highMHz } = SPANS[band];
     this.#undo.unshift(explorerSpanCommand(startKHz, startKHz + ((points - 1) * stepHz) / 1000, topDbm, bottomDbm));
@@ -59,7 +70,8 @@ export class RfExplorer implements Analyser {
     const nowMs = performance.now();
     if (sweeps.length > 0) this.#lastSweepMs = nowMs;
     if (nowMs - this.#lastSweepMs > SWEEP_MS) throw this.#notSweeping();
-    return sweeps.map((bins) => ({ timeS: nowMs / 1000, bins, rbwKHz: this.#parser.config?.rbwKHz }));
+    const fresh = await this.#withoutHeld(sweeps);
+    return fresh.map((bins) => ({ timeS: nowMs / 1000, bins, rbwKHz: this.#parser.config?.rbwKHz }));
   }
 
   async restore(): Promise<void> {
@@ -68,6 +80,32 @@ export class RfExplorer implements Analyser {
       await delay(SETTLE_MS);
     }
     if (this.#parser.config) this.port.write(explorerFrame('CH'));
+  }
+
+  /** The maker's library uses max hold to catch short bursts. A mode that cannot be read could not be put back. */
+  async #enterMaxHold({ calculator }: ExplorerConfig): Promise<void> {
+    if (calculator === undefined) return;
+    this.#undo.unshift(explorerCalculatorCommand(calculator));
+    this.#holdDetector = new HoldDetector();
+    await this.#setCalculator(Calculator.maxHold);
+  }
+
+  /** Averages and scores need each sweep by itself. A unit that sends its running maximum is taken out of max hold. */
+  async #withoutHeld(sweeps: Bin[][]): Promise<Bin[][]> {
+    const detector = this.#holdDetector;
+    if (!detector) return sweeps;
+    const fresh = sweeps.filter((bins) => detector.admits(bins));
+    if (detector.isHeld) {
+      this.#holdDetector = undefined;
+      await this.#setCalculator(Calculator.normal);
+      this.port.discardInput();
+    }
+    return fresh;
+  }
+
+  async #setCalculator(calculator: number): Promise<void> {
+    this.port.write(explorerFrame(explorerCalculatorCommand(calculator)));
+    await delay(SETTLE_MS);
   }
 
   /** Sweeps that come before the wanted configuration belong to the old one, and are dropped. */
