@@ -3,25 +3,27 @@ import type { ReactElement } from 'react';
 import { fixed } from '#shared/common/numbers';
 import { ADVISED_WATCH_S } from '#shared/spectrum/accumulator';
 import { describeCoarseness, describeUnmeasured } from '#shared/spectrum/scores';
+import { refusalOf, type SiteRadios } from '#shared/wireless/proposal';
 import { goTo } from '../kit/actions';
 import { DataTable } from '../kit/DataTable';
 import { NumberBox } from '../kit/inputs';
 import { Empty, Panel } from '../kit/layout';
 import { Mark } from '../kit/Mark';
-import { useProposal } from '../wireless/proposal';
+import { propose } from '../wireless/proposal';
 import { unitOf } from './draw';
-import { useScope } from './scope-store';
+import { sourceOnShow, useScope } from './scope-store';
 import type { Assessment } from './use-assessment';
 
 const minutesAndSeconds = (timeS: number): string => `${Math.floor(timeS / 60)} min ${Math.floor(timeS % 60)} s`;
 
-export function PlanPanel({ scores, plan, avoidedError }: Assessment): ReactElement {
+export function PlanPanel({ scores, plan, avoidedError, site }: Assessment & { site: SiteRadios }): ReactElement {
   const { band, seen, receivers, avoided, reader } = useScope();
   const { watchedS } = seen[band];
   const unmeasured = scores.length > 0 ? describeUnmeasured(seen[band]) : undefined;
   const warnings = [describeCoarseness(seen[band]), ...plan.warnings, unmeasured, ...(reader?.warnings ?? [])];
+  const refusal = refusalOf({ band, source: sourceOnShow() }, site);
   const carryOver = (): void => {
-    useProposal.setState({ band, channels: plan.channels });
+    propose({ band, channels: plan.channels, source: sourceOnShow() });
     goTo('wireless');
   };
   return (
@@ -50,10 +52,11 @@ export function PlanPanel({ scores, plan, avoidedError }: Assessment): ReactElem
             ? `Channel${plan.channels.length > 1 ? 's' : ''} ${plan.channels.join(', ')}`
             : 'No plan yet'}
         </Text>
-        <Button flex="none" disabled={plan.channels.length === 0} onClick={carryOver}>
+        <Button flex="none" disabled={plan.channels.length === 0 || refusal !== undefined} onClick={carryOver}>
           Use in Wireless
         </Button>
       </Group>
+      {refusal && plan.channels.length > 0 && <Mark tone="error">{refusal}</Mark>}
       {warnings.filter(Boolean).map((warning) => (
         <Mark key={warning} tone="warning">
           {warning}

@@ -1,15 +1,18 @@
 import { Checkbox, Menu, SegmentedControl } from '@mantine/core';
 import { IconPlayerPause, IconRestore, IconWaveSine } from '@tabler/icons-react';
-import { useRef, type ReactElement } from 'react';
-import { describeMiss } from '#shared/spectrum/sweep';
+import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { describeMiss, SIMULATED_TITLE } from '#shared/spectrum/sweep';
 import { BANDS, type Band } from '#shared/wireless/bands';
+import { bandOfSite } from '#shared/wireless/proposal';
 import { IconButton, MenuButton } from '../kit/buttons';
 import { today } from '#shared/common/dates';
 import { Empty, Panel, ProblemAlert, Screen } from '../kit/layout';
 import { attempt } from '../kit/notify';
 import { saveFile } from '../client/files';
+import { useRadios } from '../client/radios';
+import { useSiteRadios } from '../wireless/use-radio-plan';
 import { PlanPanel, ScorePanel } from './ChannelPanels';
-import { reset, setBand, setPaused, showFile, useScope } from './scope-store';
+import { followSiteBand, reset, setBand, setPaused, showFile, sourceOnShow, useScope } from './scope-store';
 import { ScopeView } from './ScopeView';
 import { SourceBar } from './SourceBar';
 import { browserSweepFile } from './sweep-file';
@@ -29,7 +32,14 @@ export default function RfScopeScreen(): ReactElement {
   const hasSweeps = seen[band].sweepCount > 0;
   const fileName = `rf-${band}-${today()}`;
 
-  const exportCsv = attempt(() => saveFile('table', { name: `${fileName}.csv` }, seen[band].toCsv()));
+  const site = useSiteRadios(useRadios());
+  const siteBand = bandOfSite(site);
+  useLayoutEffect(() => followSiteBand(siteBand), [siteBand]);
+
+  const exportCsv = attempt(() => {
+    const title = sourceOnShow().kind === 'simulated' ? `${SIMULATED_TITLE}\r\n` : '';
+    return saveFile('table', { name: `${fileName}.csv` }, title + seen[band].toCsv());
+  });
   const exportPng = (): void => savePicture(canvas.current, `${fileName}.png`);
 
   return (
@@ -96,7 +106,7 @@ export default function RfScopeScreen(): ReactElement {
           )}
         </Panel>
         <div className="column" style={{ flex: 'none', width: 310 }}>
-          <PlanPanel {...assessment} />
+          <PlanPanel {...assessment} site={site} />
           <ScorePanel {...assessment} />
         </div>
       </div>

@@ -1,16 +1,18 @@
 import { clamp, range } from '#shared/common/numbers';
-import { WATERFALL_ROWS, type Accumulator } from '#shared/spectrum/accumulator';
+import type { Accumulator } from '#shared/spectrum/accumulator';
 import { CHANNEL_WIDTH_MHZ, SPANS, USUAL_WIFI_CHANNELS, WIFI_WIDTH_MHZ, wifiCentreMHz } from '#shared/spectrum/sweep';
+import { timeScaleOf, type TimeScale } from '#shared/spectrum/time-scale';
 import { BANDS } from '#shared/wireless/bands';
 import { strokeLines, writeText, type Surface } from '../kit/canvas';
 import { heatColour } from '../kit/heat-colours';
 import type { Palette } from '../kit/palette';
 
-export const MARGIN_PX = { left: 46, right: 16, top: 44, bottom: 24 };
+export const MARGIN_PX = { left: 66, right: 16, top: 44, bottom: 24 };
 
 const TRACE_SHARE = 0.55;
 const AXIS_PX = 24;
-const MIN_ROWS = 60;
+/** The height of the picture that is stretched over the waterfall. */
+const WATERFALL_LINES = 600;
 /** One opaque pixel for each of 256 levels. */
 const HEAT = new Uint32Array(Uint8Array.from(range(0, 255).flatMap((step) => [...heatColour(step / 255), 255])).buffer);
 const waterfallCanvas = document.createElement('canvas');
@@ -163,19 +165,54 @@ function coloursOf(row: Float32Array, lowDb: number, highDb: number): Uint32Arra
   return pixels;
 }
 
-function drawWaterfall({ context, palette, seen, lowDb, highDb, right, traceBottom, height }: Plot): void {
-  const rows = clamp(seen.waterfall.length, MIN_ROWS, WATERFALL_ROWS);
-  const image = new ImageData(seen.cellCount, rows);
+function drawWaterfall(plot: Plot): void {
+  const { context, palette, seen, lowDb, highDb, right, traceBottom, height } = plot;
+  const scale = timeScaleOf(seen.waterfall.map(({ timeS }) => timeS));
+  const image = new ImageData(seen.cellCount, WATERFALL_LINES);
   const pixels = new Uint32Array(image.data.buffer);
-  seen.waterfall.forEach((row, index) => pixels.set(coloursOf(row, lowDb, highDb), index * seen.cellCount));
-  Object.assign(waterfallCanvas, { width: image.width, height: rows }).getContext('2d')?.putImageData(image, 0, 0);
+  seen.waterfall.forEach(({ levelsDb }, index) => {
+    const { top = 1, bottom = 1 } = scale.rows[index] ?? {};
+    const colours = coloursOf(levelsDb, lowDb, highDb);
+    const endLine = Math.round(Math.min(bottom, 1) * WATERFALL_LINES);
+    for (let line = Math.round(top * WATERFALL_LINES); line < endLine; line++)
+      pixels.set(colours, line * seen.cellCount);
+  });
+  waterfallCanvas.width = image.width;
+  waterfallCanvas.height = image.height;
+  waterfallCanvas.getContext('2d')?.putImageData(image, 0, 0);
 
-  const top = traceBottom + AXIS_PX;
-  const box = [MARGIN_PX.left, top, right - MARGIN_PX.left, height - MARGIN_PX.bottom - top] as const;
+  const topPx = traceBottom + AXIS_PX;
+  const heightPx = height - MARGIN_PX.bottom - topPx;
+  const box = [MARGIN_PX.left, topPx, right - MARGIN_PX.left, heightPx] as const;
   context.fillStyle = `${palette.muted}14`;
   context.fillRect(...box);
   context.imageSmoothingEnabled = false;
   context.drawImage(waterfallCanvas, ...box);
-  writeText(context, 'Latest', MARGIN_PX.left - 6, top + 10, palette.muted, 'right');
-  writeText(context, 'Older', MARGIN_PX.left - 6, top + box[3] - 2, palette.muted, 'right');
+  drawTimeAxis(plot, scale, topPx, heightPx);
+}
+
+function drawTimeAxis({ context, palette }: Plot, { unit, ticks }: TimeScale, topPx: number, heightPx: number): void {
+  const { left } = MARGIN_PX;
+  for (const { at, label } of ticks) {
+    const y = topPx + at * heightPx;
+    const mark: [number, number][] = [
+      [left - 4, y],
+      [left, y],
+    ];
+    strokeLines(context, palette.muted, 1, [mark]);
+    // The labels at the ends keep clear of the channels above and the frequencies below.
+    const baseline = clamp(y + 4, topPx + 9, topPx + heightPx);
+    writeText(context, label, left - 6, baseline, palette.muted, 'right');
+  }
+  context.save();
+  context.translate(14, topPx + heightPx / 2);
+  context.rotate(-Math.PI / 2);
+  writeText(
+    context,
+    unit === 'time' ? 'Time before the latest sweep' : 'Sweeps before the latest',
+    0,
+    0,
+    palette.muted,
+  );
+  context.restore();
 }

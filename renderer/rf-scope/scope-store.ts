@@ -5,6 +5,7 @@ import { Accumulator } from '#shared/spectrum/accumulator';
 import type { Sweep } from '#shared/spectrum/sweep';
 import { SweepReader } from '#shared/spectrum/sweep-reader';
 import type { Band } from '#shared/wireless/bands';
+import type { ChannelSource } from '#shared/wireless/channel-source';
 import { api } from '../client/api';
 import { readSweepFile, type SweepFile } from './sweep-file';
 
@@ -19,6 +20,9 @@ interface Scope {
   isPaused: boolean;
   /** Where the sweeps on show came from. */
   sourceName?: string;
+  sourceKind?: SourceKind;
+  /** The band of the site's radios, when the scope last looked. */
+  siteBand?: Band;
   reader?: SweepReader;
   problem?: Problem;
   /** Filled in place, so that a sweep renders nothing. */
@@ -44,8 +48,10 @@ export const useScope = create<Scope>(() => ({
 }));
 
 let run = new AbortController();
+let lastSweepMs = 0;
 
 function add(sweep: Sweep): void {
+  lastSweepMs = Date.now();
   for (const each of Object.values(useScope.getState().seen)) each.add(sweep);
 }
 
@@ -68,6 +74,21 @@ api.on('sweep', (sweep) => {
   if (phase === 'running' && kind !== 'file' && !isPaused) add(sweep);
 });
 
+/** Of the sweeps on show, whatever has been chosen in the list of sources since. */
+export function sourceOnShow(): ChannelSource {
+  const { sourceKind, sourceName: name = '', reader } = useScope.getState();
+  const time = new Date(lastSweepMs).toISOString();
+  if (sourceKind === 'simulated' || reader?.isSimulated) return { kind: 'simulated', name, time };
+  return { kind: sourceKind === 'file' ? 'file' : 'analyser', name, time };
+}
+
+/** Turns to the band of a site once, so that the user's own choice stands. A running source is left alone. */
+export function followSiteBand(siteBand: Band | undefined): void {
+  const scope = useScope.getState();
+  if (siteBand === undefined || siteBand === scope.siteBand) return;
+  useScope.setState({ siteBand, band: scope.phase === 'idle' ? siteBand : scope.band });
+}
+
 export function reset(): void {
   useScope.setState({ seen: nothingSeen(), reader: undefined });
 }
@@ -78,7 +99,7 @@ export function setPaused(isPaused: boolean): void {
 }
 
 export async function start(): Promise<void> {
-  const { kind, path, band, sourceName: earlierName } = useScope.getState();
+  const { kind, path, band, sourceName: earlierName, sourceKind: earlierKind } = useScope.getState();
   if (kind === 'file') return;
   const signal = enter('starting');
   try {
@@ -86,8 +107,8 @@ export async function start(): Promise<void> {
     const sourceName = await api.call('spectrum.start', { source, band });
     if (signal.aborted) return;
     // Levels from two sources cannot be compared.
-    if (sourceName !== earlierName) reset();
-    useScope.setState({ phase: 'running', sourceName });
+    if (sourceName !== earlierName || kind !== earlierKind) reset();
+    useScope.setState({ phase: 'running', sourceName, sourceKind: kind });
   } catch (error) {
     if (!signal.aborted) fail(toProblem(error));
   }
@@ -106,7 +127,7 @@ export async function setBand(band: Band): Promise<void> {
 export async function showFile(file: SweepFile): Promise<void> {
   await stop();
   const signal = enter('running');
-  useScope.setState({ kind: 'file', sourceName: file.name });
+  useScope.setState({ kind: 'file', sourceName: file.name, sourceKind: 'file' });
   try {
     await readSweepFile(file, {
       follows: file.canGrow && useScope.getState().follows,

@@ -1,25 +1,42 @@
-import { useEffect } from 'react';
-import { withChannels } from '#shared/wireless/plan';
+import { Button, Group } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { describeSources } from '#shared/wireless/channel-source';
 import type { useRadios } from '../client/radios';
-import { useIsConnected } from '../client/tracker-store';
-import { useProposal } from './proposal';
-import { setPlan, useRadioPlan } from './use-radio-plan';
+import { Panel } from '../kit/layout';
+import { Mark } from '../kit/Mark';
+import { dropProposal } from './proposal';
+import { keepPlan, useRadioPlan } from './use-radio-plan';
 
-/** Port 5 normally has the strips. */
-const STATION_PORTS = [1, 2, 3, 4, 6, 7, 8];
-
-/** Takes in what the RF scope proposes. It belongs just above the table of ports, with or without a profile. */
-export function PlanOrigin({ radios }: { radios: ReturnType<typeof useRadios> }): null {
-  const { state, isRead } = radios;
-  const isConnected = useIsConnected();
-  const proposal = useProposal();
-  const { plan } = useRadioPlan(radios);
-
-  // The channels go to the receivers that the tracker has, so they wait until those are known.
-  useEffect(() => {
-    if (!proposal || (isConnected && !isRead)) return;
-    setPlan(withChannels(plan, proposal.band, proposal.channels, state.ports ? [] : STATION_PORTS));
-    useProposal.setState(null, true);
-  }, [proposal, plan, state.ports, isConnected, isRead]);
-  return null;
+/** Says where the channels came from, and lets the user keep or discard what the RF scope proposes. */
+export function PlanOrigin({ radios }: { radios: ReturnType<typeof useRadios> }): ReactElement | null {
+  const { plan, isProposed, refusal } = useRadioPlan(radios);
+  const sources = describeSources(plan.ports).join(' ');
+  const isSimulated = plan.ports.some(({ source }) => source?.kind === 'simulated');
+  if (!refusal && !sources) return null;
+  return (
+    <Panel flush>
+      <Group gap="xs" wrap="nowrap" px={12} py={6}>
+        <div style={{ flex: 1 }}>
+          {refusal ? (
+            <Mark tone="error">The RF scope's proposal was not used. {refusal}</Mark>
+          ) : (
+            <Mark tone={isSimulated ? 'warning' : 'info'}>
+              {isProposed && <b>Proposed, and not yet in the site. </b>}
+              {sources}
+            </Mark>
+          )}
+        </div>
+        {isProposed && (
+          <Button variant="default" size="compact-sm" onClick={() => keepPlan(plan)}>
+            Keep in the site
+          </Button>
+        )}
+        {(isProposed || refusal) && (
+          <Button variant="default" size="compact-sm" onClick={dropProposal}>
+            Discard
+          </Button>
+        )}
+      </Group>
+    </Panel>
+  );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import { BANDS } from '#shared/wireless/bands';
+import { describeSources } from '#shared/wireless/channel-source';
 import { describePort, stationsOfPort, type RadioPlan } from '#shared/wireless/plan';
 import { DataTable } from '../kit/DataTable';
 import { today } from '#shared/common/dates';
@@ -22,6 +23,7 @@ export function PrintedPlan({ plan: { mode, ports } }: { plan: RadioPlan }): Rea
         {today()}, {mode} mode
       </p>
       <DataTable label="Radio plan" head={['Port', 'Radio', 'Setting', 'Stations']} rows={rows} />
+      <p>{describeSources(ports).join(' ')}</p>
     </div>,
     document.body,
   );

@@ -1,11 +1,22 @@
 import { create } from 'zustand';
-import type { Band } from '#shared/wireless/bands';
+import type { RadioPlan } from '#shared/wireless/plan';
+import type { Proposal } from '#shared/wireless/proposal';
+import { useSite } from '../site/site-store';
 
-export interface Proposal {
-  band: Band;
-  /** One for each receiver, best first. */
-  channels: readonly number[];
+interface Pending {
+  proposal?: Proposal;
+  /** The proposed plan, once the user has changed it. */
+  edited?: RadioPlan;
 }
 
-/** Channels on their way from the RF scope to the Wireless screen, which takes them into its plan. */
-export const useProposal = create<Proposal | null>(() => null);
+/** Channels from the RF scope. The Wireless screen shows them, but the site has none until they are kept or sent. */
+export const useProposal = create<Pending>(() => ({}));
+
+export const propose = (proposal: Proposal): void => useProposal.setState({ proposal }, true);
+
+export const dropProposal = (): void => useProposal.setState({}, true);
+
+// A proposal is a change to one plan, and ends with it.
+useSite.subscribe(({ record }, before) => {
+  if (record.radioPlan !== before.record.radioPlan) dropProposal();
+});

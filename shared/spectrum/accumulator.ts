@@ -22,7 +22,7 @@ export class Accumulator {
   /** Averaged as power, over all sweeps. */
   readonly averageDb: Float32Array;
   /** Newest first. */
-  readonly waterfall: Float32Array[] = [];
+  readonly waterfall: { timeS: number; levelsDb: Float32Array }[] = [];
   readonly channelLevels = new Map<number, LevelCounts>();
   currentDb: Float32Array;
   sweepCount = 0;
@@ -58,7 +58,8 @@ export class Accumulator {
     const powers = this.#resample(bins);
     if (powers.every(Number.isNaN)) return;
     this.currentDb = Float32Array.from(powers, toDb);
-    if (this.waterfall.unshift(this.currentDb) > WATERFALL_ROWS) this.waterfall.pop();
+    this.waterfall.unshift({ timeS, levelsDb: this.currentDb });
+    if (this.waterfall.length > WATERFALL_ROWS) this.waterfall.pop();
     powers.forEach((power, cell) => {
       if (Number.isNaN(power)) return;
       const total = (this.#powerSums[cell] = (this.#powerSums[cell] ?? 0) + power);

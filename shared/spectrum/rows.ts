@@ -9,7 +9,7 @@ export interface Row {
   format: string;
   /** A sweep ends when this value comes round again. Neither times nor falling frequencies can tell. */
   key: number;
-  timeOfDayS: number;
+  timeOfDayS?: number;
   /**
    * The bins of each sweep that the line adds to, still in the file's unit of frequency. A width of 0 stands for the
    * spacing of the points, which is known only once the sweep is whole.
@@ -59,7 +59,7 @@ export function readPointRow(cells: readonly string[], layout: PointColumns): Ro
   if (areWhole && levels.length > 1 && levels.some((cell) => /^0*[1-9]/.test(cell)))
     throw badInput('its commas may be decimal marks.', 'Export with a delimiter that is not the decimal mark.');
   const columns = levels.map((cell) => evenBins(frequency, 0, [levelIn(cell)]));
-  return { format: 'analyser trace', key: frequency, timeOfDayS: 0, columns, isSelfChecking: false };
+  return { format: 'analyser trace', key: frequency, columns, isSelfChecking: false };
 }
 
 /** The reader for the rows under RF Explorer's heading of Sweep, Date, Time, Milliseconds and frequencies. */

@@ -6,6 +6,12 @@ import type { Bin, Span, Sweep } from './sweep';
 const MAX_BINS = 2_000_000;
 const DAY_S = 86_400;
 
+/** So that time runs on through midnight. */
+function onNearestDay(timeOfDayS: number, previousS: number): number {
+  if (Number.isNaN(previousS)) return timeOfDayS;
+  return timeOfDayS + DAY_S * Math.round((previousS - timeOfDayS) / DAY_S);
+}
+
 /** Gathers rows until a frequency comes round again, and then hands on a sweep for each column of levels. */
 export class SweepBuilder {
   reach: Span | undefined;
@@ -17,14 +23,13 @@ export class SweepBuilder {
   #columns: Bin[][] = [];
   #binCount = 0;
   #usualUnit: FrequencyUnit | undefined;
-  #timeS = 0;
+  #timeS = NaN;
 
   constructor(private readonly onSweep: (sweep: Sweep) => void) {}
 
   add({ key, timeOfDayS, usualUnit, columns }: Row): void {
     if (this.#keys.has(key)) this.flush();
-    // The nearest day, so that time runs on through midnight.
-    if (this.#keys.size === 0) this.#timeS = timeOfDayS + DAY_S * Math.round((this.#timeS - timeOfDayS) / DAY_S);
+    if (this.#keys.size === 0) this.#timeS = onNearestDay(timeOfDayS ?? NaN, this.#timeS);
     this.#keys.add(key);
     this.#usualUnit = usualUnit;
     columns.forEach((bins, column) => {

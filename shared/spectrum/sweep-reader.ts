@@ -5,7 +5,7 @@ import { couldBePartOfRow, CutLines, decimalsOf, hasLostDigits, lettersOf } from
 import { columnsUnder, PLAIN_COLUMNS, unitStatedIn } from './headings';
 import { LineSplitter } from './lines';
 import { readerUnderHeading, readPointRow, readSdrRow, type Row, type RowReader } from './rows';
-import type { Span, Sweep } from './sweep';
+import { SIMULATED_TITLE, type Span, type Sweep } from './sweep';
 import { SweepBuilder } from './sweep-builder';
 
 export const MAX_SWEEP_FILE_BYTES = 500_000_000;
@@ -28,6 +28,8 @@ export class SweepReader {
   format: string | undefined;
   /** Whether the last line was cut short, and some of it left out. */
   isCut = false;
+  /** Whether the file is an export of the simulated receiver. */
+  isSimulated = false;
 
   readonly #lines = new LineSplitter();
   readonly #builder: SweepBuilder;
@@ -59,6 +61,7 @@ export class SweepReader {
   get warnings(): string[] {
     const { guessedUnit } = this.#builder;
     return [
+      this.isSimulated && 'The file holds a simulated spectrum, which says nothing about a real site.',
       this.#cutLines.warning,
       this.isCut && 'The last line is cut short, and its end was left out.',
       guessedUnit && `The file states no unit. By their size, the frequencies were taken as ${guessedUnit}.`,
@@ -100,6 +103,7 @@ export class SweepReader {
   }
 
   #read(text: string): void {
+    if (text.startsWith(SIMULATED_TITLE)) this.isSimulated = true;
     const cells = splitCells(text);
     if (cells.length === 0 || cells[0]?.startsWith('#')) return;
     const underHeading = readerUnderHeading(cells);

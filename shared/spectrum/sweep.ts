@@ -9,7 +9,7 @@ export interface Bin {
 
 /** One pass over a range of frequencies. */
 export interface Sweep {
-  /** From any origin. */
+  /** From any origin. NaN where the source gives no times. */
   timeS: number;
   /** By rising frequency. A gap has no bin. */
   bins: Bin[];
@@ -27,6 +27,9 @@ export const SPANS: Record<Band, Span & { cellMHz: number }> = {
   2400: { lowMHz: 2402, highMHz: 2483, cellMHz: 0.5 },
   900: { lowMHz: 902, highMHz: 928, cellMHz: 0.25 },
 };
+
+/** Heads an export of made-up sweeps, so that the file is still known for what it is when it is opened again. */
+export const SIMULATED_TITLE = '# Simulated spectrum';
 
 export const CHANNEL_WIDTH_MHZ = 2;
 export const WIFI_WIDTH_MHZ = 22;

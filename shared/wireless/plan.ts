@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { bySeverity, type Finding } from '../common/finding';
 import { isAtLeast } from '../protocol/firmware';
 import { BANDS, type Band } from './bands';
+import { channelSource, type ChannelSource } from './channel-source';
 
 export const PORT_COUNT = 8;
 /** With receiver sharing every port has two stations, and there are only eight (guide p49). */
@@ -19,6 +20,8 @@ export const portPlan = z.object({
   channel: z.int().optional(),
   /** A second one shares the receiver. */
   linkIds: z.array(z.int()).max(2),
+  /** Kept by port, so that measuring for some receivers does not vouch for the others. */
+  source: channelSource.optional(),
 });
 export type PortPlan = z.infer<typeof portPlan>;
 
@@ -52,6 +55,7 @@ export function withChannels(
   band: Band,
   channels: readonly number[],
   freePorts: readonly number[],
+  source?: ChannelSource,
 ): RadioPlan {
   const added = freePorts
     .filter((port) => !plan.ports.some((each) => each.port === port))
@@ -63,10 +67,30 @@ export function withChannels(
   const retuned = ports
     .filter((each) => !staying.includes(each))
     .map((each, index) => ({ ...each, channel: unused[index] }));
-  return retuned.reduce(withPort, plan);
+  return [...staying, ...retuned].map((each) => ({ ...each, source })).reduce(replacePort, plan);
 }
 
+/** A channel that is changed here no longer comes from a spectrum. */
 export function withPort(plan: RadioPlan, changed: PortPlan): RadioPlan {
+  const before = plan.ports.find(({ port }) => port === changed.port);
+  const isRetuned = before !== undefined && !isOnSameChannel(before, changed);
+  return replacePort(plan, isRetuned && changed.source ? { ...changed, source: undefined } : changed);
+}
+
+/** Gives back their sources to the ports that are still on the channels of an earlier plan. */
+export function withSourcesOf(earlier: RadioPlan, plan: RadioPlan): RadioPlan {
+  const ports = plan.ports.map((port) => {
+    const same = earlier.ports.find((each) => each.port === port.port && isOnSameChannel(each, port));
+    return { ...port, source: port.source ?? same?.source };
+  });
+  return { ...plan, ports };
+}
+
+function isOnSameChannel(a: PortPlan, b: PortPlan): boolean {
+  return a.band === b.band && a.channel === b.channel;
+}
+
+function replacePort(plan: RadioPlan, changed: PortPlan): RadioPlan {
   return {
     ...plan,
     ports: [...plan.ports.filter(({ port }) => port !== changed.port), changed].sort((a, b) => a.port - b.port),

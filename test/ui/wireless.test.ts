@@ -14,6 +14,7 @@ test('from a scan to a plan to linked stations on one shared receiver', async (c
   await user.click('Start');
   await page.getByLabel('Receivers').fill('1');
   await user.click('Use in Wireless');
+  await user.click('Keep in the site');
   await user.see('The plan is kept in the site file');
   const channel = Number(await page.getByLabel('Port 1 channel').inputValue());
 

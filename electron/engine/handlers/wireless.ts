@@ -1,5 +1,6 @@
 import type { Handlers } from '#shared/api/call';
 import type { wirelessCalls } from '#shared/api/wireless';
+import { refuseSimulatedChannels } from '#shared/wireless/channel-source';
 import type { EngineContext } from '../engine-context';
 import { enumerateDevices, readSystemLog, searchForDevices, showRadios } from '../radio/abilities';
 import { learnFromLog, markLog } from '../radio/learn-from-log';
@@ -12,7 +13,10 @@ export function wirelessHandlers(context: EngineContext): Handlers<typeof wirele
   return {
     'wireless.read': () => showRadios(context),
     'wireless.review': (change) =>
-      connection.use((tracker, operation) => offerRadioChange(context, change, tracker, operation)),
+      connection.use((tracker, operation) => {
+        refuseSimulatedChannels(change.ports ?? [], tracker.identity);
+        return offerRadioChange(context, change, tracker, operation);
+      }),
     'wireless.search': () => searchForDevices(context),
     'wireless.enumerate': () => enumerateDevices(context),
     'wireless.systemLog': () => readSystemLog(context),
