@@ -23,14 +23,11 @@ export function declareRadioCommands(program: Command, run: Run): void {
     .action(run<SetOptions>(async (options) => (await import('../commands/wireless')).set(options)));
   wireless
     .command('learn')
-    .description("learn unpublished commands from the tracker's log of changes made with ISDEMO")
-    .addOption(new Option('--lesson <name>', 'what to learn').choices(LESSON_NAMES).default('setPort'))
+    .description("learn unpublished commands from changes made with ISDEMO, in a recording or the tracker's log")
+    .addOption(new Option('--from <file>', 'a recording made by "sextant relay"').conflicts(['lesson', 'start']))
+    .option('--change <values...>', 'those that you made, in order, such as port=1,channel=4,linkId=12345 or volume=2')
+    .addOption(new Option('--lesson <name>', 'what to learn from the log').choices(LESSON_NAMES).default('setPort'))
     .option('--start', 'only turn the log on and mark it')
-    .option(
-      '--change <values>',
-      'one that you made, such as port=1,channel=4,linkId=12345; repeat it',
-      (text, earlier: string[] | undefined) => [...(earlier ?? []), text],
-    )
     .action(run<LearnOptions>(async (options) => (await import('../commands/wireless-learn')).learn(options)));
   program
     .command('rf <file>')

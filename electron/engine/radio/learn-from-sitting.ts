@@ -1,17 +1,21 @@
-import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Candidate, SittingProgress } from '#shared/api/wireless';
-import { badInput, SextantError } from '#shared/common/errors';
-import { readRecording, type Recording } from '#shared/relay/recording';
+import { SextantError } from '#shared/common/errors';
+import { MAX_RECORDING_BYTES, readRecording, type Recording } from '#shared/relay/recording';
 import { withLearned } from '#shared/wireless/learn';
 import { learnFromRecording, stepsSeen } from '#shared/wireless/learning/sitting';
 import { ABILITY_NAMES } from '#shared/wireless/profile';
 import type { Values } from '#shared/wireless/template';
 import type { EngineContext } from '../engine-context';
+import { readUserFile } from '../storage/files';
+
+/** The finest step of a recording's clock. */
+const TICK_MS = 0.001;
 
 export async function sittingProgress(context: EngineContext, changes: readonly Values[]): Promise<SittingProgress> {
   const { chunks } = await recordingOf(context);
-  return { seen: stepsSeen(chunks, changes), nowMs: chunks.at(-1)?.atMs ?? 0 };
+  // Just after the last chunk, so that no chunk is in both the span that ends now and the one that begins.
+  return { seen: stepsSeen(chunks, changes), nowMs: (chunks.at(-1)?.atMs ?? 0) + TICK_MS };
 }
 
 export async function learnFromSitting(
@@ -21,6 +25,12 @@ export async function learnFromSitting(
 ): Promise<Candidate> {
   const recording = await recordingOf(context, handle);
   const identity = await context.connection.beside((tracker) => Promise.resolve(tracker.identity));
+  if (identity.isSimulator || recording.isSimulator)
+    throw new SextantError(
+      'unsupported',
+      `${recording.isSimulator ? 'The recording is of' : 'This is'} the simulator, whose radio commands are built in.`,
+      'Record a real tracker, and learn while connected to it.',
+    );
   requireSameFirmware('The recording', recording.firmware, identity.firmware);
   const known = await context.profiles.for(identity);
   const sitting = learnFromRecording(recording.chunks, changes, known);
@@ -40,8 +50,8 @@ export function requireSameFirmware(subject: string, firmware: string, trackerFi
   );
 }
 
-async function recordingOf({ grants }: EngineContext, handle?: string): Promise<Recording> {
-  if (handle === undefined) throw badInput('No relay has run yet.', 'Start one, or choose a recording.');
+async function recordingOf({ grants, relay }: EngineContext, handle?: string): Promise<Recording> {
+  if (handle === undefined) return relay.recording();
   const path = grants.pathOf(handle);
-  return readRecording(await readFile(path), basename(path));
+  return readRecording(await readUserFile(path, MAX_RECORDING_BYTES), basename(path));
 }
