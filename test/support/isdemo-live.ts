@@ -43,7 +43,8 @@ export async function playSitting(sitting, unit, stream) {
   });
   for (const command of clicksOf(sitting).flatMap(({ bursts }) => bursts.flat())) {
     [heard, hasArrived, unit.lastAnswer] = ['', false, undefined];
-    for (const piece of inPieces(onTheWire(command, sitting.habits), sitting.habits, dice)) stream.write(piece, 'latin1');
+    for (const piece of inPieces(onTheWire(command, sitting.habits), sitting.habits, dice))
+      stream.write(piece, 'latin1');
     await until(() => hasArrived && (!unit.lastAnswer || heard.includes(`${unit.lastAnswer}\r\n`)));
   }
   stopWatching();

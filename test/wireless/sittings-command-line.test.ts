@@ -9,7 +9,9 @@ import { playSitting, socketTo, unitOnTcp } from '#test/support/isdemo-live';
 import { firstLine, sextant, startCli } from '#test/support/processes';
 
 const sitting = drawSitting(0);
-const [FIRST, SECOND] = sitting.ports.map(({ port, channel, linkId }) => `port=${port},channel=${channel},linkId=${linkId}`);
+const [FIRST, SECOND] = sitting.ports.map(
+  ({ port, channel, linkId }) => `port=${port},channel=${channel},linkId=${linkId}`,
+);
 
 async function setUp() {
   const { unit, address } = await unitOnTcp(sitting);
@@ -58,7 +60,11 @@ test('refusals store nothing, and a read-back that contradicts the user is left 
 
   // This unit never had the sitting, so it holds other values than those stated.
   const { profile, notLearned } = (await learn('--change', FIRST, SECOND, '--yes')).json();
-  expect([!!profile.commands.setPort, profile.commands.readPorts, profile.replies.port]).toEqual([true, undefined, undefined]);
+  expect([!!profile.commands.setPort, profile.commands.readPorts, profile.replies.port]).toEqual([
+    true,
+    undefined,
+    undefined,
+  ]);
   expect(notLearned).toContainEqual({ ability: 'readPorts', reason: expect.stringContaining('replayed query read') });
 });
 

@@ -24,7 +24,7 @@ export async function learnFromSitting(
   handle?: string,
 ): Promise<Candidate> {
   const recording = await recordingOf(context, handle);
-  const identity = await context.connection.beside((tracker) => Promise.resolve(tracker.identity));
+  const { identity } = context.connection.session().tracker;
   if (identity.isSimulator || recording.isSimulator)
     throw new SextantError(
       'unsupported',
