@@ -12,6 +12,7 @@ import { TrafficLog } from './connection/traffic-log';
 import { Diagnostics } from './diagnostics/diagnostics';
 import { captureHandlers } from './handlers/capture';
 import { commissioningHandlers } from './handlers/commissioning';
+import { frontPanelHandlers } from './handlers/front-panel';
 import { connectionHandlers } from './handlers/connection';
 import { constellationHandlers } from './handlers/constellation';
 import { diagnosticHandlers } from './handlers/diagnostics';
@@ -111,6 +112,7 @@ export function createEngine({
     ...liveHandlers(context),
     ...diagnosticHandlers(context, diagnostics, trafficLog),
     ...commissioningHandlers(context, diagnostics),
+    ...frontPanelHandlers(context),
     ...constellationHandlers(context),
     ...spectrumHandlers(context),
   };

@@ -1,11 +1,12 @@
-import { Checkbox, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
+import { Checkbox, Group, NativeSelect, Stack, Text, TextInput, Tooltip } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { systemField } from '#shared/config/fields';
 import type { Genlock, SerialSettings, SystemSettings } from '#shared/config/settings';
 import { BAUD_RATES } from '#shared/protocol/command-table';
 import { NumberBox } from '../kit/inputs';
-import { editField, useFieldStates } from '../settings/edits';
+import { editField, useFieldStates, type FieldState } from '../settings/edits';
 import { FieldHelp, FieldMark, SimpleEditor } from '../settings/field-parts';
+import { useSystemView } from './view-store';
 
 const EDITOR_WIDTH = 170;
 const GENLOCK = systemField('genlock');
@@ -13,13 +14,16 @@ const SERIAL = systemField('serial');
 
 export function SettingRow({ setting }: { setting: keyof SystemSettings }): ReactElement {
   const state = useFieldStates()(systemField(setting));
-  const { field, value, error } = state;
+  const { field, value, error, isEdited } = state;
+  const showsHelp = useSystemView((view) => view.showsHelp);
   const isAddress = setting === 'ipAddress' || setting === 'subnet';
   return (
     <Stack gap={3}>
       <Group gap={4} wrap="nowrap">
-        <Text fw={500} flex={1}>
-          {field.label}
+        <Text flex={1}>
+          <Tooltip label={field.spec.help} disabled={showsHelp}>
+            <span className="setting-label">{field.label}</span>
+          </Tooltip>
         </Text>
         <FieldMark state={state} />
         {isAddress && (
@@ -39,8 +43,16 @@ export function SettingRow({ setting }: { setting: keyof SystemSettings }): Reac
         )}
       </Group>
       {setting === 'serial' && <FramingEditor />}
-      <FieldHelp state={state} />
+      {showsHelp || error ? <FieldHelp state={state} /> : isEdited && <HeldValue state={state} />}
     </Stack>
+  );
+}
+
+function HeldValue({ state: { field, held } }: { state: FieldState }): ReactElement {
+  return (
+    <Text c="dimmed" fz={12} ta="right">
+      {held === undefined ? 'The tracker cannot report it' : `In the tracker: ${field.spec.describe(held)}`}
+    </Text>
   );
 }
 

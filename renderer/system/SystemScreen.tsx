@@ -1,34 +1,33 @@
-import { Group, SimpleGrid, Stack, Text } from '@mantine/core';
-import type { ReactElement } from 'react';
-import { BEYOND_BACKUP_NOTE } from '#shared/config/beyond-backup';
+import { Button, Group, Switch, Text } from '@mantine/core';
+import { useEffect, type ReactElement } from 'react';
 import { SYSTEM_FIELDS } from '#shared/config/fields';
-import type { SystemSettings } from '#shared/config/settings';
 import { command, type Command } from '#shared/protocol/commands';
-import { FIRMWARE_MINIMUMS, isAtLeast } from '#shared/protocol/firmware';
 import { useAction } from '../kit/actions';
-import { Panel, Screen } from '../kit/layout';
-import { Mark } from '../kit/Mark';
-import { NeedsTracker } from '../widgets/NeedsTracker';
+import { Screen } from '../kit/layout';
 import { attempt } from '../kit/notify';
-import { TrackerButton } from '../widgets/TrackerButton';
+import { PanelTabs } from '../kit/PanelTabs';
+import { NeedsTracker } from '../widgets/NeedsTracker';
 import { api } from '../client/api';
-import { useHealth, useTracker } from '../client/tracker-store';
-import { useFieldStates, type FieldState } from '../settings/edits';
+import { useTracker } from '../client/tracker-store';
+import type { FieldState } from '../settings/edits';
 import { ApplyButtons, MarkLegend } from '../settings/field-parts';
-import { requestCommands, saveInTracker } from '../write/write-store';
-import { SettingRow } from './SettingRow';
-import { VolumeRow } from './VolumeRow';
-
-const ADDRESSING: (keyof SystemSettings)[] = ['ethernetMode', 'ipAddress', 'subnet', 'tcpPort'];
-
-const rows = (...settings: (keyof SystemSettings)[]): ReactElement[] =>
-  settings.map((setting) => <SettingRow key={setting} setting={setting} />);
-const isAddressing = ({ field }: FieldState): boolean => ADDRESSING.some((key) => field.id === `system.${key}`);
+import { saveSite, useSite } from '../site/site-store';
+import { useSiteSaving } from '../site/use-site-saving';
+import { usePanelNotes } from './panel-notes';
+import { isAddressing, SettingsView } from './SettingsView';
+import { followTracker, useUpgrade } from './upgrade-store';
+import { UpgradeChecklist } from './UpgradeChecklist';
+import { SYSTEM_TABS, useSystemView } from './view-store';
+import './system.css';
 
 export default function SystemScreen(): ReactElement {
   const tracker = useTracker((state) => state.tracker);
-  const isOverEthernet = useTracker((state) => state.request?.address.startsWith('tcp:'));
-  const editsAddressing = SYSTEM_FIELDS.map(useFieldStates()).some((state) => state.isEdited && isAddressing(state));
+  const isOverEthernet = useTracker((state) => state.request?.address.startsWith('tcp:') ?? false);
+  const upgradeId = useUpgrade((state) => state.upgrade?.backup.id);
+  const { tab = upgradeId ? 'Firmware upgrade' : 'Settings', showsHelp } = useSystemView();
+  const panelNotes = usePanelNotes();
+  useEffect(() => followTracker(panelNotes), [panelNotes, upgradeId]);
+  useSiteSaving();
   useAction(
     'retrieve',
     attempt(() => api.call('tracker.refresh')),
@@ -37,115 +36,51 @@ export default function SystemScreen(): ReactElement {
   const closing = (edited: readonly FieldState[]): Command[] =>
     edited.some(isAddressing) && !isOverEthernet ? [command('MEthApply')] : [];
 
-  if (!tracker)
-    return (
-      <Screen title="System">
-        <NeedsTracker>Output, genlock, network and lock settings show here.</NeedsTracker>
-      </Screen>
-    );
+  const showsSettings = tab === 'Settings' && tracker !== undefined;
   return (
     <Screen
       title="System"
-      detail={<MarkLegend fields={SYSTEM_FIELDS} />}
-      tools={<ApplyButtons title="System settings" fields={SYSTEM_FIELDS} closing={closing} />}
+      detail={showsSettings && <MarkLegend fields={SYSTEM_FIELDS} />}
+      tools={showsSettings && <ApplyButtons title="System settings" fields={SYSTEM_FIELDS} closing={closing} />}
     >
-      <SimpleGrid cols={3} spacing={10}>
-        <Stack gap={10}>
-          <Panel title={`${tracker.model}, firmware ${tracker.firmware}`}>
-            <Stack gap={2}>
-              {FIRMWARE_MINIMUMS.map(({ version, feature }) => (
-                <Mark key={version} tone={isAtLeast(tracker.firmware, version) ? 'good' : 'warning'}>
-                  {feature}{' '}
-                  <Text span c="dimmed">
-                    needs {version}
-                  </Text>
-                </Mark>
-              ))}
-            </Stack>
-          </Panel>
-          <MemoryPanel />
-          <Panel title="Discs">
-            {rows('leds', 'scheduler')}
-            <VolumeRow />
-          </Panel>
-        </Stack>
-        <Stack gap={10}>
-          <Panel
-            title="Output"
-            tools={
-              <TrackerButton
-                variant="default"
-                size="compact-xs"
-                onClick={attempt(() => requestCommands('Zero the clock', command('MZ')))}
-              >
-                Zero the clock…
-              </TrackerButton>
-            }
-          >
-            {rows('outputMode', 'format', 'units', 'timeUnits', 'boresightMode')}
-          </Panel>
-          <Panel title="Genlock" tools={<GenlockIndicator />}>
-            {rows('genlock', 'genlockSource', 'genlockPhasePercent')}
-          </Panel>
-        </Stack>
-        <Stack gap={10}>
-          <Panel title="Serial">
-            {rows('serial')}
-            <Text c="dimmed" fz={12}>
-              On a serial link, Sextant follows the tracker to the new rate and falls back if it is not there.
-            </Text>
-          </Panel>
-          <Panel title="Ethernet">
-            {editsAddressing && (
-              <Mark tone="warning">
-                {isOverEthernet
-                  ? 'These take effect after a save and a restart. Then connect to the new address.'
-                  : 'Replacing an address takes a save and a restart. The rest takes effect at once, and lasts only if saved.'}
-              </Mark>
-            )}
-            {rows(...ADDRESSING, 'udpBroadcast', 'udpPort')}
-          </Panel>
-        </Stack>
-      </SimpleGrid>
+      <Group gap="md" pl={6} wrap="nowrap">
+        <PanelTabs
+          label="Part of System"
+          tabs={SYSTEM_TABS}
+          value={tab}
+          onChange={(chosen) => useSystemView.setState({ tab: chosen })}
+        />
+        <Group gap="md" ml="auto" wrap="nowrap">
+          {panelNotes.notes.length > 0 && <UnsavedSite />}
+          {showsSettings && (
+            <Switch
+              label="Show help"
+              checked={showsHelp}
+              onChange={({ target }) => useSystemView.setState({ showsHelp: target.checked })}
+            />
+          )}
+        </Group>
+      </Group>
+      {tab === 'Firmware upgrade' ? (
+        <UpgradeChecklist witness={panelNotes.witness} />
+      ) : tracker ? (
+        <SettingsView tracker={tracker} isOverEthernet={isOverEthernet} panelNotes={panelNotes} />
+      ) : (
+        <NeedsTracker>Output, genlock, network and lock settings show here.</NeedsTracker>
+      )}
     </Screen>
   );
 }
 
-function GenlockIndicator(): ReactElement {
-  const genlock = useHealth((health) => health?.genlock);
+function UnsavedSite(): ReactElement | null {
+  const { file, isEdited } = useSite();
+  if (!isEdited) return null;
   return (
-    <Text component="div" pr={6}>
-      {genlock === 'locked' ? (
-        <Mark tone="good">Synchronised</Mark>
-      ) : genlock === 'unlocked' ? (
-        <Mark tone="error">No valid signal</Mark>
-      ) : (
-        <Mark tone="idle">Free running</Mark>
-      )}
-    </Text>
-  );
-}
-
-function MemoryPanel(): ReactElement {
-  const button = (title: string, ...commands: Command[]): ReactElement => (
-    <TrackerButton variant="default" onClick={attempt(() => requestCommands(title, ...commands))}>
-      {title}…
-    </TrackerButton>
-  );
-  return (
-    <Panel title="Stored settings">
-      {rows('lockMode')}
-      <Group gap={6}>
-        <TrackerButton variant="default" onClick={attempt(saveInTracker)}>
-          Save…
-        </TrackerButton>
-        {button('Save and restart', command('^K'), command('^Y'))}
-        {button('Restore power-up settings', command('^Y'))}
-        {button('Factory reset', command('W'))}
-      </Group>
-      <Text c="dimmed" fz={12}>
-        Each asks first, and makes a backup before it acts. {BEYOND_BACKUP_NOTE}
-      </Text>
-    </Panel>
+    <Group gap={8} wrap="nowrap">
+      <Text c="dimmed">Notes go in {file.name}, which has unsaved changes.</Text>
+      <Button variant="default" size="compact-xs" onClick={attempt(() => saveSite(false))}>
+        Save the site
+      </Button>
+    </Group>
   );
 }

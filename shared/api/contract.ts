@@ -8,6 +8,7 @@ import { constellationCalls, type ConstellationEvents } from './constellation';
 import type { DesktopCalls, DesktopEvents } from './desktop';
 import { diagnosticCalls, type DiagnosticEvents } from './diagnostics';
 import { draftCalls } from './drafts';
+import { frontPanelCalls } from './front-panel';
 import { liveCalls, type LiveEvents } from './live';
 import { relayCalls, type RelayEvents } from './relay';
 import { scriptCalls } from './scripts';
@@ -23,6 +24,7 @@ export const CALLS = {
   ...diagnosticCalls,
   ...constellationCalls,
   ...commissioningCalls,
+  ...frontPanelCalls,
   ...wirelessCalls,
   ...captureCalls,
   ...relayCalls,

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { radioPlan, type RadioPlan } from '../wireless/plan';
 import { evidenceSchema, type Evidence } from './evidence';
+import { panelNoteSchema, type PanelNote } from './front-panel';
 import { STEP_IDS, type StepId } from './step-ids';
 
 /** A piece of hardware, as typed in from its label. No command reads a serial number. */
@@ -16,6 +17,8 @@ export interface SiteRecord {
   customer: string;
   place: string;
   devices: SiteDevice[];
+  /** Of every tracker that the site has had. `panelNotesOf` picks one tracker's. */
+  panelNotes?: PanelNote[];
   /** The technician's word that no station is wireless, for a tracker whose radios cannot be read. */
   isAllWired?: boolean;
   /** The reason, by step. */
@@ -39,6 +42,7 @@ export const siteRecordSchema: z.ZodType<SiteRecord, SiteRecord> = z.object({
   customer: z.string(),
   place: z.string(),
   devices: z.array(z.object({ name: z.string(), serialNumber: z.string() })),
+  panelNotes: z.array(panelNoteSchema).optional(),
   isAllWired: z.boolean().optional(),
   skipped: z.partialRecord(z.enum(STEP_IDS), z.string()),
   evidence: z.array(evidenceSchema),

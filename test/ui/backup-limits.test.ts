@@ -9,10 +9,7 @@ test('the app says what a backup cannot bring back, beside the factory reset and
   const user = await openInBrowser(context);
   await user.connect(address);
   await user.goTo('System');
-  await user.see(
-    /A backup cannot bring back the boresight/,
-    user.page.getByRole('region', { name: 'Stored settings' }),
-  );
+  await user.see(/A backup cannot bring back the boresight/, user.page.getByRole('region', { name: 'Erase settings' }));
   await user.shoot('system-backup-limits');
 
   await user.goTo('Scripts');

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { MonitorOptions } from '../commands/monitor';
+import type { NoteOptions } from '../commands/note';
 import type { ReportOptions } from '../commands/report';
 import type { SelfTestOptions } from '../commands/selftest';
 import type { SendOptions } from '../commands/send';
@@ -59,6 +60,16 @@ export function declareTrackerCommands(program: Command, run: Run): void {
     .option('--bundle <file>', 'also write a support bundle')
     .option('--site <file>', SITE_HELP)
     .action(run<SelfTestOptions>(async (options) => (await import('../commands/selftest')).selftest(options)));
+  program
+    .command('note')
+    .description("show or note what the tracker's front panel says; an empty value takes a note away")
+    .requiredOption('--site <file>', 'the site file that keeps the notes')
+    .option('--ethernet-mode <mode>', 'disabled, manual or dhcp')
+    .option('--subnet <mask>', 'such as 255.255.255.0')
+    .option('--tcp-port <port>', '1 to 65535')
+    .option('--baud-rate <rate>', '9600, 19200, 38400 or 115200')
+    .option('--volume <level>', 'min, low, med or max')
+    .action(run<NoteOptions>(async (options) => (await import('../commands/note')).notePanel(options)));
   program
     .command('report')
     .description('write the acceptance report')

@@ -6,6 +6,7 @@ import { appendices } from './appendices';
 import { radioSection, settingsSection } from './configuration';
 import { constellationSections } from './constellation';
 import { firstPage, siteTitle } from './first-page';
+import { frontPanelSection } from './front-panel';
 import { measurementSections } from './measurements';
 import { section, together } from './parts';
 import { stepSection } from './steps';
@@ -36,6 +37,7 @@ export function reportDetails(facts: ReportFacts): Markup {
     constellationSections(facts),
     together(radioSection(tracker.radios, record.radioPlan, facts.results.enteredRadios)),
     settingsSection(tracker.settings),
+    frontPanelSection(record, tracker),
     appendices(facts),
   ]}`;
 }
