@@ -34,8 +34,9 @@ export class RfExplorer implements Analyser {
   /** The commands that put the unit back, in the order to send them. */
   readonly #undo: string[] = [];
   #lastSweepMs = 0;
-  /** Present while the unit is in max hold. */
+  /** Present once the unit has been put in max hold. */
   #holdDetector: HoldDetector | undefined;
+  #hasLeftMaxHold = false;
 
   constructor(private readonly port: InstrumentPort) {}
 
@@ -66,12 +67,12 @@ export class RfExplorer implements Analyser {
   }
 
   async read(): Promise<Sweep[]> {
-    const sweeps = this.#parser.push(await this.port.readAny(SWEEP_MS));
+    const bytes = await this.port.readAny(SWEEP_MS);
+    const sweeps = await this.#withoutHeld(this.#parser.push(bytes));
     const nowMs = performance.now();
     if (sweeps.length > 0) this.#lastSweepMs = nowMs;
     if (nowMs - this.#lastSweepMs > SWEEP_MS) throw this.#notSweeping();
-    const fresh = await this.#withoutHeld(sweeps);
-    return fresh.map((bins) => ({ timeS: nowMs / 1000, bins, rbwKHz: this.#parser.config?.rbwKHz }));
+    return sweeps.map((bins) => ({ timeS: nowMs / 1000, bins, rbwKHz: this.#parser.config?.rbwKHz }));
   }
 
   async restore(): Promise<void> {
@@ -95,10 +96,9 @@ export class RfExplorer implements Analyser {
     const detector = this.#holdDetector;
     if (!detector) return sweeps;
     const fresh = sweeps.filter((bins) => detector.admits(bins));
-    if (detector.isHeld) {
-      this.#holdDetector = undefined;
+    if (detector.isHeld && !this.#hasLeftMaxHold) {
+      this.#hasLeftMaxHold = true;
       await this.#setCalculator(Calculator.normal);
-      this.port.discardInput();
     }
     return fresh;
   }
