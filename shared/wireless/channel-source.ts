@@ -53,5 +53,5 @@ export function findSimulatedChannels(ports: readonly Sourced[]): Finding | unde
 
 export function refuseSimulatedChannels(ports: readonly Sourced[], tracker: { isSimulator: boolean }): void {
   const finding = tracker.isSimulator ? undefined : findSimulatedChannels(ports);
-  if (finding) throw new SextantError('not-written', `Nothing can be sent. ${finding.message}`, finding.remedy);
+  if (finding) throw new SextantError('not-written', finding.message, finding.remedy);
 }

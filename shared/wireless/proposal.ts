@@ -35,7 +35,7 @@ export function refusalOf(
   { plan, held, isRealTracker }: SiteRadios,
 ): string | undefined {
   if (source.kind === 'simulated' && isRealTracker)
-    return 'A simulated spectrum cannot be used for a real tracker. Measure the site with an analyser, or open a file.';
+    return 'A simulated spectrum cannot be used for a real tracker. Measure the site with an analyser.';
   if (held?.length === 0) return 'The tracker has no wireless receivers.';
   const receivers = held ?? plan.ports;
   const [first] = receivers;

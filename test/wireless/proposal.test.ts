@@ -61,6 +61,7 @@ test('the engine refuses simulated channels for a real tracker, and takes them f
   const { ports } = simulatedPlan();
   const real = await connectedRig(foreign(vocabulary));
   await expect(real.api.call('wireless.review', { ports })).rejects.toThrow('chosen from a simulated spectrum');
+  await expect(real.api.call('commissioning.recordRadios', simulatedPlan())).rejects.toThrow('a simulated spectrum');
   const simulator = await connectedRig();
   await expect(simulator.api.call('wireless.review', { ports })).resolves.toHaveProperty('id');
 });

@@ -2,6 +2,7 @@ import type { Handlers } from '#shared/api/call';
 import type { commissioningCalls } from '#shared/api/commissioning';
 import { holdStill as holdStillStep } from '#shared/commissioning/steps/hold-still';
 import { walk as walkStep } from '#shared/commissioning/steps/walk';
+import { refuseSimulatedChannels } from '#shared/wireless/channel-source';
 import { attestEnteredRadios } from '../commissioning/entered-radios';
 import { holdStillMeter } from '../commissioning/hold-still-meter';
 import { Inspector } from '../commissioning/inspector';
@@ -29,7 +30,11 @@ export function commissioningHandlers(
     'commissioning.checklist': (siteFile) => inspector.checklist(siteFile),
     'commissioning.reportFacts': (siteFile) => inspector.reportFacts(siteFile),
     'commissioning.selfTest': ({ level }) => attestSelfTest(context, diagnostics, level),
-    'commissioning.recordRadios': (plan) => attestEnteredRadios(context, plan),
+    'commissioning.recordRadios': async (plan) => {
+      const identity = await context.connection.use((tracker) => Promise.resolve(tracker.identity));
+      refuseSimulatedChannels(plan.ports, identity);
+      await attestEnteredRadios(context, plan);
+    },
     'wiring.light': (lighting) => wiring.light(lighting),
     'wiring.stop': () => wiring.stop(),
     'wiring.confirm': ({ rightIds, wrongIds }) => wiring.confirm(rightIds, wrongIds),
