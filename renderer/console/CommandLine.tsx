@@ -3,6 +3,7 @@ import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { printable } from '#shared/common/text';
 import { COMMAND_NAMES, COMMANDS } from '#shared/protocol/command-table';
 import { matchCommandName } from '#shared/protocol/commands';
+import { useRelay } from '../client/relay';
 import { CommandHelp } from '../widgets/CommandHelp';
 import { Panel } from '../kit/layout';
 import { attempt } from '../kit/notify';
@@ -18,6 +19,7 @@ export function CommandLine(): ReactElement {
   const [answer, setAnswer] = useState<string[]>([]);
   const name = matchCommandName(line.trim());
   const problem = problemWith(line);
+  const relayObstacle = useRelay(({ state }) => state !== 'off' && 'Stop the relay first.');
   const suggestions = line
     ? COMMAND_NAMES.filter((each) => each.startsWith(line) && each !== line && COMMANDS[each].hazard !== 'never').slice(
         0,
@@ -59,7 +61,7 @@ export function CommandLine(): ReactElement {
           onChange={({ target }) => setLine(target.value)}
           onKeyDown={onKeyDown}
         />
-        <TrackerButton obstacle={problem ?? (!line.trim() && 'Type a command.')} onClick={submit}>
+        <TrackerButton obstacle={relayObstacle || (problem ?? (!line.trim() && 'Type a command.'))} onClick={submit}>
           Send
         </TrackerButton>
       </Group>

@@ -8,6 +8,7 @@ import { Empty, Panel, Screen } from '../kit/layout';
 import { attempt, showProblem } from '../kit/notify';
 import { api } from '../client/api';
 import { saveText } from '../client/files';
+import { RelaySwitch } from '../widgets/RelaySwitch';
 import { CommandLine } from './CommandLine';
 
 const ROWS_SHOWN = 300;
@@ -83,6 +84,9 @@ export default function ConsoleScreen(): ReactElement {
         </>
       }
     >
+      <Panel>
+        <RelaySwitch />
+      </Panel>
       <Panel grow flush>
         {matching.length === 0 ? (
           <Empty title="No traffic to show">
@@ -106,7 +110,7 @@ export default function ConsoleScreen(): ReactElement {
 }
 
 const Row = memo(function Row({
-  entry: { timeMs, direction, kind, text, meaning, hex },
+  entry: { timeMs, direction, kind, text, meaning, hex, isRelayed },
   isHex,
 }: {
   entry: TrafficEntry;
@@ -116,6 +120,7 @@ const Row = memo(function Row({
     <div className="traffic-row">
       <span>
         {clockTime(timeMs)} {direction === 'sent' ? '>' : '<'}
+        {isRelayed && <b title="The other program's traffic, through the relay"> program</b>}
       </span>
       <span style={{ color: COLOURS[kind] ?? 'var(--text)' }}>{isHex ? hex : text.trimEnd()}</span>
       <span title={isHex ? text : meaning}>{isHex ? text : meaning}</span>

@@ -21,7 +21,7 @@ async function relaying(options) {
 
 test('Sextant undoes its live view, sends nothing and refuses other work until the relay stops', async () => {
   const before = async ({ api, tracker }) => {
-    await api.call('live.watch', { detail: 'full' });
+    await api.call('live.start', { detail: 'full' });
     expect(tracker.memory.system.format).toBe('binary');
   };
   const { api, cable, tracker, say, stop } = await relaying({ before });
@@ -29,7 +29,7 @@ test('Sextant undoes its live view, sends nothing and refuses other work until t
   for (const call of ['tracker.refresh', 'diagnostics.errors', 'backups.create'])
     await expect(api.call(call)).rejects.toThrow('Another program is using the tracker through the relay.');
   await expect(api.call('relay.start', { listen: '0' })).rejects.toThrow('already running');
-  await api.call('live.watch', { detail: 'full' });
+  await api.call('live.start', { detail: 'full' });
   let beats = 0;
   api.on('health', () => beats++);
   await until(() => beats).toBeGreaterThan(3);
@@ -59,7 +59,7 @@ test('what the program changed is listed against a backup, though it left a bina
 test("the console shows the program's commands and the records in the layout that it chose", async () => {
   const { api, say } = await relaying();
   await say('fO1,2,1\rP');
-  const entries = await api.call('console.watch', { isOn: false });
+  const entries = await api.call('console.watch', { isOn: true });
   const relayed = entries.filter(({ isRelayed }) => isRelayed);
   expect(entries[0].isRelayed).toBeUndefined();
   expect(relayed.filter(({ direction }) => direction === 'sent').map(({ text }) => text)).toEqual([
@@ -129,7 +129,8 @@ test('a program that falls far behind a tracker that cannot wait is dropped', as
 });
 
 test("a browser's request does not reach the tracker", async () => {
-  const { api, cable } = await relaying().then(async (made) => (made.program.stream.destroy(), made));
+  const { api, cable, program } = await relaying();
+  program.stream.destroy();
   const browser = await programAt((await api.call('relay.status')).address);
   browser.write('GET / HTTP/1.1\r\nUser-Agent: AppleWebKit\r\n\r\n');
   await until(() => browser.stream.destroyed).toBe(true);
