@@ -93,13 +93,16 @@ export async function restoreAfterUpgrade({ backup, firmware }: Upgrade): Promis
 export async function compareWithBackup({ backup }: Upgrade): Promise<void> {
   update({ comparison: undefined });
   const script = await api.call('backups.read', { id: backup.id });
-  const { differences, isConstellationUnread } = await api.call('scripts.review', { script, title: 'The backup' });
+  const review = await api.call('scripts.review', { script, title: 'The backup' });
+  const { differences, isConstellationUnread, guarded, findings } = review;
   const { identity, settings } = await currentWitness();
   update({
     comparison: {
       time: new Date().toISOString(),
       differences,
       isConstellationUnread,
+      isPartial:
+        guarded.some(({ hazard }) => hazard === 'unlisted') || findings.some(({ code }) => code === 'left-out'),
       firmware: identity.firmware,
       digest: digestOf('settings', settings),
     },

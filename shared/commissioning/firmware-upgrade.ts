@@ -8,6 +8,8 @@ export interface Comparison {
   /** From the tracker to the backup. */
   differences: Differences;
   isConstellationUnread?: boolean;
+  /** The backup has lines that mean nothing with this firmware, such as those of the old radio profile. */
+  isPartial?: boolean;
   firmware: string;
   /** Of the settings that were compared. */
   digest: string;
@@ -100,6 +102,8 @@ function judgeComparison({ comparison, firmware, backup }: Upgrade, present: Pre
       tone: 'error',
       text: `Not as in the backup. A restore would mean ${summarizeDifferences(comparison.differences)}.`,
     };
+  if (comparison.isPartial)
+    return { tone: 'warning', text: 'Equal, apart from lines that this firmware cannot compare. Check the radios.' };
   if (backup.discCount === 0)
     return { tone: 'warning', text: 'The settings equal the backup, which holds no discs to compare.' };
   return { tone: 'good', text: 'The tracker holds everything that is in the backup.' };

@@ -108,6 +108,7 @@ test.each([
   ['the discs have gone since', 'compare', 'idle', {}, blank],
   ['a setting differs', 'compare', 'error', { comparison: { ...comparison, differences: oneChange } }],
   ['the discs cannot be read', 'compare', 'error', { comparison: { ...comparison, isConstellationUnread: true } }],
+  ['radio lines were left out', 'compare', 'warning', { comparison: { ...comparison, isPartial: true } }],
   ['the backup has no discs', 'compare', 'warning', { backup: { discCount: 0 } }],
 ])('when %s, the upgrade step %s is %s', (_, step, tone, change, now = {}) => {
   expect(judgeUpgrade({ ...finished, ...change }, { ...tracker, ...now })[step].tone).toBe(tone);
