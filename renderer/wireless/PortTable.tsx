@@ -22,18 +22,8 @@ interface Props {
   onChange: (plan: RadioPlan) => void;
 }
 
-const HEAD = [
-  'Port',
-  'Radio',
-  'Channel',
-  'Link ID',
-  'Second link ID',
-  '',
-  'Stations',
-  'In the tracker',
-  'Reported',
-  'Status',
-];
+const PLAN_HEAD = ['Port', 'Radio', 'Channel', 'Link ID', 'Second link ID', '', 'Stations'];
+const HELD_HEAD = ['In the tracker', 'Reported', 'Status'];
 const NONE = 'None';
 
 export function PortTable({ plan, held, onChange }: Props): ReactElement {
@@ -63,7 +53,7 @@ export function PortTable({ plan, held, onChange }: Props): ReactElement {
         }
       />
     );
-    return [
+    const planned = [
       number,
       <NativeSelect
         key="band"
@@ -96,6 +86,10 @@ export function PortTable({ plan, held, onChange }: Props): ReactElement {
         </Button>
       ),
       stationsOfPort(number, plan.ports).join(' and ') || 'Not usable',
+    ];
+    if (!held) return planned;
+    return [
+      ...planned,
       receiver && (
         <Text inherit c={port && describePort(port) !== describePort(receiver) ? 'var(--warning)' : undefined}>
           {describePort(receiver)}
@@ -109,7 +103,7 @@ export function PortTable({ plan, held, onChange }: Props): ReactElement {
         </Mark>
       ) : (
         <Text inherit c="dimmed">
-          {held ? 'no receiver' : 'unknown'}
+          no receiver
         </Text>
       ),
     ];
@@ -120,7 +114,7 @@ export function PortTable({ plan, held, onChange }: Props): ReactElement {
       verticalSpacing={1}
       horizontalSpacing={8}
       tabularNums={false}
-      head={HEAD}
+      head={held ? [...PLAN_HEAD, ...HELD_HEAD] : PLAN_HEAD}
       rows={range(1, PORT_COUNT).map(row)}
     />
   );

@@ -1,4 +1,4 @@
-import { Button, SegmentedControl, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { BANDS } from '#shared/wireless/bands';
 import { BROKEN_LINK_ID } from '#shared/wireless/plan';
@@ -16,19 +16,18 @@ import { api } from '../client/api';
 import { runSelfTest, useMeasurements } from '../client/measurements';
 import { readRadios, useRadios } from '../client/radios';
 import { saveSite, useSite } from '../site/site-store';
-import { LearnWizard } from './LearnWizard';
 import { LinkHistory } from './LinkHistory';
+import { LogLesson } from './LogLesson';
+import { ModePicker } from './ModePicker';
 import { PlanOrigin } from './PlanOrigin';
 import { PortTable } from './PortTable';
 import { PrintedPlan } from './PrintedPlan';
 import { ProfilePanel } from './ProfilePanel';
+import { SittingWizard } from './sitting/SittingWizard';
 import { planFrom, setPlan, useRadioPlan } from './use-radio-plan';
+import { WaysForward } from './WaysForward';
 
 const TABS = ['Link integrity', 'Devices', 'Level 3 report', 'Profile'] as const;
-const MODES = [
-  { value: 'normal', label: 'Normal' },
-  { value: 'anonymous', label: 'Anonymous' },
-] as const;
 
 export default function WirelessScreen(): ReactElement {
   const radios = useRadios();
@@ -39,6 +38,9 @@ export default function WirelessScreen(): ReactElement {
   const [devices, setDevices] = useState<string>();
   const [isBusy, whileBusy] = useBusy();
   const { plan, findings, obstacle, apply: applyPlan } = useRadioPlan(radios);
+  const [isPlanning, setIsPlanning] = useState(false);
+  const lacksProfile = radios.isRead && !profile;
+  const showsPlan = !lacksProfile || isPlanning || plan.ports.length > 0;
 
   const apply = attempt(applyPlan);
   const enumerate = whileBusy(async () => {
@@ -63,12 +65,13 @@ export default function WirelessScreen(): ReactElement {
       detail={kept ? 'The plan is kept in the site file' : state.ports && 'As in the tracker'}
       tools={
         <>
-          <SegmentedControl
-            aria-label="Mode"
-            data={[...MODES]}
-            value={plan.mode}
-            onChange={(mode) => setPlan({ ...plan, mode })}
-          />
+          {showsPlan ? (
+            <ModePicker value={plan.mode} onChange={(mode) => setPlan({ ...plan, mode })} />
+          ) : (
+            <Button variant="default" onClick={() => setIsPlanning(true)}>
+              Plan channels
+            </Button>
+          )}
           {kept && state.ports && (
             <Button variant="default" onClick={() => setPlan(planFrom(state))}>
               Take the tracker's
@@ -77,16 +80,20 @@ export default function WirelessScreen(): ReactElement {
           <Button variant="default" disabled={plan.ports.length === 0} onClick={() => print()}>
             Print…
           </Button>
-          <TrackerButton
-            variant="default"
-            obstacle={obstacleTo('search')}
-            onClick={whileBusy(() => api.call('wireless.search').then(readRadios))}
-          >
-            RF search
-          </TrackerButton>
-          <TrackerButton obstacle={obstacle} onClick={apply}>
-            Review and apply…
-          </TrackerButton>
+          {!lacksProfile && (
+            <>
+              <TrackerButton
+                variant="default"
+                obstacle={obstacleTo('search')}
+                onClick={whileBusy(() => api.call('wireless.search').then(readRadios))}
+              >
+                RF search
+              </TrackerButton>
+              <TrackerButton obstacle={obstacle} onClick={apply}>
+                Review and apply…
+              </TrackerButton>
+            </>
+          )}
         </>
       }
     >
@@ -95,32 +102,29 @@ export default function WirelessScreen(): ReactElement {
           <OperationProgress waitingText="Working" />
         </Panel>
       )}
+      {lacksProfile && <WaysForward />}
       <PlanOrigin radios={radios} />
-      <Panel flush>
-        <PortTable plan={plan} held={state.ports} onChange={setPlan} />
-      </Panel>
-      <div className="row" style={{ minHeight: 200 }}>
-        <Panel width={400} flush title="Checks">
-          {radios.isRead && !profile && (
-            <div className="list-row">
-              <Mark tone="info">
-                Sextant cannot set these radios until it has a profile: see the Profile tab. You can still plan here,
-                print the plan and enter it in ISDEMO.
-              </Mark>
-            </div>
-          )}
-          {plan.ports.length === 0 && (
-            <Empty title="No receivers in the plan">
-              Choose the radio of each port that has one. The RF scope finds quiet channels.
-            </Empty>
-          )}
-          {plan.ports.length > 0 && findings.length === 0 && (
-            <Text className="list-row" component="div">
-              <Mark tone="good">The plan breaks no rule.</Mark>
-            </Text>
-          )}
-          <FindingList findings={findings} />
+      {showsPlan && (
+        <Panel flush>
+          <PortTable plan={plan} held={state.ports} onChange={setPlan} />
         </Panel>
+      )}
+      <div className="row" style={{ minHeight: 200 }}>
+        {showsPlan && (
+          <Panel width={400} flush title="Checks">
+            {plan.ports.length === 0 && (
+              <Empty title="No receivers in the plan">
+                Choose the radio of each port that has one. The RF scope finds quiet channels.
+              </Empty>
+            )}
+            {plan.ports.length > 0 && findings.length === 0 && (
+              <Text className="list-row" component="div">
+                <Mark tone="good">The plan breaks no rule.</Mark>
+              </Text>
+            )}
+            <FindingList findings={findings} />
+          </Panel>
+        )}
         <Panel grow flush title={<PanelTabs label="More" tabs={TABS} value={tab} onChange={setTab} />}>
           {tab === 'Link integrity' && <LinkHistory />}
           {tab === 'Devices' && (
@@ -148,7 +152,8 @@ export default function WirelessScreen(): ReactElement {
           {tab === 'Profile' && <ProfilePanel reading={radios} />}
         </Panel>
       </div>
-      <LearnWizard />
+      <SittingWizard />
+      <LogLesson />
       <PrintedPlan plan={plan} />
     </Screen>
   );

@@ -6,6 +6,7 @@ import { updateRecord, useSite } from '../../site/site-store';
 import { FindingList } from '../../widgets/FindingList';
 import { TrackerButton } from '../../widgets/TrackerButton';
 import { PortTable } from '../../wireless/PortTable';
+import { RecordRadiosButton } from '../../wireless/RecordRadios';
 import { setPlan, useRadioPlan } from '../../wireless/use-radio-plan';
 import type { StepProps } from './step-props';
 
@@ -15,12 +16,14 @@ export function RadiosStep({ status }: StepProps): ReactElement {
   const isAllWired = useSite(({ record }) => record.isAllWired ?? false);
   const { ports } = radios.state;
   const mayBeWired = ports?.every(({ channel }) => channel === undefined) ?? true;
+  const isUnreadable = ports?.some((port) => port.status === 'unknown') ?? true;
   return (
     <>
       <Group>
         <TrackerButton variant={status.isSettled ? 'default' : 'filled'} obstacle={obstacle} onClick={attempt(apply)}>
           Review and apply…
         </TrackerButton>
+        {isUnreadable && <RecordRadiosButton />}
         {mayBeWired && (
           <Checkbox
             label="Every station is wired"

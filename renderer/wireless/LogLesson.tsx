@@ -20,7 +20,8 @@ const VALUE_LABELS = {
   volume: 'Volume',
 };
 
-export function LearnWizard(): ReactElement {
+/** The second way to learn: one command at a time, from the tracker's command log. */
+export function LogLesson(): ReactElement {
   const { step, lesson, changes, learned } = useLearning();
   const [request, setRequest] = useState<ConnectRequest>();
   const [leftOut, setLeftOut] = useState<string[]>([]);
@@ -47,7 +48,7 @@ export function LearnWizard(): ReactElement {
     <Modal
       opened={step !== 'closed'}
       onClose={close}
-      title="Learn a command from ISDEMO"
+      title="Learn from the command log"
       size={620}
       closeOnClickOutside={false}
     >
