@@ -20,6 +20,7 @@ import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
 import { relayHandlers } from './handlers/relay';
 import { scriptHandlers } from './handlers/scripts';
+import { uploadHandlers } from './handlers/uploads';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
 import { monitorHealth } from './connection/health-monitor';
@@ -109,6 +110,7 @@ export function createEngine({
     ...captureHandlers(context),
     ...relayHandlers(context),
     ...draftHandlers(context),
+    ...uploadHandlers(context),
     ...liveHandlers(context),
     ...diagnosticHandlers(context, diagnostics, trafficLog),
     ...commissioningHandlers(context, diagnostics),

@@ -12,6 +12,7 @@ import { frontPanelCalls } from './front-panel';
 import { liveCalls, type LiveEvents } from './live';
 import { relayCalls, type RelayEvents } from './relay';
 import { scriptCalls } from './scripts';
+import { uploadCalls } from './uploads';
 import { wirelessCalls } from './wireless';
 import { spectrumCalls, type SpectrumEvents } from './spectrum';
 
@@ -20,6 +21,7 @@ export const CALLS = {
   ...connectionCalls,
   ...scriptCalls,
   ...draftCalls,
+  ...uploadCalls,
   ...liveCalls,
   ...diagnosticCalls,
   ...constellationCalls,

@@ -37,17 +37,16 @@ test('from a scan to a plan to linked stations on one shared receiver', async (c
   expect(await page.locator('body').innerText()).toMatch(/^Radio plan[^]*link ID 20417 and 21528/);
 });
 
-test('the wizard learns a foreign firmware, and the profile is exported', async (context) => {
+test('a foreign firmware is learned from the command log, and the profile is exported', async (context) => {
   const vocabulary = VOCABULARIES['fields in another order'];
   const { tracker, address } = await trackerOnTcp(foreign(vocabulary));
   const user = await openInBrowser(context);
   const { page } = user;
   await user.connect(address);
   await user.goTo('Wireless');
-  await user.see('until it has a profile');
   await user.tab('Profile');
-  await user.shoot('wireless-no-profile');
   await user.click('Learn…');
+  await user.click('From the command log…');
   await user.click('Start');
   await user.sendAndVerify();
   await user.see('Connect with ISDEMO');
@@ -75,4 +74,32 @@ test('the wizard learns a foreign firmware, and the profile is exported', async 
     format: 'sextant-profile',
     commands: { apply: ['MWGo'] },
   });
+});
+
+test('without a profile, a record of what was set completes the step once the link is good', async (context) => {
+  const { tracker, address } = await trackerOnTcp({ site: 'cave', ...foreign({ commands: {} }) });
+  const user = await openInBrowser(context);
+  const { page, dialog } = user;
+  await user.connect(address);
+  await user.goTo('Wireless');
+  await user.button('Import a profile…').waitFor();
+  expect(await page.getByRole('table', { name: 'Ports' }).count()).toBe(0);
+  await user.shoot('wireless-no-profile');
+
+  await user.click('Record what was set…');
+  await dialog.getByLabel('Port 1 radio').selectOption('900 MHz');
+  await dialog.getByLabel('Port 1 channel').selectOption('2');
+  await dialog.getByLabel('Port 1 link ID').fill('20417');
+  tracker.room.faults.integrityPercent[1] = 60;
+  await user.click('Record and check the links');
+  await user.see('a radio should give 90 %', dialog);
+  await user.shoot('wireless-record-failed');
+  tracker.room.faults.integrityPercent[1] = 100;
+  await user.click('Record and check the links');
+  await user.see(/^Passed$/, dialog);
+  await user.click('Close', dialog);
+  await user.see('entered by the user');
+  await user.shoot('wireless-recorded');
+  await page.emulateMedia({ media: 'print' });
+  expect(await page.locator('body').innerText()).toMatch(/^Radio plan[^]*Channel 2, link ID 20417/);
 });
