@@ -12,7 +12,7 @@ import { TrackerButton } from '../widgets/TrackerButton';
 import { VerdictView } from '../widgets/VerdictView';
 import { ModePicker } from './ModePicker';
 import { PortTable } from './PortTable';
-import { setPlan, useRadioPlan } from './use-radio-plan';
+import { keepPlan, setPlan, useRadioPlan } from './use-radio-plan';
 
 /** Lets the user enter radio settings that were made with another program. */
 export function RecordRadiosButton(): ReactElement {
@@ -31,7 +31,7 @@ export function RecordRadiosButton(): ReactElement {
 }
 
 function RecordForm({ onClose }: { onClose: () => void }): ReactElement {
-  const { plan, findings } = useRadioPlan(useRadios());
+  const { plan, findings, isProposed } = useRadioPlan(useRadios());
   const { steps, results } = useChecklist();
   const [isBusy, whileBusy] = useBusy();
   const verdict = results.enteredRadios && steps.find(({ id }) => id === 'radios');
@@ -43,6 +43,7 @@ function RecordForm({ onClose }: { onClose: () => void }): ReactElement {
 
   const record = whileBusy(async () => {
     await api.call('commissioning.recordRadios', plan);
+    if (isProposed) keepPlan(plan);
     updateRecord({ isAllWired: undefined });
   });
 

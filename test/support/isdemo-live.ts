@@ -25,7 +25,7 @@ export async function socketTo(address) {
 }
 
 /** Plays the sitting on a stream that leads to the unit. Like a program, it waits for each answer, but never sleeps. */
-export async function playSitting(sitting, unit, stream) {
+export async function playSitting(sitting, unit, stream, clicks = clicksOf(sitting)) {
   const dice = diceFor(sitting.seed + 3e6);
   let heard = '';
   let hasArrived = false;
@@ -41,7 +41,7 @@ export async function playSitting(sitting, unit, stream) {
     hasArrived = true;
     onNews?.();
   });
-  for (const command of clicksOf(sitting).flatMap(({ bursts }) => bursts.flat())) {
+  for (const command of clicks.flatMap(({ bursts }) => bursts.flat())) {
     [heard, hasArrived, unit.lastAnswer] = ['', false, undefined];
     for (const piece of inPieces(onTheWire(command, sitting.habits), sitting.habits, dice))
       stream.write(piece, 'latin1');
