@@ -72,7 +72,7 @@ function RecordForm({ onClose }: { onClose: () => void }): ReactElement {
           </TrackerButton>
         )}
         <Button variant="default" onClick={onClose}>
-          Close
+          Done
         </Button>
         <TrackerButton obstacle={obstacle} disabled={isBusy} onClick={record}>
           Record and check the links

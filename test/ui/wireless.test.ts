@@ -97,7 +97,7 @@ test('without a profile, a record of what was set completes the step once the li
   tracker.room.faults.integrityPercent[1] = 100;
   await user.click('Record and check the links');
   await user.see(/^Passed$/, dialog);
-  await user.click('Close', dialog);
+  await user.click('Done', dialog);
   await user.see('entered by the user');
   await user.shoot('wireless-recorded');
   await page.emulateMedia({ media: 'print' });
