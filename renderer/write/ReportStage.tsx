@@ -7,11 +7,12 @@ import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { DifferenceTable } from './DifferenceTable';
 import { headingOf } from './outcomes';
-import { closeWrite, reviewAgain, reviewWithout } from './write-store';
+import { closeWrite, reviewAgain, reviewWithout, useWrite } from './write-store';
 
 export function ReportStage({ report }: { report: WriteReport }): ReactElement {
   const { outcome, summary, problem, leftChanged, mismatches, unverified, warnings, stuckLines, backupId } = report;
   const { label, tone } = headingOf(report);
+  const isScript = useWrite(({ current }) => typeof current?.change === 'string');
   return (
     <Stack gap="sm" role="status">
       <Text fw={650} fz="lg" component="div">
@@ -37,12 +38,12 @@ export function ReportStage({ report }: { report: WriteReport }): ReactElement {
         <Text c="dimmed" flex={1}>
           {backupId && 'The previous settings are under Scripts, Backups.'}
         </Text>
-        {stuckLines.length > 0 && outcome !== 'unknown' && (
+        {isScript && stuckLines.length > 0 && outcome !== 'unknown' && (
           <Button variant="default" onClick={attempt(() => reviewWithout(stuckLines))}>
             Send without {stuckLines.length === 1 ? 'that line' : 'those lines'}…
           </Button>
         )}
-        {outcome !== 'verified' && (
+        {outcome !== 'verified' && outcome !== 'unverified' && (
           <Button variant="default" onClick={attempt(reviewAgain)}>
             Try again
           </Button>

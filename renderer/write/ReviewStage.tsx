@@ -8,7 +8,7 @@ import { attempt } from '../kit/notify';
 import { DifferenceTable } from './DifferenceTable';
 import { DiscChanges } from './DiscChanges';
 import { RiskList } from './RiskList';
-import { closeWrite, sendReviewed } from './write-store';
+import { closeWrite, reviewWithout, sendReviewed } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
 
@@ -38,6 +38,7 @@ export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStag
   const unlock = isLockInTheWay(review, { chosenLines, save });
   const obstacle = unlock && blocked?.code === 'locked' ? undefined : blocked;
   const choices = { chosenLines, confirmed, save: wantsSave, restart: save && wantsRestart, unlock };
+  const unknownLines = guarded.filter(({ hazard }) => hazard === 'unlisted').map(({ line }) => line);
   const action = hasWrites || !save ? 'Send and verify' : 'Save in tracker';
 
   return (
@@ -108,6 +109,13 @@ export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStag
             ))}
           </Stack>
         </Checkbox.Group>
+      )}
+      {unknownLines.length > 0 && (
+        <Group>
+          <Button variant="default" onClick={attempt(() => reviewWithout(unknownLines))}>
+            Leave out what is unknown
+          </Button>
+        </Group>
       )}
       <RiskList risks={confirmations} accepted={accepted} onChange={setAccepted} />
       {unlock && !obstacle && (

@@ -3,6 +3,7 @@ import type { Tone } from '../kit/Mark';
 
 export const OUTCOMES: Record<WriteOutcome, { label: string; tone: Tone }> = {
   verified: { label: 'Verified', tone: 'good' },
+  unverified: { label: 'Sent, but not verified', tone: 'warning' },
   restored: { label: 'Not written', tone: 'warning' },
   partial: { label: 'Partly written', tone: 'error' },
   unknown: { label: 'Not verified', tone: 'error' },

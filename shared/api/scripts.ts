@@ -34,6 +34,8 @@ export interface Review {
   differences: Differences;
   /** Commands that will be sent and cannot be read back. */
   unverifiable: string[];
+  /** Radio settings that the script holds and that are not sent. A finding says why. */
+  leftOut?: string[];
   guarded: GuardedLine[];
   confirmations: Confirmation[];
   /** Undefined where it cannot be read. Sending with `unlock` gets past it, and puts it back. */
@@ -60,11 +62,12 @@ export interface LineResult {
 
 /**
  * - `verified`: all that can be read back is equal.
+ * - `unverified`: as `verified`, but a radio setting went through a profile that cannot read it back.
  * - `restored`: it failed or was cancelled, and the old values are back, by read-back.
  * - `partial`: it failed, and the tracker holds `leftChanged`, or a value that cannot be read or put back.
  * - `unknown`: what the tracker holds could not be read, because the link failed or it does not list its discs.
  */
-export type WriteOutcome = 'verified' | 'restored' | 'partial' | 'unknown';
+export type WriteOutcome = 'verified' | 'unverified' | 'restored' | 'partial' | 'unknown';
 
 /**
  * - `none`: nothing shows that the settings are stored.

@@ -1,6 +1,7 @@
 import type { StationReading } from '../diagnostics/findings';
 import { layoutFrom } from '../site/layout';
 import type { Site } from '../site/site';
+import type { RadioBackup } from '../config/radio-backup';
 import type { RadioState } from '../wireless/radio-state';
 import type { SiteFile } from './site-file';
 import type { Witness } from './stamps';
@@ -11,6 +12,8 @@ export interface TrackerFacts extends Witness {
   isUnsaved: boolean;
   stations: readonly Pick<StationReading, 'station' | 'state'>[];
   radios: RadioState;
+  /** The lines that restore them. */
+  radioBackup?: RadioBackup;
   /** When this computer last made a backup of it that was asked for, or that came before a write. */
   lastBackupTime?: string;
 }

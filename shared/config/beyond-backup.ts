@@ -1,20 +1,19 @@
+import { NO_RADIO_BACKUP } from './radio-backup';
 import { gapsInBackup } from './script-writer';
 import { stationNumbers, type Settings } from './settings';
 
 /** What a tracker holds that no backup script sets: it cannot be read, or writing it could cut the link. */
-export const BEYOND_BACKUP: readonly string[] = [
-  'boresight',
-  'Ethernet mode',
-  'subnet',
-  'TCP port',
-  'serial line settings',
-  'radio set-up',
-  'ultrasonic volume',
-];
+export function beyondBackup(radios = NO_RADIO_BACKUP): string[] {
+  return ['boresight', 'Ethernet mode', 'subnet', 'TCP port', 'serial line settings', ...radios.lacks];
+}
 
-const ALL_BUT_LAST = BEYOND_BACKUP.slice(0, -1).join(', ');
+export function beyondBackupNote(radios = NO_RADIO_BACKUP): string {
+  const names = beyondBackup(radios);
+  return `A backup cannot bring back the ${names.slice(0, -1).join(', ')} or ${names.at(-1) ?? ''}.`;
+}
 
-export const BEYOND_BACKUP_NOTE = `A backup cannot bring back the ${ALL_BUT_LAST} or ${BEYOND_BACKUP.at(-1) ?? ''}.`;
+/** Where it is not known what the profile can do. */
+export const BEYOND_BACKUP_NOTE = `${beyondBackupNote()} With a profile that reads them, it holds the last two.`;
 
 export function stationsWithBoresightReference(settings: Settings): number[] {
   return stationNumbers(settings).filter((station) =>

@@ -2,7 +2,7 @@ import { allClose, fixed } from '../common/numbers';
 import { countOf } from '../common/text';
 import { distance, normalize } from '../common/vector';
 import type { Disc } from '../protocol/disc';
-import { fieldsOf, sameValue, type Field } from './fields';
+import { allFieldsOf, isField, sameValue, type Field, type Setting } from './fields';
 import { readBackTolerance } from './setting-spec';
 import type { Settings } from './settings';
 
@@ -29,14 +29,19 @@ export const NO_DIFFERENCES: Differences = { settings: [], discs: [] };
 
 /** The fields that `wanted` names and `held` does not match. */
 export function differingFields(held: Settings, wanted: Settings): Field[] {
-  return fieldsOf(wanted).filter((field) => {
+  return differingSettings(held, wanted).filter(isField);
+}
+
+/** The same, with those of the radios. */
+export function differingSettings(held: Settings, wanted: Settings): Setting[] {
+  return allFieldsOf(wanted).filter((field) => {
     const value = field.get(wanted);
     return value !== undefined && !sameValue(field, field.get(held), value);
   });
 }
 
 export function diffSettings(held: Settings, wanted: Settings): Differences {
-  const settings = differingFields(held, wanted).map((field) => {
+  const settings = differingSettings(held, wanted).map((field) => {
     const before = field.get(held);
     const { id, label, spec } = field;
     return {

@@ -1,18 +1,28 @@
 import type { Command } from '../protocol/commands';
+import { radioFieldsOf } from './radio-fields';
 import type { SettingSpec } from './setting-spec';
 import { stationNumbers, type Settings, type StationSettings, type SystemSettings } from './settings';
 import { STATION_SETTINGS } from './station-settings';
 import { SYSTEM_SETTINGS } from './system-settings';
 
-/** One setting of the system or of one station, so that reading, comparing and writing need not know which. */
-export interface Field<Value = unknown> {
+/** One setting of the system, a station or the radios, so that comparing and verifying need not know which. */
+export interface Setting<Value = unknown> {
   /** Stable, such as `system.units` or `station.2.predictionMs`. */
   id: string;
   label: string;
   station?: number;
-  spec: SettingSpec<Value>;
+  spec: Pick<SettingSpec<Value>, 'read' | 'describe' | 'equal' | 'mayDiffer' | 'mayDrift' | 'caution'>;
   get(settings: Settings): Value | undefined;
   set(settings: Settings, value: Value | undefined): Settings;
+}
+
+/** A setting whose commands are published. */
+export interface Field<Value = unknown> extends Setting<Value> {
+  spec: SettingSpec<Value>;
+}
+
+export function isField(setting: Setting): setting is Field {
+  return 'toCommand' in setting.spec;
 }
 
 export function systemField<Key extends keyof SystemSettings>(key: Key): Field<SystemSettings[Key]> {
@@ -57,7 +67,12 @@ export function fieldsOf(settings: Settings): Field[] {
   return [...stationNumbers(settings).flatMap(stationFields), ...SYSTEM_FIELDS];
 }
 
-export function sameValue<Value>({ spec }: Field<Value>, a: Value | undefined, b: Value | undefined): boolean {
+/** With those of the radios. */
+export function allFieldsOf(settings: Settings): Setting[] {
+  return [...fieldsOf(settings), ...radioFieldsOf(settings)];
+}
+
+export function sameValue<Value>({ spec }: Setting<Value>, a: Value | undefined, b: Value | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && (spec.equal?.(a, b) ?? false));
 }
 

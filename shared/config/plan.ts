@@ -3,7 +3,9 @@ import { COMMANDS } from '../protocol/command-table';
 import { command, formatCommand, hazardOf, isQuery, type Command, type Sendable } from '../protocol/commands';
 import { diffDiscs } from './diff';
 import { assignmentOf, boresightAction, editDiscs, isSessionEdit } from './effects';
-import { sameValue, systemField, type Field } from './fields';
+import { sameValue, systemField, type Setting } from './fields';
+import { asSettings, isProfileCommand, type ProfileCommand } from './profile-commands';
+import { needsApply, radioFieldsOf } from './radio-fields';
 import type { Statement } from './script';
 import type { LockMode, Settings } from './settings';
 
@@ -15,7 +17,9 @@ export interface Step extends Statement {
   /** `unchanged`: the tracker already has it. `skipped`: it only asks, or has no effect. */
   phase: Phase | 'unchanged' | 'skipped';
   /** What reading back can confirm. A step with nothing here is unverifiable. */
-  subject?: Field | 'constellation';
+  subject?: Setting | 'constellation';
+  /** It goes through a profile that has not read the setting. */
+  isBlind?: boolean;
 }
 
 export interface Plan {
@@ -40,19 +44,21 @@ export function stepsIn({ steps }: Plan, ...phases: readonly Phase[]): Step[] {
   return phases.flatMap((phase) => steps.filter((step) => step.phase === phase));
 }
 
-export function fieldsSetBy(steps: readonly Step[]): Field[] {
+export function fieldsSetBy(steps: readonly Step[]): Setting[] {
   const fields = steps.flatMap(({ subject }) => (typeof subject === 'object' ? [subject] : []));
   return [...new Map(fields.map((field) => [field.id, field])).values()];
 }
 
 /** True for a step that is sent although no query can show its effect. */
-export function isUnverifiable({ phase, subject, line }: Step): boolean {
+export function isUnverifiable({ phase, subject, line, command: sent, isBlind = false }: Step): boolean {
+  if (isProfileCommand(sent)) return isBlind;
   const isSent = phase === 'settings' || phase === 'network' || phase === 'serial';
   return isSent && line !== NOT_A_LINE && subject !== 'constellation' && !subject?.spec.read;
 }
 
 /** "MZ (Zero the clock)". */
-export function describeStep({ command: sent }: Statement): string {
+export function describeStep({ command: sent, subject }: Step): string {
+  if (isProfileCommand(sent)) return `${sent.text} (${typeof subject === 'object' ? subject.label : 'apply'})`;
   const title = sent.name === 'unlisted' ? 'unknown command' : COMMANDS[sent.name].title;
   return `${formatCommand(sent)} (${title})`;
 }
@@ -93,11 +99,17 @@ class Planner {
   readonly steps: Step[] = [];
   #session: { line: number; command: Command }[] = [];
   #hasWritten = false;
+  readonly #held: Settings;
+  /** The commands of one radio setting share their effect, and are sent all or none. */
+  #neededEffect: ProfileCommand['effect'] | undefined;
+  #needsApply = false;
 
   constructor(
     public wanted: Settings,
     private readonly lockPhases: ReadonlyMap<Sendable, Phase>,
-  ) {}
+  ) {
+    this.#held = wanted;
+  }
 
   add({ line, command: sent }: Statement): void {
     if (isQuery(sent) || WITHOUT_EFFECT.includes(sent.name)) {
@@ -109,7 +121,8 @@ class Planner {
       this.steps.push({ line, command: sent, phase: this.lockPhases.get(sent) ?? 'unchanged', subject: LOCK });
       return;
     }
-    if (sent.name === 'unlisted') this.steps.push({ line, command: sent, phase: 'settings' });
+    if (isProfileCommand(sent)) this.steps.push({ line, command: sent, ...this.#placeByProfile(sent) });
+    else if (sent.name === 'unlisted') this.steps.push({ line, command: sent, phase: 'settings' });
     else if (isSessionEdit(sent)) this.#session.push({ line, command: sent });
     else if (sent.name === 'MCe' || sent.name === 'MCx') this.#closeSession({ line, command: sent });
     else this.steps.push({ line, command: sent, ...this.#place(sent) });
@@ -135,6 +148,20 @@ class Planner {
 
     this.wanted = field.set(this.wanted, value);
     return doesMore ? { phase } : { phase, subject: field };
+  }
+
+  #placeByProfile({ effect }: ProfileCommand): Pick<Step, 'phase' | 'subject' | 'isBlind'> {
+    const named = asSettings(effect === 'apply' ? {} : effect);
+    const [subject] = radioFieldsOf(named);
+    if (!subject) return { phase: this.#needsApply ? 'settings' : 'unchanged' };
+    const value = subject.get(named);
+    const isNeeded = effect === this.#neededEffect || !sameValue(subject, subject.get(this.wanted), value);
+    if (!isNeeded) return { phase: 'unchanged', subject };
+
+    this.#neededEffect = effect;
+    this.#needsApply ||= needsApply(subject);
+    this.wanted = subject.set(this.wanted, value);
+    return { phase: 'settings', subject, isBlind: subject.get(this.#held) === undefined };
   }
 
   /** A configuration session is sent whole or not at all. */

@@ -2,6 +2,7 @@ import type { Euler } from '../common/rotation';
 import type { Box, Vec3 } from '../common/vector';
 import type { NumberedDisc } from '../protocol/disc';
 import type { RecordStyle } from '../protocol/data-record';
+import type { PortPlan, RadioMode } from '../wireless/plan';
 
 export type LockMode = 0 | 1 | 2;
 
@@ -60,6 +61,15 @@ export interface StationSettings {
   hemisphere: Vec3;
 }
 
+export type PortSetting = Pick<PortPlan, 'channel' | 'linkIds'>;
+
+/** What only a command profile can read and set. */
+export interface RadioSettings {
+  mode?: RadioMode;
+  ports?: Partial<Record<number, PortSetting>>;
+  volume?: number;
+}
+
 /** What is known of a tracker, or wanted of it. A missing value could not be read, or is not asked for. */
 export interface Settings {
   system: Partial<SystemSettings>;
@@ -68,6 +78,8 @@ export interface Settings {
   discs?: readonly NumberedDisc[];
   /** What was heard of a constellation that could not be read whole. It is never written back. */
   unprovedDiscs?: readonly NumberedDisc[];
+  /** Only within a review, a backup or a write. */
+  radios?: RadioSettings;
 }
 
 export const NO_SETTINGS: Settings = { system: {}, stations: {} };

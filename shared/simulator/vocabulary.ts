@@ -1,9 +1,14 @@
+import type { Sendable } from '../protocol/commands';
 import type { Profile } from '../wireless/profile';
 
 /** Follows the model in the status record. It is how Sextant knows to use the profile below, and only that. */
 export const SIMULATOR_TAG = 'SEXTANT-SIMULATOR';
 
-/** Invented for the simulator. It is never stored, exported or sent to anything else. */
+export function isInvented(sent: Sendable): boolean {
+  return sent.name === 'unlisted' && sent.text.startsWith('MXsim');
+}
+
+/** Invented for the simulator. It is never stored or exported, and its commands are sent to nothing else. */
 export const SIMULATOR_PROFILE: Profile = {
   name: "The simulator's own",
   firmware: 'simulator',

@@ -1,12 +1,13 @@
 import { hasCode } from '#shared/common/errors';
 import { countOf } from '#shared/common/text';
 import {
-  BEYOND_BACKUP,
-  BEYOND_BACKUP_NOTE,
   backupWarnings,
+  beyondBackup,
+  beyondBackupNote,
   stationsWithBoresightReference,
 } from '#shared/config/beyond-backup';
 import { stationFields, SYSTEM_FIELDS, type Field } from '#shared/config/fields';
+import { NO_RADIO_BACKUP, radioBackupOf } from '#shared/config/radio-backup';
 import { gapsInBackup, settingsToScript } from '#shared/config/script-writer';
 import { enabledStations, NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
@@ -50,22 +51,29 @@ export async function backup(options: GlobalOptions & { output?: string }): Prom
   const { output } = options;
   await checkOutput(output, [], options);
   return withTracker(options, async ({ api }) => {
-    // This is the one call that may read the tracker. The script and the verdict both come from the reading it leaves.
+    const radios = await api.call('wireless.read').then(
+      ({ state, profile, isBuiltIn }) => radioBackupOf(state, profile, isBuiltIn),
+      (error: unknown) => {
+        if (!hasCode(error, 'unsupported', 'storage', 'bad-input')) throw error;
+        return { ...NO_RADIO_BACKUP, warnings: [`The radios were not read. ${error.message}`] };
+      },
+    );
+    // Only this call may read the other settings. The script and the verdict both come from the reading it leaves.
     await api.call('backups.create').catch((error: unknown) => {
       if (!hasCode(error, 'storage')) throw error;
       note(`Warning: no dated copy was kept. ${error.message}`);
     });
     const { settings = NO_SETTINGS } = await api.call('link.snapshot');
-    const script = settingsToScript(settings);
-    for (const warning of backupWarnings(settings)) note(`Warning: ${warning}`);
-    note(BEYOND_BACKUP_NOTE);
+    const script = settingsToScript(settings) + radios.script;
+    for (const warning of [...backupWarnings(settings), ...radios.warnings]) note(`Warning: ${warning}`);
+    note(beyondBackupNote(radios));
 
     if (output) await writeOutput(output, script);
     const result = {
       file: output,
       script,
       missing: gapsInBackup(settings),
-      beyondBackup: BEYOND_BACKUP,
+      beyondBackup: beyondBackup(radios),
       boresightReferenceStations: stationsWithBoresightReference(settings),
     };
     if (output || options.json)

@@ -12,6 +12,7 @@ import { SextantError } from '#shared/common/errors';
 import { describeFinding } from '#shared/common/finding';
 import { fixed } from '#shared/common/numbers';
 import { describeDisc, isSame, summarizeDifferences, type Differences, type DiscChange } from '#shared/config/diff';
+import { readScript, type Diagnostic, type Script } from '#shared/config/script';
 import type { Answers } from '#shared/survey/survey';
 import { readAnswering } from '../constellation-input';
 import { warnOfRunningStream } from '../neighbours';
@@ -34,6 +35,7 @@ export async function diff(file: string, options: GlobalOptions & Answers): Prom
   const script = await loadScript(file, options);
   return withTracker(options, async ({ api }) => {
     const review = await api.call('scripts.review', { script, title: file.slice(-260) });
+    warnOfUnknownLines(file, script, review);
     // What the tracker cannot report is neither equal nor different.
     const { settings, discs } = review.differences;
     const differences = {
@@ -41,6 +43,7 @@ export async function diff(file: string, options: GlobalOptions & Answers): Prom
       discs: review.isConstellationUnread ? [] : discs,
     };
     const uncompared = settings.filter(({ before }) => before === undefined).map(({ label }) => label);
+    uncompared.push(...(review.leftOut ?? []));
     if (review.isConstellationUnread) uncompared.unshift('The constellation');
     for (const label of uncompared) note(`Warning: ${label} cannot be read, so it was not compared.`);
     const equal = isSame(differences) && !review.isConstellationUnread;
@@ -65,6 +68,7 @@ export async function send(file: string, options: SendOptions): Promise<ExitCode
         skipLines: [...(options.skipLines ?? []), ...skipLines],
       });
     const review = await reviewWithout([]);
+    warnOfUnknownLines(file, script, review);
     if (!dryRun) {
       warnOfRunningStream(connected.settings, options);
       return keepingEvidence(connected.api, site, () => confirmAndSend(review, options, connected, reviewWithout));
@@ -79,9 +83,30 @@ export async function send(file: string, options: SendOptions): Promise<ExitCode
 /** Checked before connecting, so that a bad file never touches the tracker. */
 async function loadScript(file: string, answers: Answers): Promise<string> {
   const { text } = await readAnswering(file, answers, readAsScript);
-  for (const { line, message } of readSendableScript(text, file).diagnostics)
-    note(`Warning: ${file}, line ${line}: ${message}`);
+  const script = readSendableScript(text, file);
+  const unlisted = unlistedLinesOf(script);
+  warnOf(
+    file,
+    script.diagnostics.filter(({ line }) => !unlisted.has(line)),
+  );
   return text;
+}
+
+/** Only the review knows which unpublished commands the tracker's profile explains. */
+function warnOfUnknownLines(file: string, text: string, { diagnostics }: Review): void {
+  const unlisted = unlistedLinesOf(readScript(text));
+  warnOf(
+    file,
+    diagnostics.filter(({ line }) => unlisted.has(line)),
+  );
+}
+
+function unlistedLinesOf({ statements }: Script): Set<number> {
+  return new Set(statements.filter(({ command }) => command.name === 'unlisted').map(({ line }) => line));
+}
+
+function warnOf(file: string, diagnostics: readonly Diagnostic[]): void {
+  for (const { line, message } of diagnostics) note(`Warning: ${file}, line ${line}: ${message}`);
 }
 
 /** `reviewWithout` lets it offer to leave out the lines that the tracker would not take. */
@@ -164,6 +189,11 @@ async function chooseGuardedLines(guarded: readonly GuardedLine[], options: Send
     const about = `Line ${line}, ${text}: ${consequence}`;
     if (options.allow?.includes(hazard) || (await offer(`${about}\nSend this line?`, options))) chosen.push(line);
     else note(`Warning: not sent without --allow ${hazard}. ${about}`);
+  }
+  const unknown = guarded.filter(({ line, hazard }) => hazard === 'unlisted' && !chosen.includes(line));
+  if (unknown.length > 0) {
+    const lines = [...(options.skipLines ?? []), ...unknown.map(({ line }) => line)];
+    note(`To send the rest, add --skip-lines ${lines.join(',')}.`);
   }
   return chosen;
 }

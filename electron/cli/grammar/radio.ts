@@ -20,6 +20,9 @@ export function declareRadioCommands(program: Command, run: Run): void {
     .option('--second-link-id <number>', 'to share a 900 MHz receiver', wholeNumber(1, 99_999))
     .addOption(new Option('--band <MHz>', 'where the profile cannot read it').choices(['2400', '900']))
     .option('--save', 'store the settings in the tracker afterwards')
+    .option('--restart', 'save, then restart the tracker and compare')
+    .option('--unlock', 'if the tracker is locked: unlock, write, save and lock again')
+    .addOption(new Option('--allow <kinds...>', 'write to a unit that is no IS-900').choices(['model']))
     .action(run<SetOptions>(async (options) => (await import('../commands/wireless')).set(options)));
   wireless
     .command('learn')

@@ -5,6 +5,7 @@ import type { TrackerFacts } from '#shared/commissioning/facts';
 import { resultsOf } from '#shared/commissioning/results';
 import type { SiteFile } from '#shared/commissioning/site-file';
 import { hasCode, SextantError } from '#shared/common/errors';
+import { radioBackupOf } from '#shared/config/radio-backup';
 import type { RadioState } from '#shared/wireless/radio-state';
 import { checkTracker } from '../diagnostics/check';
 import type { EngineContext } from '../engine-context';
@@ -52,7 +53,9 @@ export class Inspector {
     const check = await checkTracker(this.context);
     const tracker = await this.#trackerFacts(check.stations);
     if (tracker.identity.key !== key) throw linkLost();
-    return reportFactsOf({ ...siteFile, tracker, time: check.time }, check);
+    const profile = await this.context.profiles.usableFor(connection.session().tracker.identity);
+    const radioBackup = radioBackupOf(tracker.radios, profile, tracker.identity.isSimulator);
+    return reportFactsOf({ ...siteFile, tracker: { ...tracker, radioBackup }, time: check.time }, check);
   }
 
   async #trackerFacts(stations: TrackerFacts['stations']): Promise<TrackerFacts> {

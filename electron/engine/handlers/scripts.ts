@@ -2,6 +2,7 @@ import type { Handlers } from '#shared/api/call';
 import type { scriptCalls } from '#shared/api/scripts';
 import { settingsToScript } from '#shared/config/script-writer';
 import type { EngineContext } from '../engine-context';
+import { takeBackup } from '../radio/take-backup';
 import { readSendableScript, withoutLines } from '../write/script-review';
 import { offerScript } from '../write/script-write';
 
@@ -18,10 +19,7 @@ export function scriptHandlers(context: EngineContext): Handlers<typeof scriptCa
       connection.use((tracker, operation) => pendingReview.send(reviewId, tracker, choices, operation)),
     'scripts.history': () => pendingReview.history.list(),
     'backups.list': () => backups.list(),
-    'backups.create': () =>
-      connection.use(async (tracker, operation) =>
-        backups.create(tracker.identity.key, await tracker.currentSettings(operation), 'manual'),
-      ),
+    'backups.create': () => connection.use((tracker, operation) => takeBackup(context, tracker, 'manual', operation)),
     'backups.read': ({ id }) => backups.read(id),
   };
 }

@@ -6,7 +6,7 @@ import { enumerateDevices, readSystemLog, searchForDevices, showRadios } from '.
 import { learnFromLog, markLog } from '../radio/learn-from-log';
 import { learnFromSitting, sittingProgress } from '../radio/learn-from-sitting';
 import { tryProfile } from '../radio/learn-trial';
-import { offerRadioChange } from '../radio/review-radios';
+import { offerRadioChange } from '../write/radio-change';
 
 export function wirelessHandlers(context: EngineContext): Handlers<typeof wirelessCalls> {
   const { connection, profiles } = context;

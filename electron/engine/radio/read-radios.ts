@@ -1,10 +1,12 @@
-import { hasCode, SextantError } from '#shared/common/errors';
-import { repliesOfKind } from '#shared/protocol/replies';
+import { SextantError } from '#shared/common/errors';
+import type { Setting } from '#shared/config/fields';
+import { repliesOfKind, type Reply } from '#shared/protocol/replies';
 import { commandsFor, type Ability, type Profile, type ReplyName } from '#shared/wireless/profile';
 import { matchReplies, portStateFrom, type RadioState } from '#shared/wireless/radio-state';
 import type { Values } from '#shared/wireless/template';
 import type { Operation } from '../runtime/operation-control';
 import type { Tracker } from '../tracker/tracker';
+import { exchangePatiently } from './patient-exchange';
 
 const MAX_READINGS = 6;
 
@@ -16,7 +18,10 @@ export async function runAbility(
   { signal }: Operation,
   patienceMs?: number,
 ): Promise<string[]> {
-  const replies = await channel.exchange(commandsFor(ability, profile), { signal, patienceMs });
+  return linesOf(await channel.exchange(commandsFor(ability, profile), { signal, patienceMs }));
+}
+
+function linesOf(replies: readonly Reply[]): string[] {
   const [refusal] = repliesOfKind(replies, 'command-error');
   if (refusal)
     throw new SextantError(
@@ -27,31 +32,62 @@ export async function runAbility(
   return replies.slice(0, -1).map(({ text }) => text);
 }
 
+export interface RadioReadOptions {
+  /** An answer that agrees with this need not come twice. */
+  expected?: RadioState;
+  /** The radios were just changed, so the tracker may fall silent at any moment. */
+  isBusy?: boolean;
+  /** A query that the tracker refuses leaves its part unread, and is no error. */
+  toleratesRefusal?: boolean;
+}
+
+const QUERIES = { mode: 'readMode', port: 'readPorts', volume: 'readVolume' } as const satisfies Partial<
+  Record<ReplyName, Ability>
+>;
+type Part = keyof typeof QUERIES;
+
+function hasQuery(part: Part, profile: Profile | undefined): boolean {
+  return !!profile?.commands[QUERIES[part]] && !!profile.replies[part];
+}
+
+export function canRead({ id }: Setting, profile: Profile | undefined): boolean {
+  return (Object.keys(QUERIES) as Part[]).some((part) => id.startsWith(`radio.${part}`) && hasQuery(part, profile));
+}
+
 /** What the profile can read, each part confirmed by a second reading. An observer may send none of its commands. */
 export async function readRadios(
   tracker: Tracker,
   profile: Profile | undefined,
-  operation: Operation,
+  { signal }: Operation,
+  { expected, isBusy, toleratesRefusal }: RadioReadOptions = {},
 ): Promise<RadioState> {
   if (!profile || tracker.target.observeOnly) return {};
-  const read = async (ability: Ability, reply: ReplyName): Promise<Values[] | undefined> => {
-    if (!profile.commands[ability] || !profile.replies[reply]) return undefined;
-    const heard = new Set<string>();
+  const hear = async (part: Part): Promise<Values[]> => {
+    const queries = commandsFor(QUERIES[part], profile);
+    const replies = await (isBusy
+      ? exchangePatiently(tracker, queries)
+      : tracker.channel.tryExchange(queries, { signal }));
+    if (!replies || (toleratesRefusal && repliesOfKind(replies, 'command-error').length > 0)) return [];
+    return matchReplies(profile, part, linesOf(replies)).map(({ values }) => values);
+  };
+  const read = async <Value>(
+    part: Part,
+    known: Value | undefined,
+    valueOf: (rows: Values[]) => Value | undefined,
+  ): Promise<Value | undefined> => {
+    if (!hasQuery(part, profile)) return undefined;
+    const heard = new Set([JSON.stringify(known)]);
     for (let reading = 0; reading < MAX_READINGS; reading++) {
-      const lines = await runAbility(tracker, profile, ability, operation).catch((error: unknown) => {
-        if (hasCode(error, 'timeout')) return [];
-        throw error;
-      });
-      const rows = matchReplies(profile, reply, lines).map(({ values }) => values);
-      if (rows.length > 0 && heard.has(JSON.stringify(rows))) return rows;
-      heard.add(JSON.stringify(rows));
+      const rows = await hear(part);
+      const value = rows.length > 0 ? valueOf(rows) : undefined;
+      if (value !== undefined && heard.has(JSON.stringify(value))) return value;
+      heard.add(JSON.stringify(value));
     }
     return undefined;
   };
-  const anonymous = (await read('readMode', 'mode'))?.[0]?.anonymous;
   return {
-    mode: anonymous === undefined ? undefined : anonymous ? 'anonymous' : 'normal',
-    ports: (await read('readPorts', 'port'))?.flatMap((values) => portStateFrom(values, profile)),
-    volume: (await read('readVolume', 'volume'))?.[0]?.volume,
+    mode: await read('mode', expected?.mode, ([row]) => (row?.anonymous ? 'anonymous' : 'normal')),
+    ports: await read('port', expected?.ports, (rows) => rows.flatMap((row) => portStateFrom(row, profile))),
+    volume: await read('volume', expected?.volume, ([row]) => row?.volume),
   };
 }

@@ -1,8 +1,7 @@
 import type { Backup } from '#shared/api/scripts';
 import { badInput } from '#shared/common/errors';
-import { settingsToScript, writeScript } from '#shared/config/script-writer';
+import { settingsToScript } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
-import type { Sendable } from '#shared/protocol/commands';
 import type { KnownTrackers } from '../identity/known-trackers';
 import type { DataFolder } from './data-folder';
 
@@ -17,13 +16,8 @@ export class Backups {
     private readonly known: KnownTrackers,
   ) {}
 
-  async create(
-    trackerKey: string,
-    settings: Settings,
-    reason: Backup['reason'],
-    radios: readonly Sendable[] = [],
-  ): Promise<Backup> {
-    const script = writeScript(radios) + settingsToScript(settings);
+  async create(trackerKey: string, settings: Settings, reason: Backup['reason'], radioScript = ''): Promise<Backup> {
+    const script = settingsToScript(settings) + radioScript;
     // The time is the file's name, so two in one millisecond must not share it, even from two processes.
     for (;;) {
       this.#lastMs = Math.max(Date.now(), this.#lastMs + 1);

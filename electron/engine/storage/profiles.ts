@@ -14,6 +14,18 @@ export class Profiles {
     return isSimulator ? SIMULATOR_PROFILE : this.folder.read(fileFor(firmware), PROFILE_FILE);
   }
 
+  /** A damaged profile must not keep anyone from backing up or writing the other settings. */
+  usableFor(identity: TrackerIdentity): Promise<Profile | undefined> {
+    return this.for(identity).catch(() => undefined);
+  }
+
+  /** Those of every firmware that can be read. */
+  async all(): Promise<Profile[]> {
+    const names = (await this.folder.list('profiles')).filter((name) => name.endsWith('.json'));
+    const read = names.map((name) => this.folder.read(`profiles/${name}`, PROFILE_FILE).catch(() => undefined));
+    return (await Promise.all(read)).filter((profile) => profile !== undefined);
+  }
+
   store(profile: Profile): Promise<void> {
     if (JSON.stringify(profile.commands).includes('MXsim'))
       throw badInput("These are the simulator's invented commands, which must not reach a real tracker.");

@@ -55,7 +55,7 @@ export function writeHistory(folder: DataFolder): RecentList<HistoryEntry> {
     time: z.string(),
     trackerKey: z.string(),
     title: z.string(),
-    outcome: z.enum(['verified', 'restored', 'partial', 'unknown']),
+    outcome: z.enum(['verified', 'unverified', 'restored', 'partial', 'unknown']),
     summary: z.string(),
     backupId: z.string().optional(),
   });

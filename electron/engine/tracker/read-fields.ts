@@ -1,4 +1,4 @@
-import { sameValue, type Field } from '#shared/config/fields';
+import { sameValue, type Field, type Setting } from '#shared/config/fields';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { command, formatCommand, stationCommand, type Command } from '#shared/protocol/commands';
 import type { Operation } from '../runtime/operation-control';
@@ -41,7 +41,7 @@ export async function readAgainst(
 }
 
 /** `settings` with the values that `source` has for these fields. */
-export function withFields(settings: Settings, source: Settings, fields: readonly Field[]): Settings {
+export function withFields(settings: Settings, source: Settings, fields: readonly Setting[]): Settings {
   return fields
     .filter((field) => field.get(source) !== undefined)
     .reduce((merged, field) => field.set(merged, field.get(source)), settings);

@@ -1,5 +1,5 @@
-import { diffDiscs, differingFields } from '#shared/config/diff';
-import { fieldsOf, type Field } from '#shared/config/fields';
+import { diffDiscs, differingSettings } from '#shared/config/diff';
+import { allFieldsOf, isField, type Setting } from '#shared/config/fields';
 import type { Settings } from '#shared/config/settings';
 import { hazardOf } from '#shared/protocol/commands';
 
@@ -8,7 +8,7 @@ export interface Goal {
   /** Everything, not only what was sent: one lost byte can turn a line into other commands. */
   wanted: Settings;
   /** The fields that those commands set. */
-  named: readonly Field[];
+  named: readonly Setting[];
   /** The tracker beforehand. What it could report then and cannot now counts as different. */
   start: Settings;
 }
@@ -16,21 +16,21 @@ export interface Goal {
 /** How a reading differs from a goal. */
 export interface Shortfall {
   /** Named, and not held. */
-  unmet: Field[];
+  unmet: Setting[];
   /** Named, and settled on another value as the guide allows. */
-  kept: Field[];
+  kept: Setting[];
   /** Not named, and changed. */
-  strays: Field[];
+  strays: Setting[];
   /** `unread`: the constellation could not be read before or now, and nothing that was heard is wrong. */
   discs: 'equal' | 'different' | 'unread';
 }
 
 export function shortfallOf(held: Settings, { wanted, named, start }: Goal): Shortfall {
-  const differing = differingFields(held, readablePart(wanted, held, start));
-  const isHeld = (field: Field): boolean => field.get(held) !== undefined;
-  const isKept = (field: Field): boolean =>
+  const differing = differingSettings(held, readablePart(wanted, held, start));
+  const isHeld = (field: Setting): boolean => field.get(held) !== undefined;
+  const isKept = (field: Setting): boolean =>
     isHeld(field) && !!field.spec.mayDiffer?.(field.get(held), field.get(wanted), field.get(start));
-  const isDrift = (field: Field): boolean =>
+  const isDrift = (field: Setting): boolean =>
     isHeld(field) && !!field.spec.mayDrift?.(field.get(held), field.get(wanted));
   const missed = differing.filter((field) => includesField(named, field));
   return {
@@ -50,15 +50,15 @@ function compareDiscs(held: Settings, { discs: wanted }: Settings, start: Settin
 
 /** `wanted` without the values that none of the readings has. */
 export function readablePart(wanted: Settings, ...readings: readonly Settings[]): Settings {
-  const unreadable = fieldsOf(wanted).filter((field) => readings.every((held) => field.get(held) === undefined));
+  const unreadable = allFieldsOf(wanted).filter((field) => readings.every((held) => field.get(held) === undefined));
   return unreadable.reduce((settings, field) => field.set(settings, undefined), wanted);
 }
 
-export function includesField(fields: readonly Field[], { id }: Field): boolean {
+export function includesField(fields: readonly Setting[], { id }: Setting): boolean {
   return fields.some((field) => field.id === id);
 }
 
 /** The network, the serial line and the lock, which are written only when chosen. */
-export function isGuarded({ spec }: Field): boolean {
-  return hazardOf(spec.toCommand(spec.factory)) !== undefined;
+export function isGuarded(field: Setting): boolean {
+  return isField(field) && hazardOf(field.spec.toCommand(field.spec.factory)) !== undefined;
 }

@@ -1,8 +1,9 @@
 import type { LineOutcome, LineResult, WriteReport } from '#shared/api/scripts';
 import { countOf } from '#shared/common/text';
 import { diffSettings, isSame, NO_DIFFERENCES, summarizeDifferences, type SettingChange } from '#shared/config/diff';
-import { sameValue, type Field } from '#shared/config/fields';
-import { describeStep, stepsIn, type Step } from '#shared/config/plan';
+import { sameValue, type Setting } from '#shared/config/fields';
+import { describeStep, fieldsSetBy, stepsIn, type Step } from '#shared/config/plan';
+import { isProfileCommand } from '#shared/config/profile-commands';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { withFields } from '../tracker/read-fields';
 import { describeKept, isOnlyLockAmiss } from './mismatch';
@@ -30,14 +31,22 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
       byLine.set(line, { line, outcome, detail });
   }
   const doubtful = results.filter(
-    ({ outcome, step }) => outcome === 'unverified' && step.subject !== 'constellation' && step.phase !== 'save',
+    ({ outcome, step: { subject, phase, command } }) =>
+      outcome === 'unverified' && subject !== 'constellation' && phase !== 'save' && !isProfileCommand(command),
   );
+  const blind = changesIn(blindFields(log), NO_SETTINGS, log.plan.wanted);
+  const changed = diffSettings(log.before, log.after);
   const report = {
-    outcome: log.outcome,
+    outcome: log.outcome === 'verified' && blind.length > 0 ? ('unverified' as const) : log.outcome,
     problem: log.problem,
-    leftChanged: log.isCutShort ? NO_DIFFERENCES : diffSettings(log.before, log.after),
+    leftChanged: log.isCutShort
+      ? NO_DIFFERENCES
+      : { ...changed, settings: [...changed.settings, ...(log.outcome === 'verified' ? blind : [])] },
     mismatches: log.mismatches,
-    unverified: doubtful.map(({ step, detail = '' }) => `${describeStep(step)}: ${detail}`),
+    unverified: [
+      ...doubtful.map(({ step, detail = '' }) => `${describeStep(step)}: ${detail}`),
+      ...blind.map(({ label, after }) => `${label}, ${after}: this profile cannot read it back`),
+    ],
     kept: changesIn(log.kept, log.after, log.plan.wanted),
     sideEffects: changesIn(log.sideEffects, log.before, log.after),
     stuckLines: stuckLinesOf(log),
@@ -53,7 +62,14 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
   return { ...report, summary: summarize(report, log) + leftOut };
 }
 
-function changesIn(fields: readonly Field[], from: Settings, to: Settings): SettingChange[] {
+/** What a profile has set and cannot read. */
+function blindFields({ plan, sent, refusals }: WriteLog): Setting[] {
+  return fieldsSetBy(
+    plan.steps.filter(({ command, isBlind }) => isBlind && sent.has(command) && !refusals.has(command)),
+  );
+}
+
+function changesIn(fields: readonly Setting[], from: Settings, to: Settings): SettingChange[] {
   return diffSettings(from, withFields(NO_SETTINGS, to, fields)).settings;
 }
 
@@ -83,6 +99,10 @@ function resultOf({ command, phase, subject }: Step, log: WriteLog): StepResult 
   // The lock has been raised again since.
   if (phase === 'unlock' && isDone && log.before.system.lockMode !== undefined) return { outcome: 'verified' };
 
+  // An apply has no value of its own. It shares the fate of what it applies.
+  if (isProfileCommand(command) && !subject && blindFields(log).length === 0)
+    return { outcome: log.outcome === 'verified' ? 'verified' : 'failed' };
+
   const isReadable = (subject === 'constellation' ? log.after.discs : subject?.get(log.after)) !== undefined;
   if (!isReadable && !(isDone && ['reset', 'restart', 'serial'].includes(phase)))
     return { outcome: 'unverified', detail: 'the tracker cannot report it' };
@@ -107,6 +127,8 @@ function summarize(report: Facts, log: WriteLog): string {
   switch (outcome) {
     case 'verified':
       return `${describeSuccess(report, log)}${doubts}${describeSaving(log)}`;
+    case 'unverified':
+      return `Sent without an error, but not all of it could be read back.${doubts}${describeSaving(log)}`;
     case 'restored':
       return `Not written. The tracker holds its previous settings, confirmed by reading them back.${doubts} ${storage}`;
     case 'partial':

@@ -3,11 +3,12 @@ import type { Confirmation, GuardedLine, Review } from '#shared/api/scripts';
 import { badInput, SextantError, toProblem } from '#shared/common/errors';
 import type { Finding } from '#shared/common/finding';
 import { countOf, printable } from '#shared/common/text';
-import { BEYOND_BACKUP_NOTE } from '#shared/config/beyond-backup';
+import { beyondBackupNote } from '#shared/config/beyond-backup';
 import { diffSettings } from '#shared/config/diff';
-import { factorySettings, stationField } from '#shared/config/fields';
+import { factorySettings, isField, stationField } from '#shared/config/fields';
 import {
   describeStep,
+  fieldsSetBy,
   isUnverifiable,
   lockWhileWriting,
   PHASES,
@@ -16,14 +17,19 @@ import {
   type Plan,
   type Step,
 } from '#shared/config/plan';
+import { isProfileCommand } from '#shared/config/profile-commands';
+import { radioBackupOf } from '#shared/config/radio-backup';
+import { needsApply } from '#shared/config/radio-fields';
 import { errorsOf, readScript, type Script, type Statement } from '#shared/config/script';
 import { enabledStations, stationNumbers, type Settings } from '#shared/config/settings';
 import { checkConstellation } from '#shared/constellation/checks';
 import { formatCommand, hazardOf } from '#shared/protocol/commands';
 import { isIs900 } from '#shared/protocol/firmware';
+import type { ProfiledTracker } from '../radio/profiled-tracker';
 import { observeOnlyError } from '../tracker/channel';
 import type { Tracker } from '../tracker/tracker';
 import { readablePart } from './goal';
+import { checkRadios, describeLeftOut, type FittedScript } from './radio-lines';
 
 const MAX_ERRORS_QUOTED = 10;
 
@@ -58,21 +64,35 @@ export function stationsNamedIn({ statements }: Script): number[] {
   );
 }
 
-export function reviewScript(script: Script, tracker: Tracker): Review {
-  const held = tracker.settings;
+/** A script, and what its maker has to say about it. */
+export interface Proposal {
+  script: FittedScript;
+  title: string;
+  /** Take the place of the review's own check of the radios. */
+  findings?: Finding[];
+  /** Why it must not be sent. */
+  veto?: SextantError;
+}
+
+export function reviewScript({ script, findings, veto }: Proposal, unit: ProfiledTracker): Review {
+  const { tracker, settings: held } = unit;
   const plan = planScript(script.statements, expectedStart(script.statements, held));
-  const obstacle = obstacleTo(plan, tracker);
+  const obstacle = obstacleTo(plan, tracker, veto);
+  const retunes = fieldsSetBy(stepsIn(plan, 'settings')).some((field) => !isField(field) && needsApply(field));
   const { discs } = plan.wanted;
   return {
     id: randomUUID(),
     diagnostics: script.diagnostics,
     differences: diffSettings(held, plan.wanted),
     unverifiable: plan.steps.filter(isUnverifiable).map(describeStep),
-    guarded: plan.steps.flatMap((step) => guardedLine(step, tracker)),
+    leftOut: script.leftOut?.map(({ label }) => label),
+    guarded: plan.steps.flatMap((step) => guardedLine(step, unit)),
     confirmations: confirmationsFor(plan, tracker),
     lockMode: held.system.lockMode,
     isConstellationUnread: !held.discs && !!discs,
     findings: [
+      ...describeLeftOut(script).map((message): Finding => ({ severity: 'warning', code: 'left-out', message })),
+      ...(findings ?? (retunes ? checkRadios(plan.wanted, unit) : [])),
       ...(discs && discs !== held.discs ? checkConstellation(discs, { model: tracker.identity.model }) : []),
       ...plan.steps.flatMap((step) => cautionFor(step, plan.wanted)),
     ],
@@ -89,13 +109,14 @@ function expectedStart(statements: readonly Statement[], held: Settings): Settin
     (settings, station) => stationField(station, 'enabled').set(settings, true),
     factorySettings(stationNumbers(held)),
   );
-  return readablePart(factory, held);
+  return { ...readablePart(factory, held), radios: held.radios };
 }
 
 /** Why this plan cannot be carried out at all. */
-export function obstacleTo(plan: Plan, { settings, target }: Tracker): SextantError | undefined {
+export function obstacleTo(plan: Plan, { settings, target }: Tracker, veto?: SextantError): SextantError | undefined {
   if (stepsIn(plan, ...PHASES).length === 0) return undefined;
   if (target.observeOnly) return observeOnlyError();
+  if (veto) return veto;
   const startsAfresh = plan.steps.some(({ command }) => command.name === 'MCC' || command.name === 'W');
   if (!settings.discs && plan.wanted.discs && !startsAfresh) {
     return new SextantError(
@@ -160,7 +181,9 @@ const CONSEQUENCES: Partial<Record<Step['phase'], string>> = {
   restart: 'Restarts the tracker at the end.',
 };
 
-function guardedLine({ line, command, phase }: Step, { channel, identity }: Tracker): GuardedLine[] {
+function guardedLine({ line, command, phase }: Step, { tracker, radios, profile }: ProfiledTracker): GuardedLine[] {
+  const { channel, identity } = tracker;
+  if (isProfileCommand(command)) return [];
   if (phase !== 'skipped' && !channel.knows(command)) {
     const consequence = `Firmware ${identity.firmware} is older than this command, and could take it for another.`;
     return [{ line, text: formatCommand(command), hazard: 'unlisted', consequence }];
@@ -168,8 +191,10 @@ function guardedLine({ line, command, phase }: Step, { channel, identity }: Trac
   const hazard = hazardOf(command);
   if (phase === 'unchanged' || !hazard || hazard === 'save' || hazard === 'never') return [];
   const special = {
-    unlisted: 'Sextant does not know this command, and cannot check, verify or undo it.',
-    W: `Erases the current and saved settings, the constellation and network address included. ${BEYOND_BACKUP_NOTE}`,
+    unlisted:
+      'Sextant does not know this command, and cannot check, verify or undo it. ' +
+      'If a backup has it for the radios or the volume, only the profile of that firmware can bring those back.',
+    W: `Erases the current and saved settings, the constellation and network address included. ${beyondBackupNote(radioBackupOf(radios, profile))}`,
     '^Y': phase === 'reset' ? 'Restarts the tracker. Changes that were not saved are lost.' : undefined,
   }[command.name as string];
   return [{ line, text: formatCommand(command), hazard, consequence: special ?? CONSEQUENCES[phase] ?? '' }];

@@ -1,5 +1,7 @@
+import { isProfileCommand } from '#shared/config/profile-commands';
 import { formatCommand, type Sendable } from '#shared/protocol/commands';
 import { repliesOfKind, type Reply } from '#shared/protocol/replies';
+import { exchangePatiently } from '../radio/patient-exchange';
 import type { WaitOptions } from '../tracker/channel';
 import type { Tracker } from '../tracker/tracker';
 
@@ -50,10 +52,12 @@ export async function transmit(
 
 /** Undefined when the fence went unanswered, although the tracker is still there. */
 export async function sendBatch(
-  { channel, timing }: Tracker,
+  tracker: Tracker,
   batch: readonly Sendable[],
   wait: WaitOptions = {},
 ): Promise<Reply[] | undefined> {
+  if (batch.some(isProfileCommand)) return exchangePatiently(tracker, batch, wait.pauseMs);
+  const { channel, timing } = tracker;
   const replies = await channel.tryExchange(batch, wait);
   if (replies) return replies;
   const names = batch.map(({ name }) => name);
@@ -61,6 +65,11 @@ export async function sendBatch(
   const busyMs = names.includes('unlisted') ? timing.radioMs : timing.busyMs;
   await channel.settle(mayBeBusy ? busyMs : timing.silenceMs, wait.signal);
   return undefined;
+}
+
+/** What to show while a batch goes out. */
+export function describeBatch(batch: readonly Sendable[], usually: string): string {
+  return batch.some(isProfileCommand) ? 'Setting up the radios. The tracker may be silent for a minute' : usually;
 }
 
 /** The commands at the front that may share a batch. */

@@ -1,23 +1,24 @@
-import { sameValue, type Field } from '#shared/config/fields';
-import { constellationCommands, fieldCommands } from '#shared/config/script-writer';
+import { isField, sameValue, type Setting } from '#shared/config/fields';
+import { constellationCommands } from '#shared/config/script-writer';
 import type { Settings } from '#shared/config/settings';
 import { command, type Sendable } from '#shared/protocol/commands';
+import type { ProfiledTracker } from '../radio/profiled-tracker';
 import type { Operation } from '../runtime/operation-control';
 import type { Channel } from '../tracker/channel';
 import { ConstellationLost, OUTPUT_FIELDS } from '../tracker/read-settings';
 import type { Tracker } from '../tracker/tracker';
 import { DiscWatch } from './disc-watch';
 import { includesField, isGuarded, shortfallOf, type Goal, type Shortfall } from './goal';
-import { transmit } from './transmit';
+import { describeBatch, transmit } from './transmit';
 
 /** A reading, and how it compares with the goal. */
 export interface Verdict {
   held: Settings;
   discs: Shortfall['discs'];
   /** Fields that are wrong. */
-  failed: Field[];
-  kept: Field[];
-  sideEffects: Field[];
+  failed: Setting[];
+  kept: Setting[];
+  sideEffects: Setting[];
 }
 
 export interface ConvergeOptions {
@@ -27,8 +28,8 @@ export interface ConvergeOptions {
   spotChecksDiscs?: boolean;
   /** Every change is put back, whatever caused it. */
   isRollback?: boolean;
-  /** Sees each reading before anything is made of it, and throws to stop. */
-  vet?: (held: Settings) => void;
+  /** Runs after each reading, before anything is made of it, and throws to stop. */
+  vet?: () => void;
 }
 
 /** A unit that has ignored two MCe will ignore a third. */
@@ -42,7 +43,11 @@ export class Verifier {
   #cleanAt: { channel: Channel; faultCount: number };
   readonly #atStart: { channel: Channel; possibleResetCount: number; timeoutCount: number };
 
-  constructor(private readonly tracker: Tracker) {
+  private readonly tracker: Tracker;
+
+  constructor(private readonly unit: ProfiledTracker) {
+    const { tracker } = unit;
+    this.tracker = tracker;
     this.discWatch = new DiscWatch(tracker);
     const { channel } = tracker;
     const { faultCount, possibleResetCount, timeoutCount } = channel;
@@ -75,7 +80,7 @@ export class Verifier {
     const { kept: keptAtFirst } = shortfall;
     // Without a sign of a fault, a change that the script did not name is the firmware's own doing.
     let suspectsFault = options.isRollback ?? false;
-    const damageIn = ({ unmet, kept, strays, discs }: Shortfall): Field[] => {
+    const damageIn = ({ unmet, kept, strays, discs }: Shortfall): Setting[] => {
       const hasStuckSince = keptAtFirst.some((field) => !includesField(kept, field));
       suspectsFault ||= this.hasNewFaults || unmet.length > 0 || discs === 'different' || hasStuckSince;
       return strays.filter((field) => this.#isDamage(field, held, suspectsFault));
@@ -86,7 +91,7 @@ export class Verifier {
       // A value that was not kept gets one more try, in case its line was lost.
       const retried = [...shortfall.unmet, ...(readings.length === 1 ? shortfall.kept : [])];
       const resendsDiscs = shortfall.discs === 'different' && this.discWatch.missCount < MAX_UNAPPLIED;
-      const repairs = repairCommands(goal, damaged, retried, resendsDiscs);
+      const repairs = repairCommands(this.unit, goal, damaged, retried, resendsDiscs);
       if (repairs.length === 0) break;
       await this.send(repairs, goal.wanted, pauseMs, operation);
       held = await this.#readBack(goal, options, operation);
@@ -95,7 +100,7 @@ export class Verifier {
     }
 
     // What came back each time that it was undone and the script's lines were sent again is caused by those lines.
-    const recurs = (field: Field): boolean =>
+    const recurs = (field: Setting): boolean =>
       readings.length > 2 &&
       field.get(held) !== undefined &&
       readings.every((reading) => sameValue(field, field.get(reading), field.get(held)));
@@ -117,20 +122,28 @@ export class Verifier {
     operation: Operation,
   ): Promise<void> {
     const onBatch = (batch: readonly Sendable[], fraction: number): void => {
-      this.discWatch.notice(batch, wanted.discs);
-      operation.report('Sending what differs', fraction);
+      this.notice(batch, wanted);
+      operation.report(describeBatch(batch, 'Sending what differs'), fraction);
     };
     await transmit(this.tracker, commands, { signal: operation.signal, pauseMs, onBatch });
   }
 
-  #isDamage(field: Field, held: Settings, suspectsFault: boolean): boolean {
+  /** Sees each batch that goes out, to know what may take a while to show. */
+  notice(batch: readonly Sendable[], wanted: Settings): void {
+    this.discWatch.notice(batch, wanted.discs);
+    this.unit.notice(batch);
+  }
+
+  #isDamage(field: Setting, held: Settings, suspectsFault: boolean): boolean {
     if (field.get(held) === undefined) return true;
-    if (isGuarded(field)) return this.mayHaveReset && sameValue(field, field.get(held), field.spec.factory);
+    if (isField(field) && isGuarded(field))
+      return this.mayHaveReset && sameValue(field, field.get(held), field.spec.factory);
     // Single letters set these, so damage to them need leave no trace.
     return suspectsFault || includesField(OUTPUT_FIELDS, field);
   }
 
   async #readBack({ wanted }: Goal, options: ConvergeOptions, operation: Operation): Promise<Settings> {
+    await this.unit.settle(operation);
     await this.discWatch.settle(operation);
     const quiet: Operation = {
       signal: operation.signal,
@@ -141,28 +154,26 @@ export class Verifier {
     // Discs that were sent again have not been read whole since.
     const spotChecksDiscs = options.spotChecksDiscs && !this.hasNewFaults && !this.mayHaveReset;
     const read = (): Promise<Settings> =>
-      this.tracker.read({ expected: wanted, isReadBack: true, spotChecksDiscs }, quiet);
-    const held = await read().catch((error: unknown) => {
+      this.unit.read({ expected: wanted, isReadBack: true, spotChecksDiscs }, quiet, options.vet);
+    return read().catch((error: unknown) => {
       if (!(error instanceof ConstellationLost)) throw error;
       this.hasSeenReset = true;
       return read();
     });
-    options.vet?.(held);
-    this.tracker.accept(held);
-    return held;
   }
 }
 
 /** After damage is undone the named fields go again, so that a side effect of theirs is not undone for good. */
 function repairCommands(
+  unit: ProfiledTracker,
   { wanted, named }: Goal,
-  damaged: readonly Field[],
-  retried: readonly Field[],
+  damaged: readonly Setting[],
+  retried: readonly Setting[],
   resendsDiscs: boolean,
 ): Sendable[] {
   const mayCauseDamage = damaged.length > 0 ? named.filter((field) => !includesField(retried, field)) : [];
-  const resent = [...mayCauseDamage.filter((field) => field.spec.read), ...retried];
+  const resent = [...mayCauseDamage.filter((field) => field.spec.read ?? !isField(field)), ...retried];
   const undone = damaged.filter(({ id }) => id !== 'system.lockMode');
   const constellation = resendsDiscs && wanted.discs ? [command('MCx'), ...constellationCommands(wanted.discs)] : [];
-  return [...fieldCommands(wanted, undone), ...constellation, ...fieldCommands(wanted, resent)];
+  return [...unit.commandsToSet(wanted, undone), ...constellation, ...unit.commandsToSet(wanted, resent)];
 }

@@ -1,5 +1,5 @@
 import { boresightWarning } from '#shared/config/beyond-backup';
-import { stepsIn } from '#shared/config/plan';
+import { fieldsSetBy, stepsIn } from '#shared/config/plan';
 import { NO_SETTINGS } from '#shared/config/settings';
 import { withFields } from '../tracker/read-fields';
 import type { WriteLog } from './write-log';
@@ -17,6 +17,9 @@ export const WARNINGS = {
   neverApplied:
     'The new constellation did not take effect while Sextant waited. A very slow tracker could still apply it, and ' +
     'then the old one, which was sent after it. Compare again in a few minutes.',
+  radiosNeverShowed:
+    'The radios did not show the change while Sextant waited. A very slow tracker could still apply it, and then ' +
+    'the old values, which were sent after it. Compare again in a few minutes.',
   restartLeftOut:
     'The tracker was not restarted. Its constellation cannot be read, so a save that did not hold would lose it unseen.',
   restartNotSeen: 'The tracker was not seen to restart, so the restart proves nothing.',
@@ -33,6 +36,7 @@ export function warningsOf(log: WriteLog): string[] {
     hasSeenReset ? WARNINGS.reset : mayHaveReset && !isSaved && WARNINGS.possibleReset,
     mayBeLeftUnlocked(log) && WARNINGS.leftUnlocked,
     warnOfBoresight(log),
+    ...warnOfPorts(log),
   ].filter((warning) => typeof warning === 'string');
 }
 
@@ -40,6 +44,17 @@ function mayBeLeftUnlocked({ plan, sent, completed, isCutShort, before, after }:
   const wasUnlocked = stepsIn(plan, 'unlock').some(({ command }) => sent.has(command));
   const isLockAsBefore = !isCutShort && after.system.lockMode === before.system.lockMode;
   return wasUnlocked && stepsIn(plan, 'lock').length > 0 && !completed.has('lock') && !isLockAsBefore;
+}
+
+/** A port that holds what it was sent can still be without its device. */
+function warnOfPorts({ outcome, plan, ports }: WriteLog): string[] {
+  if (outcome !== 'verified') return [];
+  const sentIds = fieldsSetBy(stepsIn(plan, 'settings')).map(({ id }) => id);
+  return ports.flatMap(({ port, channel, reportedChannel = channel, status }) => {
+    if (channel === undefined || !sentIds.includes(`radio.port.${port}`)) return [];
+    if (reportedChannel !== channel) return [`Port ${port} still reports channel ${String(reportedChannel)}.`];
+    return status === 'ok' || status === 'unknown' ? [] : [`Port ${port} reports "${status}".`];
+  });
 }
 
 /** A reference reads back equal whether or not the station has been boresighted to it. */

@@ -1,11 +1,12 @@
 import type { SaveProof, WriteOutcome } from '#shared/api/scripts';
 import type { Problem } from '#shared/common/errors';
 import { NO_DIFFERENCES, type Differences } from '#shared/config/diff';
-import type { Field } from '#shared/config/fields';
+import type { Setting } from '#shared/config/fields';
 import type { Phase, Plan } from '#shared/config/plan';
 import type { Settings } from '#shared/config/settings';
 import type { Sendable } from '#shared/protocol/commands';
-import type { Tracker } from '../tracker/tracker';
+import type { PortState } from '#shared/wireless/radio-state';
+import type { ProfiledTracker } from '../radio/profiled-tracker';
 
 /** All that happened in a write, from which its report is made. */
 export interface WriteLog {
@@ -15,10 +16,12 @@ export interface WriteLog {
   before: Settings;
   /** The last reading that can be trusted. */
   after: Settings;
+  /** The receivers at that reading, with what they say of their devices. */
+  ports: PortState[];
   mismatches: Differences;
   /** Named fields that settled on another value, as the guide allows. */
-  kept: Field[];
-  sideEffects: Field[];
+  kept: Setting[];
+  sideEffects: Setting[];
   sent: Set<Sendable>;
   /** Lines that the tracker answered with an error record, and what it meant. */
   refusals: Map<Sendable, string>;
@@ -38,12 +41,13 @@ export interface WriteLog {
   hasSentLineFeeds: boolean;
 }
 
-export function startLog(plan: Plan, { settings, channel }: Tracker): WriteLog {
+export function startLog(plan: Plan, { settings, tracker: { channel } }: ProfiledTracker): WriteLog {
   return {
     outcome: 'verified',
     plan,
     before: settings,
     after: settings,
+    ports: [],
     mismatches: NO_DIFFERENCES,
     kept: [],
     sideEffects: [],

@@ -1,12 +1,13 @@
 import type { WriteOutcome } from '#shared/api/scripts';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { NO_DIFFERENCES } from '#shared/config/diff';
-import { sameValue, systemField, type Field } from '#shared/config/fields';
+import { sameValue, systemField, type Setting } from '#shared/config/fields';
 import { fieldsSetBy, NOT_A_LINE, planScript, stepsIn, wantedAfter, type Phase, type Step } from '#shared/config/plan';
 import type { Statement } from '#shared/config/script';
 import type { Settings } from '#shared/config/settings';
 import { formatCommand, type Sendable } from '#shared/protocol/commands';
 import { describeCommandError } from '#shared/protocol/error-codes';
+import type { ProfiledTracker } from '../radio/profiled-tracker';
 import type { Operation } from '../runtime/operation-control';
 import { withFields } from '../tracker/read-fields';
 import { ConstellationLost } from '../tracker/read-settings';
@@ -17,7 +18,7 @@ import { mismatchError, mismatchesOf, possibleRestartError, unreadDiscsError } f
 import { followToSerialLine, otherTrackerError, reconnectToSame, restart } from './relink';
 import { rollBack } from './roll-back';
 import { saveSettings } from './save';
-import { transmit } from './transmit';
+import { describeBatch, transmit } from './transmit';
 import { Verifier, type Verdict } from './verifier';
 import { WARNINGS } from './warnings';
 import { startLog, type WriteLog } from './write-log';
@@ -25,11 +26,16 @@ import { startLog, type WriteLog } from './write-log';
 const LOCK = systemField('lockMode');
 
 /** Sends a script to a tracker that has just been read and backed up. It never throws: every failure is in the log. */
-export function write(tracker: Tracker, statements: readonly Statement[], operation: Operation): Promise<WriteLog> {
-  return new Write(tracker, statements, operation).run();
+export function write(
+  unit: ProfiledTracker,
+  statements: readonly Statement[],
+  operation: Operation,
+): Promise<WriteLog> {
+  return new Write(unit, statements, operation).run();
 }
 
 class Write {
+  private readonly tracker: Tracker;
   readonly #log: WriteLog;
   readonly #verifier: Verifier;
   /** For what must be finished once it is begun. */
@@ -43,15 +49,16 @@ class Write {
   #isInDoubt = false;
 
   constructor(
-    private readonly tracker: Tracker,
+    private readonly unit: ProfiledTracker,
     private readonly statements: readonly Statement[],
     private readonly operation: Operation,
   ) {
-    this.#start = tracker.settings;
-    this.#model = tracker.identity.model;
-    this.#verifier = new Verifier(tracker);
+    this.tracker = unit.tracker;
+    this.#start = unit.settings;
+    this.#model = unit.tracker.identity.model;
+    this.#verifier = new Verifier(unit);
     this.#uncancellable = { report: (step, fraction) => operation.report(step, fraction) };
-    this.#log = startLog(planScript(statements, this.#start), tracker);
+    this.#log = startLog(planScript(statements, this.#start), unit);
   }
 
   async run(): Promise<WriteLog> {
@@ -91,8 +98,8 @@ class Write {
     const { sent, refusals, plan } = this.#log;
     const onBatch = (batch: readonly Sendable[], fraction: number): void => {
       for (const each of batch) sent.add(each);
-      this.#verifier.discWatch.notice(batch, plan.wanted.discs);
-      this.operation.report('Sending', fraction);
+      this.#verifier.notice(batch, plan.wanted);
+      this.operation.report(describeBatch(batch, 'Sending'), fraction);
     };
     const commands = steps.map((step) => step.command);
     const refused = await transmit(this.tracker, commands, { signal, onBatch });
@@ -169,12 +176,8 @@ class Write {
     return restart(this.tracker, commands, operation);
   }
 
-  async #readAnew(operation: Operation): Promise<Settings> {
-    const { tracker } = this;
-    const held = await tracker.read({ expected: tracker.settings }, operation);
-    this.#checkModel();
-    tracker.accept(held);
-    return held;
+  #readAnew(operation: Operation): Promise<Settings> {
+    return this.unit.read({ expected: this.tracker.settings }, operation, () => this.#checkModel());
   }
 
   async #changeSerialLine(): Promise<void> {
@@ -263,7 +266,7 @@ class Write {
     this.#isInDoubt = false;
     const { strays, discs } = shortfallOf(held, { wanted: verified, named: [], start: verified });
     // A new address takes effect at the restart (guide p72).
-    const isNowAsSent = (field: Field): boolean =>
+    const isNowAsSent = (field: Setting): boolean =>
       includesField(this.#log.kept, field) && sameValue(field, field.get(held), field.get(this.#log.plan.wanted));
     const failed = strays.filter((field) => !isNowAsSent(field));
     this.#log.after = held;
@@ -313,7 +316,7 @@ class Write {
       try {
         this.#checkModel();
         if (!this.tracker.channel.isOpen) await this.#reconnect();
-        return await rollBack(this.tracker, this.#verifier, this.#log, this.operation);
+        return await rollBack(this.unit, this.#verifier, this.#log, this.operation);
       } catch (error) {
         if (hasCode(error, 'tracker-changed')) this.#log.warnings.push(error.message);
         // Only a link that broke during the repair itself deserves another go.
@@ -333,7 +336,8 @@ class Write {
     const { discWatch, hasSeenReset, mayHaveReset } = this.#verifier;
     return {
       ...this.#log,
-      after: this.tracker.settings,
+      after: this.unit.settings,
+      ports: this.unit.radios.ports ?? [],
       hasAppliedDiscs: discWatch.hasApplied,
       hasSeenReset,
       mayHaveReset,

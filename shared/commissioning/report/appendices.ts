@@ -1,7 +1,8 @@
 import { markup, type Content } from '../../common/markup';
 import { fixed } from '../../common/numbers';
 import { splitLines } from '../../common/text';
-import { backupWarnings, BEYOND_BACKUP_NOTE } from '../../config/beyond-backup';
+import { backupWarnings, beyondBackupNote } from '../../config/beyond-backup';
+import { NO_RADIO_BACKUP, type RadioBackup } from '../../config/radio-backup';
 import { settingsToScript } from '../../config/script-writer';
 import type { Settings } from '../../config/settings';
 import { findingsInReport } from '../../diagnostics/self-test-report';
@@ -13,11 +14,11 @@ import { inGroupsOf, noFigures, note, section, sideBySide, subheading, table, to
 const DISCS_IN_TABLE = 18;
 
 export function appendices(facts: ReportFacts): Content {
-  const { settings } = facts.tracker;
+  const { settings, radioBackup = NO_RADIO_BACKUP } = facts.tracker;
   return [
     section("Appendix A: the tracker's own test", selfTest(facts)),
     section('Appendix B: disc positions', discPositions(settings.discs ?? [])),
-    together(section('Appendix C: the script that restores the tracker', script(settings))),
+    together(section('Appendix C: the script that restores the tracker', script(settings, radioBackup))),
   ];
 }
 
@@ -49,12 +50,14 @@ function discPositions(discs: readonly Disc[]): Content {
   });
 }
 
-function script(settings: Settings): Content {
-  const text = settingsToScript(settings);
+function script(settings: Settings, radios: RadioBackup): Content {
+  const text = settingsToScript(settings) + radios.script;
+  const warnings = [...backupWarnings(settings), ...radios.warnings];
+  if (radios.script) warnings.push('The radio lines at the end need the command profile of this firmware.');
   // A command that wrapped would be copied as two, so the columns are as wide as the longest.
   const longest = Math.max(...splitLines(text).map(({ length }) => length));
   return [
-    markup`<p class="lead"><b>${BEYOND_BACKUP_NOTE}</b> Those must be set again by hand. ${backupWarnings(settings).join(' ')}</p>`,
+    markup`<p class="lead"><b>${beyondBackupNote(radios)}</b> Those must be set again by hand. ${warnings.join(' ')}</p>`,
     markup`<p class="note lead">To restore the rest, paste the commands into Scripts in Sextant, send them, and save them
       in the tracker. If you copy them from a PDF, use no other program: it would also send the page headings, and the
       tracker takes their letters for commands.</p>`,

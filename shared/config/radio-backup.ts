@@ -1,0 +1,39 @@
+import type { Profile } from '../wireless/profile';
+import type { RadioState } from '../wireless/radio-state';
+import { asSettings, radioCommands, settableFields } from './profile-commands';
+import { needsApply, radioFieldsOf, radioSettingsOf } from './radio-fields';
+import { writeScript } from './script-writer';
+
+/** The part of a backup that only a profile can read and restore. */
+export interface RadioBackup {
+  /** Follows the script of the other settings. */
+  script: string;
+  /** What it cannot bring back. */
+  lacks: string[];
+  warnings: string[];
+}
+
+export const NO_RADIO_BACKUP: RadioBackup = { script: '', lacks: ['radio set-up', 'ultrasonic volume'], warnings: [] };
+
+const SIMULATOR_WARNING =
+  "The radio lines are the simulator's own. Sextant leaves them out for a real tracker: do so too in another program.";
+
+export function radioBackupOf(state: RadioState, profile: Profile | undefined, isSimulator = false): RadioBackup {
+  const settings = asSettings(radioSettingsOf(state));
+  const fields = settableFields(settings, profile);
+  const gaps = radioFieldsOf(settings).filter(({ id }) => !fields.some((field) => field.id === id));
+  const hasPorts = state.ports !== undefined && !gaps.some(({ id }) => id.startsWith('radio.port'));
+  const hasMode = fields.some(({ id }) => id === 'radio.mode');
+  return {
+    script: writeScript(radioCommands(settings, fields, profile)),
+    lacks: [
+      !hasPorts && 'radio set-up',
+      hasPorts && !hasMode && 'wireless mode',
+      fields.every(needsApply) && 'ultrasonic volume',
+    ].filter((name) => typeof name === 'string'),
+    warnings: [
+      gaps.length > 0 && `The profile has no command to restore: ${gaps.map(({ label }) => label).join(', ')}.`,
+      isSimulator && fields.length > 0 && SIMULATOR_WARNING,
+    ].filter((warning) => typeof warning === 'string'),
+  };
+}
