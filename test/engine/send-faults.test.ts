@@ -130,6 +130,8 @@ describe('a link that is cut', () => {
   const cutAfter = (byteCount, comesBack) => (cable) => {
     let left = byteCount;
     cable.toTracker = (text) => {
+      // The radios are read for the backup, before the write begins.
+      if (left === byteCount && text.startsWith('MXsim')) return text;
       left -= text.length;
       if (left > 0) return text;
       cable.toTracker = healthy;
