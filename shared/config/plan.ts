@@ -57,8 +57,8 @@ export function isUnverifiable({ phase, subject, line, command: sent, isBlind = 
 }
 
 /** "MZ (Zero the clock)". */
-export function describeStep({ command: sent, subject }: Step): string {
-  if (isProfileCommand(sent)) return `${sent.text} (${typeof subject === 'object' ? subject.label : 'apply'})`;
+export function describeStep({ command: sent }: Statement): string {
+  if (isProfileCommand(sent)) return sent.text;
   const title = sent.name === 'unlisted' ? 'unknown command' : COMMANDS[sent.name].title;
   return `${formatCommand(sent)} (${title})`;
 }
@@ -153,7 +153,8 @@ class Planner {
   #placeByProfile({ effect }: ProfileCommand): Pick<Step, 'phase' | 'subject' | 'isBlind'> {
     const named = asSettings(effect === 'apply' ? {} : effect);
     const [subject] = radioFieldsOf(named);
-    if (!subject) return { phase: this.#needsApply ? 'settings' : 'unchanged' };
+    if (!subject && !this.#needsApply) return { phase: 'unchanged' };
+    if (!subject) return { phase: 'settings', isBlind: this.steps.some(({ isBlind }) => isBlind) };
     const value = subject.get(named);
     const isNeeded = effect === this.#neededEffect || !sameValue(subject, subject.get(this.wanted), value);
     if (!isNeeded) return { phase: 'unchanged', subject };

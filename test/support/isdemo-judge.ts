@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { commandsFor } from '#shared/wireless/profile';
-import { commandsForChange, matchReplies, portStateFrom } from '#shared/wireless/radio-state';
+import { asSettings, radioCommands } from '#shared/config/profile-commands';
+import { radioFieldsOf, radioSettingsOf } from '#shared/config/radio-fields';
+import { matchReplies, portStateFrom } from '#shared/wireless/radio-state';
 
 /** The ports that have a link ID, as the stand-in unit keeps them. */
 export function asTheUnitKeeps(ports = []) {
@@ -31,7 +33,8 @@ export function faultsOf(profile, unit, { fresh: { port, channel, linkId, volume
   const write = (change, edit) => {
     const wanted = unit.state;
     edit(wanted);
-    send(commandsForChange(change, profile));
+    const wanted = asSettings(radioSettingsOf(change));
+    send(radioCommands(wanted, radioFieldsOf(wanted), profile));
     check(`the state after ${JSON.stringify(change)}`, unit.state, { ...wanted, staged: wanted.live });
   };
 

@@ -68,7 +68,10 @@ test('a foreign firmware is learned from the command log, and the profile is exp
   await page.getByLabel('Port 2 link ID').fill('21528');
   await user.click('Review and apply…');
   await user.see('stay unverified: MWLink21528,2,14, MWGo');
-  await user.sendAndVerify();
+  await user.click('Send and verify', user.dialog);
+  await user.see('Sent, but not verified', user.dialog);
+  await user.shoot('wireless-unverified');
+  await user.click('Done', user.dialog);
   expect([tracker.read(2).state, tracker.memory.system.commandLog]).toEqual(['T', false]);
   expect(JSON.parse(readFileSync(await user.save(() => user.click('Export…')), 'utf8'))).toMatchObject({
     format: 'sextant-profile',
