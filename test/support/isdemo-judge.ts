@@ -33,8 +33,8 @@ export function faultsOf(profile, unit, { fresh: { port, channel, linkId, volume
   const write = (change, edit) => {
     const wanted = unit.state;
     edit(wanted);
-    const wanted = asSettings(radioSettingsOf(change));
-    send(radioCommands(wanted, radioFieldsOf(wanted), profile));
+    const radios = asSettings(radioSettingsOf(change));
+    send(radioCommands(radios, radioFieldsOf(radios), profile));
     check(`the state after ${JSON.stringify(change)}`, unit.state, { ...wanted, staged: wanted.live });
   };
 
