@@ -10,7 +10,7 @@ test('the Console relays another program, lists what it changed and saves the re
   await user.connect('sim:ceiling');
   await user.goTo('Console');
   await page.getByLabel('TCP or serial port').fill('0');
-  const flip = () => page.locator('label').getByText('Relay', { exact: true }).click();
+  const flip = () => page.getByRole('switch', { name: 'Relay' }).click();
   await flip();
   await user.see('Waiting for a program');
   const program = await programAt(await page.getByText(/^tcp:\/\/127\.0\.0\.1:\d+$/).innerText());
