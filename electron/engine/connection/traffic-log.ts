@@ -6,7 +6,7 @@ import { encodeCommand, formatCommand, isQuery } from '#shared/protocol/commands
 import { describeRecord } from '#shared/protocol/data-record';
 import { describeCommandError, describeSystemError } from '#shared/protocol/error-codes';
 import type { Reply } from '#shared/protocol/replies';
-import { titleOf, type ProgramCommand } from '#shared/relay/program-commands';
+import { titleOf, type ProgramCommand } from '#shared/relay/program-command';
 import type { LinkTraffic } from '../runtime/link-traffic';
 
 /** Nobody can read records faster, and ISDEMO shows no more (guide p119). */

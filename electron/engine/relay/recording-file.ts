@@ -5,10 +5,10 @@ import { basename, dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import { finished } from 'node:stream/promises';
 import type { RecordingPreview } from '#shared/api/relay';
-import { Disclosure } from '#shared/relay/disclosure';
 import { entryLine, headerLine, readEntry, readHeader } from '#shared/relay/recording';
 import type { RecordingHeader, RelayChunk, RelayEvent } from '#shared/relay/recording';
 import { reasonFor, storageError } from '../storage/files';
+import { Disclosure } from './disclosure';
 
 const MAX_BACKLOG_BYTES = 32_000_000;
 

@@ -108,9 +108,11 @@ export class Relay {
           ({ passage }) => this.#recall(passage),
         );
         await this.#begin(run);
-      } finally {
-        this.#enter(this.#run ? 'running' : 'off');
+      } catch (error) {
+        this.#enter('off');
+        throw error;
       }
+      this.#enter('running');
       return this.status;
     });
   }

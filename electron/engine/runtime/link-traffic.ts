@@ -4,7 +4,7 @@ import type { Sendable } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { Framer, type StreamLayout } from '#shared/protocol/framer';
 import type { Reply } from '#shared/protocol/replies';
-import type { ProgramCommand } from '#shared/relay/program-commands';
+import type { ProgramCommand } from '#shared/relay/program-command';
 import { PacketReader } from '#shared/protocol/udp-packet';
 
 interface TrafficEvents {

@@ -1,10 +1,11 @@
-import type { RecordingPreview } from '../api/relay';
-import { countOf, fromBytes, printable } from '../common/text';
-import { isQuery } from '../protocol/commands';
-import { Framer } from '../protocol/framer';
-import type { Reply } from '../protocol/replies';
-import { ProgramCommands, type ProgramCommand } from './program-commands';
-import type { RecordingHeader, RelayChunk } from './recording';
+import type { RecordingPreview } from '#shared/api/relay';
+import { countOf, fromBytes, printable } from '#shared/common/text';
+import { isQuery } from '#shared/protocol/commands';
+import { Framer } from '#shared/protocol/framer';
+import type { Reply } from '#shared/protocol/replies';
+import type { ProgramCommand } from '#shared/relay/program-command';
+import type { RecordingHeader, RelayChunk } from '#shared/relay/recording';
+import { ProgramCommands } from './program-commands';
 
 const TOPICS = {
   unit: 'Model, firmware and date',

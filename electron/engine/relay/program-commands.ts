@@ -1,16 +1,10 @@
-import { printable } from '../common/text';
-import { STATION_SETTINGS } from '../config/station-settings';
-import { SYSTEM_SETTINGS } from '../config/system-settings';
-import { COMMANDS, type CommandName } from '../protocol/command-table';
-import { hazardOf, isQuery, parseCommand, type Command } from '../protocol/commands';
-import { CommandReader } from '../simulator/command-reader';
-
-/** A command that another program sent. */
-export interface ProgramCommand {
-  text: string;
-  /** Absent if the command table does not have it. */
-  command?: Command;
-}
+import { printable } from '#shared/common/text';
+import { STATION_SETTINGS } from '#shared/config/station-settings';
+import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
+import type { CommandName } from '#shared/protocol/command-table';
+import { hazardOf, isQuery, parseCommand, type Command } from '#shared/protocol/commands';
+import { titleOf, type ProgramCommand } from '#shared/relay/program-command';
+import { CommandReader } from '#shared/simulator/command-reader';
 
 const MAX_UNVERIFIED = 50;
 const MAX_UNFINISHED_LENGTH = 256;
@@ -64,10 +58,6 @@ export class ProgramCommands {
     else this.#hasMoreUnverified ||= !this.#unverified.has(line);
     return sent;
   }
-}
-
-export function titleOf({ command }: ProgramCommand): string {
-  return command ? COMMANDS[command.name].title : 'Not in the command table';
 }
 
 function leavesNoTrace(command: Command): boolean {
