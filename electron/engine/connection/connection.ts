@@ -18,6 +18,8 @@ const DISCONNECTED: Status = { link: 'disconnected', unsaved: false };
 /** The engine's one connection: its status, and the way from disconnected to connected and back after a lost link. */
 export class Connection {
   status = DISCONNECTED;
+  /** The command log holds a lesson that is not yet learned. It outlasts the link, which ISDEMO may need meanwhile. */
+  isLogMarked = false;
   #session: Session | undefined;
   #recordSource: RecordSource | undefined;
   #lifetime = new AbortController();
@@ -216,9 +218,14 @@ export class Connection {
   async #open(request: ConnectRequest, operation: Operation): Promise<void> {
     const tracker = await Tracker.connect(request, this.environment, operation);
     const acquaintance = new Acquaintance(tracker, this.records);
-    const session = new Session(tracker, acquaintance, this.environment, request.pauseStream ?? false, () => {
-      void this.#reconnect(new SextantError('link-lost', 'The tracker stopped streaming.'));
-    });
+    const session = new Session(
+      tracker,
+      acquaintance,
+      this.environment,
+      request.pauseStream ?? false,
+      () => void this.#reconnect(new SextantError('link-lost', 'The tracker stopped streaming.')),
+      () => this.isLogMarked,
+    );
     this.#session = session;
     await session.attach(operation);
     await this.#announce(session);

@@ -29,6 +29,7 @@ export class Session {
     environment: Environment,
     pausesStream: boolean,
     onInterrupted: () => void,
+    private readonly isLogMarked: () => boolean,
   ) {
     this.#display = new DisplayOverride(tracker, environment.folder, pausesStream);
     const stopListening = environment.traffic.on('record', () => {
@@ -173,11 +174,21 @@ export class Session {
     await this.#display.restore();
   }
 
+  /** The log abbreviates runs of P and MP (guide p75), but each of our polls ends in a fence, which breaks the run. */
+  get #sparesLog(): boolean {
+    return this.#isRecognised && this.isLogMarked() && this.tracker.settings.system.commandLog;
+  }
+
   async #repeat(intervalMs: () => number, poll: () => Promise<void>): Promise<void> {
     const { signal } = this.#ended;
+    let polledAtMs = performance.now();
     while (!signal.aborted) {
+      const isTooSoon = this.#sparesLog && performance.now() - polledAtMs < this.tracker.timing.sparingPollMs;
       // A failed poll is followed by another, and a lost link reports itself.
-      if (this.#jobs.isIdle && this.tracker.channel.isOpen) await poll().catch(() => undefined);
+      if (this.#jobs.isIdle && this.tracker.channel.isOpen && !isTooSoon) {
+        polledAtMs = performance.now();
+        await poll().catch(() => undefined);
+      }
       await delay(intervalMs(), signal).catch(() => undefined);
     }
   }

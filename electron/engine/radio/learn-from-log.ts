@@ -10,6 +10,7 @@ const LOG_MARK = command('MCF', 1999);
 
 export async function markLog({ connection }: EngineContext): Promise<void> {
   await connection.beside(({ channel }) => channel.exchange([LOG_MARK]));
+  connection.isLogMarked = true;
 }
 
 /** Learns from what the tracker's command log holds since the last mark. */
@@ -21,6 +22,8 @@ export function learnFromLog(
   return connection.beside(async (tracker, operation) => {
     const log = (await readCommandLog(tracker, operation)).map((entry) => entry.command);
     const sinceMark = log.slice(log.lastIndexOf(formatCommand(LOG_MARK)) + 1);
-    return learn(lesson, changes, sinceMark, await profiles.for(tracker.identity));
+    const learned = learn(lesson, changes, sinceMark, await profiles.for(tracker.identity));
+    connection.isLogMarked = false;
+    return learned;
   });
 }

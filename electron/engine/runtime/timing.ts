@@ -38,6 +38,8 @@ export const TIMING = {
   heartbeatMs: 500,
   /** Between polls for data, where the tracker cannot be made to stream. */
   pollMs: 15,
+  /** Between polls of either kind, while the command log holds a lesson that they would bury. */
+  sparingPollMs: 2000,
   /** How long a reading of the settings counts as current. */
   freshMs: 2000,
 };
