@@ -33,8 +33,8 @@ function SaveDialog({ preview, onClose }: { preview: RecordingPreview; onClose: 
     <Modal opened onClose={onClose} title="What this recording reveals" size="lg">
       <Stack gap="sm">
         <Text c="dimmed">
-          It holds every byte of {formatDuration(durationS)} of traffic, in {formatSize(sizeBytes)}. Nothing is left out
-          or masked, and Sextant sends it nowhere.
+          It lasts {formatDuration(durationS)} and takes {formatSize(sizeBytes)}. Nothing is left out or masked, and
+          Sextant sends it nowhere.
         </Text>
         {reveals.map(({ topic, count, examples }) => (
           <div key={topic}>

@@ -51,7 +51,7 @@ export function RelaySwitch(): ReactElement {
             />
             <Text c="dimmed" flex={1} miw={200}>
               {isConnected
-                ? 'Lets another program, such as ISDEMO, use the tracker through Sextant.'
+                ? 'Lets ISDEMO or a driver use the tracker through Sextant.'
                 : 'Connect to a tracker to let another program use it through Sextant.'}
             </Text>
           </>
