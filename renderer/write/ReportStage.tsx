@@ -12,6 +12,7 @@ import { closeWrite, reviewAgain, reviewWithout, useWrite } from './write-store'
 export function ReportStage({ report }: { report: WriteReport }): ReactElement {
   const { outcome, summary, problem, leftChanged, mismatches, unverified, warnings, stuckLines, backupId } = report;
   const { label, tone } = headingOf(report);
+  const backupLimit = outcome === 'unverified' ? ' that could be read' : '';
   const isScript = useWrite(({ current }) => typeof current?.change === 'string');
   return (
     <Stack gap="sm" role="status">
@@ -36,7 +37,7 @@ export function ReportStage({ report }: { report: WriteReport }): ReactElement {
       ))}
       <Group gap="xs">
         <Text c="dimmed" flex={1}>
-          {backupId && 'The previous settings are under Scripts, Backups.'}
+          {backupId && `The previous settings${backupLimit} are under Scripts, Backups.`}
         </Text>
         {isScript && stuckLines.length > 0 && outcome !== 'unknown' && (
           <Button variant="default" onClick={attempt(() => reviewWithout(stuckLines))}>

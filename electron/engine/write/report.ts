@@ -128,7 +128,7 @@ function summarize(report: Facts, log: WriteLog): string {
     case 'verified':
       return `${describeSuccess(report, log)}${doubts}${describeSaving(log)}`;
     case 'unverified':
-      return `Sent without an error, but not all of it could be read back.${doubts}${describeSaving(log)}`;
+      return `Sent without an error, but not all of it could be read back.${describeSaving(log)}`;
     case 'restored':
       return `Not written. The tracker holds its previous settings, confirmed by reading them back.${doubts} ${storage}`;
     case 'partial':
