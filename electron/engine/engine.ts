@@ -37,6 +37,7 @@ import { Grants } from './storage/grants';
 import { Profiles } from './storage/profiles';
 import { Visits } from './storage/visits';
 import { TIMING, type Timing } from './runtime/timing';
+import { takeBackup } from './radio/take-backup';
 import { PendingReview } from './write/pending-review';
 
 export interface EngineOptions {
@@ -96,7 +97,9 @@ export function createEngine({
     events,
     notary: new Notary(environment, connection, known),
     profiles: new Profiles(folder),
-    relay: new Relay(environment, connection, backups, grants),
+    relay: new Relay(environment, connection, grants, (tracker, operation) =>
+      takeBackup(context, tracker, 'before-write', operation),
+    ),
     pendingReview: new PendingReview(folder),
     onDispose: (cleanUp) => void cleanUps.push(cleanUp),
   };

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { formatAddress, type Address } from '#shared/api/address';
 import { RELAY_OFF } from '#shared/api/relay';
 import type { RecordingPreview, RelayRequest, RelayResult, RelayStatus } from '#shared/api/relay';
+import type { Backup } from '#shared/api/scripts';
 import { Emitter, type Unsubscribe } from '#shared/common/emitter';
 import { badInput, SextantError, toProblem } from '#shared/common/errors';
 import { isSame } from '#shared/config/diff';
@@ -13,7 +14,6 @@ import type { Connection } from '../connection/connection';
 import { Queue } from '../runtime/async';
 import type { Environment } from '../runtime/environment';
 import type { Operation } from '../runtime/operation-control';
-import type { Backups } from '../storage/backups';
 import { isSameFile } from '../storage/destination';
 import { readUserFile, storageError } from '../storage/files';
 import type { Grants } from '../storage/grants';
@@ -46,8 +46,9 @@ export class Relay {
   constructor(
     private readonly environment: Environment,
     private readonly connection: Connection,
-    private readonly backups: Backups,
     private readonly grants: Grants,
+    /** Reads the tracker, with its radios where a profile can, and stores that. */
+    private readonly backUp: (tracker: Tracker, operation: Operation) => Promise<Backup>,
   ) {}
 
   get status(): RelayStatus {
@@ -137,9 +138,9 @@ export class Relay {
     if (listenAt.kind === 'serial' && (listened === used || (await isSameFile(listened, used))))
       throw badInput(`${listened} is the tracker's own port.`, 'Listen on a second serial port, or on a TCP port.');
 
-    const before = await tracker.currentSettings(operation);
     operation.report('Backing up');
-    const backup = await this.backups.create(identity.key, before, 'before-write');
+    const backup = await this.backUp(tracker, operation);
+    const before = tracker.settings;
     const passage = new Passage(tracker, listenAt, path, this.environment, {
       onChunk: (chunk) => this.#events.emit('chunk', chunk),
       onNews: () => this.#publish(),
