@@ -176,7 +176,7 @@ export class Session {
 
   /** The log abbreviates runs of P and MP (guide p75), but each of our polls ends in a fence, which breaks the run. */
   get #sparesLog(): boolean {
-    return this.#isRecognised && this.isLogMarked() && this.tracker.settings.system.commandLog;
+    return this.#isRecognised && this.isLogMarked() && this.tracker.settings.system.commandLog === true;
   }
 
   async #repeat(intervalMs: () => number, poll: () => Promise<void>): Promise<void> {
