@@ -7,7 +7,7 @@ import { SITTING_STEPS, type SittingStep } from '#shared/wireless/learning/steps
 import { api } from '../../client/api';
 import { readRadios } from '../../client/radios';
 import { chooseRecording } from './recording-file';
-import { changesOf, SUGGESTED, withSkipped, type Statement } from './statement';
+import { changesOf, SUGGESTED, withSkipped, withSpansOf, type Statement } from './statement';
 
 /**
  * - `steps`: the relay runs, and the user works through ISDEMO.
@@ -113,8 +113,8 @@ export function learn(): Promise<void> {
   useSitting.setState({ stage: 'values' });
   return work('Reading the tracker and learning', async () => {
     await stopRelay();
-    const { statement, file } = useSitting.getState();
-    const changes = changesOf(statement);
+    const { statement, seen, file } = useSitting.getState();
+    const changes = changesOf(withSpansOf(seen, statement));
     const candidate = await api.call('profiles.learnSitting', { from: file?.handle, changes });
     // The tracker may have been set otherwise since a file was recorded, so only the user can judge what is read.
     const trial = await api.call('profiles.try', { profile: candidate.profile, changes: file ? [] : changes });

@@ -59,6 +59,11 @@ export function changesOf(statement: Statement, lastIndex: number = SITTING_STEP
   );
 }
 
+/** A step that was not seen while it was on show may have been done earlier or later, so only its order is stated. */
+export function withSpansOf(seen: readonly SittingStep[], statement: Statement): Statement {
+  return { ...statement, spans: Object.fromEntries(seen.map((step) => [step, statement.spans[step]])) };
+}
+
 /** What is still to be entered for a step. */
 export function gapIn(step: SittingStep, { ports, usualVolume, otherVolume }: Statement): string | undefined {
   if (step === 'ports' && !ports.every(isFilledIn)) return 'Enter the port, channel and link ID of both.';
