@@ -40,7 +40,7 @@ export function StartStage(): ReactElement {
         and the volume. It takes about five minutes, and the radios will not track meanwhile. Sextant backs up first,
         but cannot read the radios yet, so <b>you will need to put them back</b> afterwards.
       </Text>
-      <Radio.Group label="Where does ISDEMO run?" value={place} onChange={(value) => setPlace(value as Place)}>
+      <Radio.Group label="Where does ISDEMO run?" value={place} onChange={setPlace}>
         <Stack gap={8} mt={8}>
           {PLACES.map((each) => (
             <Radio key={each.value} {...each} />

@@ -135,7 +135,10 @@ export function storeProfile(): Promise<void> {
 /** Once ISDEMO has had the tracker, the user is told what it changed, even if nothing is stored. */
 export async function giveUp(): Promise<void> {
   const { stage, file } = useSitting.getState();
-  if (stage === 'start' || stage === 'end' || file) return closeSitting();
+  if (stage === 'start' || stage === 'end' || file) {
+    closeSitting();
+    return;
+  }
   useSitting.setState({ stage: 'end' });
   await work('Stopping the relay', stopRelay);
 }

@@ -55,7 +55,7 @@ function changesOfStep(step: SittingStep, { ports, usualMode, usualVolume, other
 export function changesOf(statement: Statement, lastIndex: number = SITTING_STEPS.length): Record<string, number>[] {
   const steps = SITTING_STEPS.slice(0, lastIndex + 1).filter(({ id }) => !statement.skipped.includes(id));
   return steps.flatMap(({ id }) =>
-    changesOfStep(id, statement).map((change) => ({ ...change, ...statement.spans[id] }) as Record<string, number>),
+    changesOfStep(id, statement).map((change) => ({ ...change, ...statement.spans[id] })),
   );
 }
 
