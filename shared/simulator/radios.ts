@@ -2,6 +2,7 @@ import { range } from '../common/numbers';
 import { BANDS, type Band } from '../wireless/bands';
 import { isSharing, PORT_COUNT, stationsOfPort, withPort, type PortPlan, type RadioPlan } from '../wireless/plan';
 import { ABILITY_NAMES, type Ability, type Profile, type ReplyName } from '../wireless/profile';
+import { fillRows } from '../wireless/reply-rows';
 import { fillTemplate, matchTemplate, type Values } from '../wireless/template';
 
 /** A receiver, and the device that it was paired with at the factory. */
@@ -72,7 +73,7 @@ export class Radios {
       if (!match) continue;
       if (!QUERIES.includes(ability) && (isLocked || !this.#change(ability, match.values))) return 'refused';
       if (ability === 'apply' || ability === 'search' || !this.vocabulary.commands.apply) this.#activate();
-      return { lines: this.#answer(ability), isSlow: ['apply', 'search', 'enumerate'].includes(ability) };
+      return { lines: this.#answer(ability, line), isSlow: ['apply', 'search', 'enumerate'].includes(ability) };
     }
     return undefined;
   }
@@ -116,16 +117,25 @@ export class Radios {
     return this.#active.mode === 'anonymous' ? [heard[0] ?? 0] : linkIds.map((id) => (heard.includes(id) ? id : 0));
   }
 
-  #answer(ability: Ability): string[] {
+  #answer(ability: Ability, line: string): string[] {
     const reply = (name: ReplyName, values: Values, text?: string): string[] => {
       const pattern = this.vocabulary.replies[name];
       return pattern ? [fillTemplate(pattern, values, text)] : [];
     };
-    if (ability === 'readPorts') return range(1, PORT_COUNT).flatMap((port) => reply('port', this.#portValues(port)));
+    if (ability === 'readPorts') return this.#listPorts(line);
     if (ability === 'readMode') return reply('mode', { anonymous: Number(this.current.mode === 'anonymous') });
     if (ability === 'readVolume') return reply('volume', { volume: this.current.volume });
     if (ability === 'enumerate') return this.#devices.flatMap((device) => reply('device', device));
     return ability === 'readSystemLog' ? this.#systemLog.flatMap((text) => reply('logLine', {}, text)) : [];
+  }
+
+  /** Several queries are one for each port, in order. */
+  #listPorts(query: string): string[] {
+    const { commands, replies } = this.vocabulary;
+    const queries = commands.readPorts ?? [];
+    const ports = queries.length > 1 ? [queries.indexOf(query) + 1] : range(1, PORT_COUNT);
+    const rows = ports.map((port) => this.#portValues(port));
+    return replies.port ? fillRows(replies.port, rows) : [];
   }
 
   #portValues(port: number): Values {

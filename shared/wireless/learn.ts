@@ -16,11 +16,11 @@ const OFFSETS: Partial<Record<string, readonly number[]>> = { port: [0, -1], cha
 const MAX_CANDIDATES = 5000;
 const MAX_CONSTANT_COMMANDS = 3;
 
-const refusal = (message: string, remedy: string): SextantError =>
+export const refusal = (message: string, remedy: string): SextantError =>
   new SextantError('unsupported', `Nothing was learned: ${message}`, remedy);
 const shapeOf = (text: string): string => text.replace(/\d+/g, '#');
 
-/** `log` is what the tracker received while the user made `changes` with ISDEMO. It refuses where it would have to guess. */
+/** `log` is what the tracker received while the user made `changes` with ISDEMO. It refuses to guess. */
 export function learn(lesson: Lesson, changes: readonly Values[], log: readonly string[], known?: Profile): Learned {
   const unknown = log
     .map((text) => text.trim())
@@ -173,10 +173,12 @@ export function withLearned(
   const namesPort = [merged.setPort, merged.setSharedPort, merged.clearPort].every(
     (templates) => !templates || templates.join().includes('{port'),
   );
+  // The row of an unset port belongs to the port pattern that it was learned with.
+  const kept = Object.entries(base.replies).filter(([name]) => name !== 'unsetPort' || !replies?.port);
   return {
     ...base,
     commands: merged,
-    replies: { ...base.replies, ...replies },
+    replies: { ...Object.fromEntries(kept), ...replies },
     onlyPort: namesPort ? undefined : (onlyPort ?? known?.onlyPort),
   };
 }

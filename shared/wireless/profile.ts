@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { SextantError } from '../common/errors';
 import type { FileFormat } from '../common/versioned';
 import type { UnlistedCommand } from '../protocol/commands';
+import { PORT_COUNT } from './plan';
 import { dangerOf, expandTemplate, placeholdersOf, type Values } from './template';
 
 /** What a profile can teach Sextant to do, and the values that go into each. */
@@ -24,9 +25,13 @@ export const ABILITIES = {
 export type Ability = keyof typeof ABILITIES;
 export const ABILITY_NAMES = Object.keys(ABILITIES) as Ability[];
 
-/** What each reply pattern must hold. A port may also give `band`, `linkId2`, `status` and the reported values. */
+/**
+ * What each reply pattern must hold. A port may also give `band`, `linkId2`, `status` and the reported values. Rows
+ * without a `port` are numbered in order. `unsetPort` is the row of a port that has no settings.
+ */
 const REPLY_VALUES = {
-  port: ['port', 'channel', 'linkId'],
+  port: ['channel', 'linkId'],
+  unsetPort: [],
   mode: ['anonymous'],
   device: ['linkId', 'channel'],
   volume: ['volume'],
@@ -35,7 +40,7 @@ const REPLY_VALUES = {
 export type ReplyName = keyof typeof REPLY_VALUES;
 
 const commands = z
-  .partialRecord(z.enum(ABILITY_NAMES), z.array(z.string().max(120)).min(1).max(6))
+  .partialRecord(z.enum(ABILITY_NAMES), z.array(z.string().max(120)).min(1).max(PORT_COUNT))
   .superRefine((table, context) => {
     for (const ability of ABILITY_NAMES) {
       const templates = table[ability] ?? [];
@@ -89,7 +94,7 @@ export type Profile = z.infer<typeof profileSchema>;
 export const PROFILE_FILE: FileFormat<Profile> = {
   name: 'sextant-profile',
   description: 'a command profile',
-  version: 1,
+  version: 2,
   schema: profileSchema,
 };
 

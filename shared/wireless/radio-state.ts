@@ -2,7 +2,8 @@ import * as z from 'zod';
 import type { Band } from './bands';
 import { portPlan, radioMode, type PortPlan, type RadioMode } from './plan';
 import type { Profile, ReplyName } from './profile';
-import { matchTemplate, type Values } from './template';
+import { matchRows } from './reply-rows';
+import { placeholdersOf, type Match, type Values } from './template';
 
 export const VOLUME_NAMES = ['0 Off', '1 Low', '2 Medium', '3 Maximum'] as const;
 
@@ -34,13 +35,22 @@ export const radioChange = z.object({
 });
 export type RadioChange = z.infer<typeof radioChange>;
 
+/** The rows in `lines`, which are the whole answer to the queries that `commandsFor` gives for one ability. */
 export function matchReplies(
-  profile: Profile,
+  { commands, replies }: Pick<Profile, 'commands' | 'replies'>,
   name: ReplyName,
   lines: readonly string[],
-): { values: Values; text: string }[] {
-  const pattern = profile.replies[name];
-  return pattern ? lines.flatMap((line) => matchTemplate(pattern, line) ?? []) : [];
+): Match[] {
+  const pattern = replies[name];
+  if (!pattern) return [];
+  const rows = lines.flatMap((line) => matchRows(pattern, line, name === 'port' ? replies.unsetPort : undefined));
+  if (name !== 'port' || placeholdersOf(pattern).includes('port')) return rows;
+  // Only its place tells whose a row is, so one that is missing or unreadable would shift the rest to other ports.
+  const queryCount = commands.readPorts?.length ?? 1;
+  const header = pattern.slice(0, pattern.indexOf('{'));
+  const lineCount = lines.filter((line) => line.startsWith(header)).length;
+  const isWhole = queryCount > 1 ? rows.length === queryCount : rows.length >= lineCount;
+  return isWhole ? rows.map(({ values, text }, index) => ({ values: { port: index + 1, ...values }, text })) : [];
 }
 
 /** In replies, a negative channel or a link ID of 0 means none, and a band of 0 that the port has no receiver. */

@@ -92,9 +92,10 @@ test('whatever passes expands to one line that starts with M and is no command o
 
 test("a profile of version 1 opens whole, and the simulator's own is valid", () => {
   const text = readFileSync('test/fixtures/formats/profile-1.json', 'utf8');
-  expect(JSON.parse(writeVersioned(PROFILE_FILE, readVersioned(PROFILE_FILE, text, 'profile')))).toEqual(
-    JSON.parse(text),
-  );
+  expect(JSON.parse(writeVersioned(PROFILE_FILE, readVersioned(PROFILE_FILE, text, 'profile')))).toEqual({
+    ...JSON.parse(text),
+    version: 2,
+  });
   expect(profileSchema.parse(SIMULATOR_PROFILE)).toEqual(SIMULATOR_PROFILE);
 });
 

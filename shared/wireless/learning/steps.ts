@@ -4,7 +4,9 @@ export const SITTING_STEPS = [
   {
     id: 'ports',
     title: 'Set two ports',
-    how: 'Select a port, click Edit, enter its channel and link ID, and click Apply. Do the same for a second port.',
+    how:
+      'Select a port, click Edit, enter its channel and link ID, and click Apply. Do the same for a second port. ' +
+      'If you can, give one of them a channel from 10 to 15.',
   },
   {
     id: 'apply',
@@ -15,12 +17,16 @@ export const SITTING_STEPS = [
   {
     id: 'mode',
     title: 'Change the mode',
-    how: 'Choose the other mode and click Apply. Then choose the first mode again and click Apply.',
+    how:
+      'Choose the other mode and click Apply, then close the window and open it again. ' +
+      'Go back to the first mode the same way.',
   },
   {
     id: 'volume',
     title: 'Change the volume',
-    how: 'In the Tracker System Parameters, change the Ultrasonic Volume and click OK. Then set it back the same way.',
+    how:
+      'In the Tracker System Parameters, change the Ultrasonic Volume and click OK. Set it back the same way, ' +
+      'and open the window once more.',
   },
   { id: 'systemLog', title: 'Fetch the system log', how: 'In the System Self-Test, choose Log, Get System Log File.' },
 ] as const satisfies readonly { id: string; title: string; how: string }[];
