@@ -1,5 +1,5 @@
 import type { CancelTimer, Clock } from '../common/clock';
-import { CommandReader } from './command-reader';
+import { CommandReader } from '../protocol/command-reader';
 import type { Quirks } from './options';
 import type { Host } from './output';
 

@@ -15,6 +15,7 @@ import { firstChoices, planImport } from '#shared/survey/import-plan';
 import { readSurvey } from '#shared/survey/source';
 import { OpenQuestions } from '#shared/survey/survey';
 import { learn, withLearned } from '#shared/wireless/learn';
+import { learnFromRecording } from '#shared/wireless/learning/sitting';
 import { ABILITY_NAMES, commandsFor, PROFILE_FILE } from '#shared/wireless/profile';
 import { expandTemplate, matchTemplate } from '#shared/wireless/template';
 import { POINT_LIST, SHEET, workbook } from '#test/survey/fixtures';
@@ -69,6 +70,7 @@ export const FILE_TARGETS = {
   'wireless profile': {
     samples: [
       fixture('profile-1.json'),
+      fixture('profile-2.json'),
       JSON.stringify({ format: 'sextant-profile', version: 1, ...SIMULATOR_PROFILE }),
     ],
     read(text) {
@@ -97,6 +99,23 @@ export const FILE_TARGETS = {
     },
   },
   'relay recording': { samples: [fixture('relay-recording-1.sxrelay')], read: (text) => readRecording(bytesOf(text)) },
+  'wireless sitting': {
+    samples: [
+      'MWq\n31Z1,0,0|31Z2,3,77\nMWLink4321,1,6|MWGo\n31OK\nMWLink30876,2,12|MWGo|MWq\n31Z1,6,4321|31Z2,12,30876',
+      'MRc01110E1|MRc117789C|MRq\n31Z1110e1117789c2ff00000\nMVol1|MVol\n31V1\nMVol3|MVol\n31V3',
+    ],
+    read(text) {
+      const chunks = text.split('\n').map((lines, turn) => ({
+        atMs: 1000 * turn,
+        from: turn % 2 ? 'tracker' : 'program',
+        bytes: bytesOf(`${lines.replaceAll('|', '\r\n')}\r\n`),
+      }));
+      const sitting = learnFromRecording(chunks, [...CHANGES, { volume: 1 }, { volume: 3 }]);
+      if (!PROFILE_FILE.schema.safeParse(withLearned(undefined, '4.29', sitting)).success)
+        throw new Error('It learned a profile that cannot be opened.');
+      return sitting;
+    },
+  },
   'capture file': {
     samples: [fixture('capture-1.mcap')],
     read(text, folder) {

@@ -8,7 +8,7 @@ import { encodeCommand, formatCommand, parseCommand } from '#shared/protocol/com
 import { Framer } from '#shared/protocol/framer';
 import { parseReply } from '#shared/protocol/replies';
 import { encodePacket, PacketReader } from '#shared/protocol/udp-packet';
-import { CommandReader } from '#shared/simulator/command-reader';
+import { CommandReader } from '#shared/protocol/command-reader';
 import { SITES } from '#shared/simulator/sites';
 import { loadState, writeState } from '#shared/simulator/state-file';
 import { SimulatedTracker } from '#shared/simulator/tracker';

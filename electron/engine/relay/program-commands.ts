@@ -4,7 +4,7 @@ import { SYSTEM_SETTINGS } from '#shared/config/system-settings';
 import type { CommandName } from '#shared/protocol/command-table';
 import { hazardOf, isQuery, parseCommand, type Command } from '#shared/protocol/commands';
 import { titleOf, type ProgramCommand } from '#shared/relay/program-command';
-import { CommandReader } from '#shared/simulator/command-reader';
+import { CommandReader } from '#shared/protocol/command-reader';
 
 const MAX_UNVERIFIED = 50;
 const MAX_UNFINISHED_LENGTH = 256;

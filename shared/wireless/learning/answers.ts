@@ -82,9 +82,10 @@ function causesByHeader(bursts: readonly Burst[]): Map<string, Map<string, numbe
 const wereSentAtOnce = (commands: readonly Sent[]): boolean =>
   (commands.at(-1)?.atMs ?? 0) - (commands[0]?.atMs ?? 0) <= AT_ONCE_MS * commands.length;
 
-/** The earlier query whose reply came only after the program had sent something else. */
+/** The earlier query whose reply came after the program had sent something else. Failing that, the last command. */
 function overtaken(sent: readonly Sent[], burst: Burst, causes: ReadonlyMap<string, number>): Sent[] {
   const end = burst.sent[0]?.index ?? 0;
   const earlier = sent.slice(Math.max(0, end - MAX_OVERTAKING), end);
-  return earlier.filter(({ text }) => causes.has(shapeOf(text))).slice(-1);
+  const usual = earlier.filter(({ text }) => causes.has(shapeOf(text)));
+  return (usual.length > 0 ? usual : burst.sent).slice(-1);
 }

@@ -1,12 +1,14 @@
 import {
   dangerOf,
   fillTemplate,
+  numberFieldsOf,
   placeholderFor,
   placeholdersOf,
   writeNumber,
   type NumberField,
   type Values,
 } from '../template';
+import { fullWidthOf } from './fields';
 import { best, groupBy, unique } from './lists';
 
 /** Far more than a sitting needs. They bound the work on a recording of something else. */
@@ -64,5 +66,13 @@ function templatesOfTwo(
   };
   for (const first of lines) for (const last of lines) walk(first, last, '', []);
   // A search that was cut short may have missed the true template.
-  return steps > MAX_STEPS || templates.length > MAX_TEMPLATES ? [] : unique(templates);
+  return steps > MAX_STEPS || templates.length > MAX_TEMPLATES ? [] : unique(templates.map(withTouchingDigitsFixed));
+}
+
+/** A field of one digit needs that width where another digit follows, or it would be read as taking both. */
+function withTouchingDigitsFixed(template: string): string {
+  return template.replace(/\{[^}]*\}(?=[{\dA-Fa-f])/g, (placeholder) => {
+    const [field] = numberFieldsOf(placeholder);
+    return field?.width === 0 && fullWidthOf(field) === 1 ? placeholderFor({ ...field, width: 1 }) : placeholder;
+  });
 }

@@ -67,8 +67,12 @@ export function gatherEvidence(
       .filter(({ text }) => !portLines.has(text))
       .map(({ text }) => shapeOf(text)),
   );
-  const unanswered = unique(sent.filter(({ text }) => !early.has(shapeOf(text))).map(({ text }) => text));
-  const clearPort = cleared.length > 0 ? clearPortCommands(unanswered, cleared, templates) : [];
+  const later = unique(
+    sent
+      .filter(({ text }) => !early.has(shapeOf(text)) && !sharing.some((template) => matchTemplate(template, text)))
+      .map(({ text }) => text),
+  );
+  const clearPort = cleared.length > 0 ? clearPortCommands(later, cleared, templates) : [];
   placePortChanges(timeline, sent, cleared, clearPort);
   for (const line of lines) if (clearPort.some((template) => matchTemplate(template, line))) portLines.add(line);
 

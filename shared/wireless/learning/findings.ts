@@ -37,7 +37,7 @@ export class Findings {
       return step();
     } catch (error) {
       if (!hasCode(error, 'unsupported')) throw error;
-      
+
       const cause = error.message.replace(/^Nothing was learned: (.)/, (_, first: string) => first.toUpperCase());
       this.refusal ??= error;
       this.decline(ability, `${cause} ${error.remedy ?? ''}`.trim());

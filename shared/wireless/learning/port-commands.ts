@@ -106,7 +106,11 @@ export function clearPortCommands(
   const unexplained = lines.filter((line) => !setPort.some((template) => spells(template, line)));
   const placeInSetPort = (template: string): boolean =>
     setPort.some((plain) => plain.startsWith(template.slice(0, template.indexOf('{port') + '{port'.length)));
-  const templates = best(following(unexplained, changes, fields), placeInSetPort);
+  // With one cleared port, its number could as well be the last digit of another command's value.
+  const candidates = following(unexplained, changes, fields).filter(
+    (template) => !/\d\{/.test(template) || placeInSetPort(template),
+  );
+  const templates = best(candidates, placeInSetPort);
   const isOneOfSeveral = setPort.length > 1 && templates.some(placeInSetPort);
   return templates.length === 1 && !isOneOfSeveral ? templates : [];
 }

@@ -1,6 +1,6 @@
 import { fillTemplate, matchTemplate, numberFieldsOf, partsOf, type NumberField } from '../template';
 import { arePossible, fullWidthOf } from './fields';
-import { best, unique } from './lists';
+import { best, isConstant, unique } from './lists';
 
 /** What the rest of the sitting shows of this firmware's numbers. */
 export interface Habits {
@@ -18,7 +18,7 @@ export function likeliest(rivals: readonly string[], habits: Habits): string[] {
   const { lines, isChannelHex, hexCase, padding } = habits;
   const agrees = (test: (field: NumberField) => boolean) => (template: string) =>
     numberFieldsOf(template).filter(test).length;
-  return best(
+  const likely = best(
     rivals,
     (template) => lines.filter((line) => spells(template, line)).length,
     (template) => -looseFieldCount(template),
@@ -27,9 +27,14 @@ export function likeliest(rivals: readonly string[], habits: Habits): string[] {
     (template) => -numberFieldsOf(template).filter((field) => field.padding === ' ' && isRoomy(field)).length,
     agrees((field) => field.name !== 'channel' || isChannelHex === undefined || isHex(field) === isChannelHex),
     agrees((field) => !isHex(field) || field.radix === hexCase),
+  );
+  // Whether a blank is a separator or padding decides where the fields end, so habit may not settle it.
+  if (!isConstant(likely.map((template) => leadsOf(template).join('|')))) return likely;
+  return best(
+    likely,
     agrees((field) => field.width === 0 || field.padding === (padding ?? '0')),
     // With no sign of padding anywhere, separated fields are as free as those of the guide's commands.
-    agrees((field) => field.width > 0 === (padding === '0')),
+    agrees((field) => field.width > 1 === (padding === '0')),
   );
 }
 
@@ -65,7 +70,7 @@ const strayPaddingCount = (template: string): number =>
 /** One command is written in one style: of padding, of letter case, and of blanks between its fields. */
 function styleCount(template: string): number {
   const fields = numberFieldsOf(template);
-  const wide = fields.filter((field) => field.width > 0 || fullWidthOf(field) > 1);
+  const wide = fields.filter((field) => field.width > 1 || fullWidthOf(field) > 1);
   const separators = leadsOf(template).slice(1);
   const styles = [
     wide.map(({ width, padding }) => width > 0 && padding),

@@ -30,9 +30,9 @@ const MAX_EXTRA_COLUMNS = 4;
 const FIELD_AND_SEPARATOR = /[ ]*[A-Za-z\d.?-]+(?:[^A-Za-z\d .?-]+| |$)|[^A-Za-z\d .?-]/g;
 
 /** A table for each form of line. */
-export function tablesOfLines(answers: readonly Answer[]): Table[] {
+export function tablesOfLines(answers: readonly Answer[], kindOf = headerOf): Table[] {
   const lines = answers.flatMap((answer) => answer.lines.map((text) => ({ text, answer })));
-  const forms = groupBy(lines, ({ text }) => headerOf(text) + punctuationOf(text));
+  const forms = groupBy(lines, ({ text }) => kindOf(text) + punctuationOf(text));
   return [...forms.values()].map((form) => {
     const rows = [...groupBy(form, ({ answer }) => answer).values()].flatMap((own) =>
       own.map((row, place) => ({ ...row, place })),

@@ -4,7 +4,7 @@ import { parseCommand } from '../../protocol/commands';
 import { Framer } from '../../protocol/framer';
 import type { Reply } from '../../protocol/replies';
 import type { RelayChunk } from '../../relay/recording';
-import { CommandReader } from '../../simulator/command-reader';
+import { CommandReader } from '../../protocol/command-reader';
 import { dangerOf } from '../template';
 
 /** A command that Sextant does not know and could safely send. */

@@ -31,7 +31,11 @@ export function findValueReplies(
   answers: readonly Answer[],
   { expectedOf, volumeOffset }: ValueEvidence,
 ): ValueReply[] {
-  return tablesOfLines(answers).flatMap(({ rows }) => {
+  // A mode's word may touch the header, as in 31YN and 31YA.
+  const isOneLine = answers.every(({ lines }) => lines.length === 1);
+  const tables =
+    name === 'anonymous' && isOneLine ? tablesOfLines(answers, (line) => line.charAt(2)) : tablesOfLines(answers);
+  return tables.flatMap(({ rows }) => {
     const wanted = new Map<number, number>();
     for (const [row, { answer }] of rows.entries()) {
       const value = expectedOf(answer);

@@ -1,6 +1,5 @@
-import { COMMAND_NAMES, COMMANDS } from '../protocol/command-table';
-import { immediateCommand } from '../protocol/commands';
-import { NO_QUIRKS, type Quirks } from './options';
+import { COMMAND_NAMES, COMMANDS } from './command-table';
+import { immediateCommand } from './commands';
 
 const MAX_LINE_LENGTH = 256;
 const LINE_STARTS = new Set(COMMAND_NAMES.filter((name) => !COMMANDS[name].immediate).map((name) => name.charAt(0)));
@@ -12,7 +11,7 @@ const LINE_STARTS = new Set(COMMAND_NAMES.filter((name) => !COMMANDS[name].immed
 export class CommandReader {
   #line = '';
 
-  constructor(private readonly quirks: Pick<Quirks, 'needsLineFeed'> = NO_QUIRKS) {}
+  constructor(private readonly quirks: { needsLineFeed?: boolean } = {}) {}
 
   /** The command that this character completes, if any. */
   push(character: string): string | undefined {
