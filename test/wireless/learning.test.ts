@@ -66,7 +66,7 @@ test('rows that do not name their port are read only when none is missing', () =
 });
 
 test('queries that are sent together each get their own answer', () => {
-  const ask = (rows, mode) => `MWq|MWm > ${rows}|31Y${mode}`;
+  const ask = (rows, mode) => `MWq|MWm > ${rows}|31Y=${mode}`;
   const rows = '31Z1,6,4321|31Z2,12,30876';
   const turns = [
     ask('31Z1,1,11|31Z2,3,22', 'N'),
@@ -78,7 +78,7 @@ test('queries that are sent together each get their own answer', () => {
   ];
   expect(learned(turns, [...PORTS, { anonymous: 1 }, { anonymous: 0 }])).toMatchObject({
     commands: { readPorts: ['MWq'], readMode: ['MWm'], anonymousMode: ['MWanon'], normalMode: ['MWnormal'] },
-    replies: { mode: '31Y{anonymous:N|A}' },
+    replies: { mode: '31Y={anonymous:N|A}' },
   });
 });
 
