@@ -60,7 +60,9 @@ test.each(CASES)('%s set to %j sends %j and reads back', async (id, value, bytes
   });
   cable.sent = '';
   const report = await send(writeScript([commandFor(field, value)]), { chooseAll: true });
-  expect(cable.sent.slice(0, bytes.length + 3)).toBe(`${bytes}MS\r`);
+  // The radios are read for the backup first.
+  const written = cable.sent.replace(/^(MXsim(Mode|Ports|Volume)\rMS\r)+/, '');
+  expect(written.slice(0, bytes.length + 3)).toBe(`${bytes}MS\r`);
   expect(field.get(tracker.memory.current)).toEqual(value);
   expect([report.lines[0].outcome, field.get(await settings())]).toEqual(
     field.spec.read ? ['verified', value] : ['unverified', undefined],
