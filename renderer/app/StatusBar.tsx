@@ -1,6 +1,7 @@
 import { ActionIcon, Button, Group, Loader, Text } from '@mantine/core';
 import {
   IconArrowLeft,
+  IconArrowsExchange,
   IconEye,
   IconLock,
   IconLockOpen,
@@ -17,6 +18,7 @@ import { formatDuration } from '../kit/format';
 import { Mark } from '../kit/Mark';
 import { StateLetter } from '../widgets/StateLetter';
 import { useRecording } from '../client/capture-state';
+import { useRelay } from '../client/relay';
 import { useHealth, useTracker } from '../client/tracker-store';
 import { openTrackerDialog } from './TrackerDialog';
 
@@ -27,6 +29,7 @@ export function StatusBar(): ReactElement {
   const health = useHealth();
   const isOnErrand = useIsOnErrand();
   const recording = useRecording();
+  const isRelaying = useRelay(({ state }) => state === 'running');
   const { lockMode } = settings.system;
   const address = `${request?.address ?? ''}${request?.baud ? `, ${request.baud} baud` : ''}`;
   return (
@@ -80,6 +83,18 @@ export function StatusBar(): ReactElement {
           onClick={() => goTo('commission')}
         >
           Checklist
+        </Button>
+      )}
+      {isRelaying && (
+        <Button
+          size="compact-xs"
+          variant="light"
+          flex="none"
+          leftSection={<IconArrowsExchange size={13} />}
+          title="Another program has the tracker. The Console shows its traffic, and stops the relay."
+          onClick={() => goTo('console')}
+        >
+          Relaying
         </Button>
       )}
       {recording?.isRunning && (

@@ -4,6 +4,11 @@ import { VOLUME_NAMES } from '#shared/wireless/radio-state';
 import { attempt } from '../kit/notify';
 import { readRadios, useRadios } from '../client/radios';
 import { requestWrite } from '../write/write-store';
+import { useSystemView } from './view-store';
+
+const HELP =
+  'At 0 the discs are silent and nothing tracks. 3 is louder than 2 only with a power booster. ' +
+  'The guide gives no default.';
 
 const setVolume = attempt(async (volume: number) => {
   await requestWrite({ title: 'Ultrasonic volume', change: { volume } });
@@ -13,6 +18,7 @@ const setVolume = attempt(async (volume: number) => {
 export function VolumeRow(): ReactElement {
   const { state, obstacleTo } = useRadios();
   const obstacle = obstacleTo('setVolume');
+  const showsHelp = useSystemView((view) => view.showsHelp);
   const options = [
     ...(state.volume === undefined ? ['Unknown'] : []),
     ...VOLUME_NAMES.map((label, value) => ({ label, value: String(value) })),
@@ -30,10 +36,11 @@ export function VolumeRow(): ReactElement {
           onChange={({ target }) => setVolume(Number(target.value))}
         />
       </Group>
-      <Text c="dimmed" fz={12}>
-        {obstacle ??
-          'At 0 the discs are silent and nothing tracks. 3 is louder than 2 only with a power booster. The guide gives no default.'}
-      </Text>
+      {(showsHelp || obstacle) && (
+        <Text c="dimmed" fz={12}>
+          {obstacle ?? HELP}
+        </Text>
+      )}
     </Stack>
   );
 }
