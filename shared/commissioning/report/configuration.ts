@@ -2,6 +2,7 @@ import type { Content } from '../../common/markup';
 import { stationFields, SYSTEM_FIELDS, type Field } from '../../config/fields';
 import { enabledStations, type Settings } from '../../config/settings';
 import { BANDS } from '../../wireless/bands';
+import { describeSources } from '../../wireless/channel-source';
 import { describePort, stationsOfPort, type RadioPlan } from '../../wireless/plan';
 import { VOLUME_NAMES, type PortState, type RadioState } from '../../wireless/radio-state';
 import type { EvidenceOf } from '../evidence';
@@ -32,6 +33,7 @@ export function radioSection(
     'Radios',
     note(`${source}. Mode: ${mode ?? 'not reported'}.${volume}`),
     table(['Port', 'Stations', 'Band', 'Setting', 'Status'], rows),
+    held.ports ? [] : describeSources(ports).map(note),
   );
 }
 
