@@ -50,7 +50,10 @@ const STRINGS = bytesOf('<sst><si><t>A&amp;B&#x31;</t></si></sst>');
 const ROW = '<row r="3"><c r="A3" t="s"><v>0</v></c><c r="B3"><v>1.5</v></c><c><v>25E-1</v></c><c><v>3</v></c></row>';
 const ZIP_OPTIONS = { level: 0, mtime: new Date(2020, 0) };
 const VALUES = { port: 1, channel: 6, linkId: 4321, linkId2: 77, volume: 2 };
-const CHANGES = [VALUES, { port: 2, channel: 12, linkId: 30876 }];
+const CHANGES = [
+  { port: 1, channel: 6, linkId: 4321 },
+  { port: 2, channel: 12, linkId: 30876 },
+];
 
 export const FILE_TARGETS = {
   'site file': { samples: [fixture('site-1.sextant'), SHEET], read: (text) => readSite(bytesOf(text), 'file') },

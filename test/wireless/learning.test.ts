@@ -186,3 +186,8 @@ test('hexadecimal digits cannot complete a known command, and a command cannot s
   expect(() => expandTemplate('MC{channel:X}', { channel: 12 })).toThrow('safe to send');
   expect(dangerOf('MWa{*}')).toBeDefined();
 });
+
+test("a mode's word may touch the header of its reply", () => {
+  const turns = ['MWm > 31YN', 'MWanon', 'MWm > 31YA', 'MWnormal', 'MWm > 31YN'];
+  expect(learned(turns, [{ anonymous: 1 }, { anonymous: 0 }]).replies).toEqual({ mode: '31Y{anonymous:N|A}' });
+});

@@ -39,7 +39,9 @@ export function answersIn({ sent, heard }: Traffic): Answer[] {
       const peers = runs.filter(({ suspects }) => suspects[0] === run.suspects[0]);
       const isPaired = peers.length === run.suspects.length && wereSentAtOnce(run.suspects.flat());
       const causing = isPaired ? run.suspects[peers.indexOf(run)] : run.suspects.at(-1);
-      const commands = causing ?? overtaken(sent, burst, run.counts);
+      // A query whose reply has a word in its header, as 31YN and 31YA do, usually gets another header.
+      const isLastQuery = runs.length === 1 && run.lines.length === 1 && isAnsweredAlike(burst, causes);
+      const commands = isLastQuery ? burst.sent.slice(-1) : (causing ?? overtaken(sent, burst, run.counts));
       for (const [place, { text }] of run.lines.entries()) {
         // Several queries of one shape share their lines in order.
         const isShared = run.lines.length % commands.length === 0;
@@ -77,6 +79,13 @@ function causesByHeader(bursts: readonly Burst[]): Map<string, Map<string, numbe
     for (const [shape, count] of counts)
       if (count < MIN_ANSWERED_SHARE * (burstCounts.get(shape) ?? 0)) counts.delete(shape);
   return causes;
+}
+
+/** Whether the burst's last command usually gets a header that starts as its one reply does. */
+function isAnsweredAlike({ sent, heard }: Burst, causes: ReadonlyMap<string, ReadonlyMap<string, number>>): boolean {
+  const shape = shapeOf(sent.at(-1)?.text ?? '');
+  const letter = heard[0]?.text.charAt(2) ?? '';
+  return [...causes].some(([header, counts]) => header.startsWith(letter) && counts.has(shape));
 }
 
 const wereSentAtOnce = (commands: readonly Sent[]): boolean =>
