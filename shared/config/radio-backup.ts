@@ -1,4 +1,4 @@
-import type { Profile } from '../wireless/profile';
+import { SIMULATOR_FIRMWARE, type Profile } from '../wireless/profile';
 import type { RadioState } from '../wireless/radio-state';
 import { asSettings, radioCommands, settableFields } from './profile-commands';
 import { needsApply, radioFieldsOf, radioSettingsOf } from './radio-fields';
@@ -15,13 +15,13 @@ export interface RadioBackup {
 
 export const NO_RADIO_BACKUP: RadioBackup = { script: '', lacks: ['radio set-up', 'ultrasonic volume'], warnings: [] };
 
-const SIMULATOR_WARNING =
-  "The radio lines are the simulator's own. Sextant leaves them out for a real tracker: do so too in another program.";
-
-export function radioBackupOf(state: RadioState, profile: Profile | undefined, isSimulator = false): RadioBackup {
+export function radioBackupOf(state: RadioState, profile: Profile | undefined): RadioBackup {
+  // Any program may load a script into a real tracker, so the simulator's invented commands stay out of it.
+  if (profile?.firmware === SIMULATOR_FIRMWARE) return NO_RADIO_BACKUP;
   const settings = asSettings(radioSettingsOf(state));
   const fields = settableFields(settings, profile);
   const gaps = radioFieldsOf(settings).filter(({ id }) => !fields.some((field) => field.id === id));
+  const gapLabels = gaps.map(({ label }) => label);
   const hasPorts = state.ports !== undefined && !gaps.some(({ id }) => id.startsWith('radio.port'));
   const hasMode = fields.some(({ id }) => id === 'radio.mode');
   return {
@@ -31,9 +31,6 @@ export function radioBackupOf(state: RadioState, profile: Profile | undefined, i
       hasPorts && !hasMode && 'wireless mode',
       fields.every(needsApply) && 'ultrasonic volume',
     ].filter((name) => typeof name === 'string'),
-    warnings: [
-      gaps.length > 0 && `The profile has no command to restore: ${gaps.map(({ label }) => label).join(', ')}.`,
-      isSimulator && fields.length > 0 && SIMULATOR_WARNING,
-    ].filter((warning) => typeof warning === 'string'),
+    warnings: gaps.length > 0 ? [`The profile has no command to restore: ${gapLabels.join(', ')}.`] : [],
   };
 }

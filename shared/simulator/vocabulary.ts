@@ -1,5 +1,5 @@
 import type { Sendable } from '../protocol/commands';
-import type { Profile } from '../wireless/profile';
+import { SIMULATOR_FIRMWARE, type Profile } from '../wireless/profile';
 
 /** Follows the model in the status record. It is how Sextant knows to use the profile below, and only that. */
 export const SIMULATOR_TAG = 'SEXTANT-SIMULATOR';
@@ -11,7 +11,7 @@ export function isInvented(sent: Sendable): boolean {
 /** Invented for the simulator. It is never stored or exported, and its commands are sent to nothing else. */
 export const SIMULATOR_PROFILE: Profile = {
   name: "The simulator's own",
-  firmware: 'simulator',
+  firmware: SIMULATOR_FIRMWARE,
   commands: {
     setPort: ['MXsimPort{port},{channel},{linkId}'],
     setSharedPort: ['MXsimPort{port},{channel},{linkId},{linkId2}'],

@@ -98,6 +98,9 @@ export const PROFILE_FILE: FileFormat<Profile> = {
   schema: profileSchema,
 };
 
+/** What the simulator's profile has for a firmware version. */
+export const SIMULATOR_FIRMWARE = 'simulator';
+
 export const HOW_TO_GET_A_PROFILE =
   'Teach Sextant once with ISDEMO (Wireless, Profile, Learn, or "sextant wireless learn"), or import a profile for this firmware.';
 

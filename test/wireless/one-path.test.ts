@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { readScript } from '#shared/config/script';
 import { connectedRig } from '#test/support/rig';
 import { foreign, VOCABULARIES } from '#test/support/vocabularies';
 
@@ -167,11 +166,11 @@ test("another firmware's radio lines are left out, and those of no profile stop 
   expect(unit.heard).toEqual([]);
 });
 
-test("the simulator's commands never reach another unit, even when confirmed", async () => {
+test("the simulator's commands are in no backup, and never reach another unit even when confirmed", async () => {
   const { api } = await connectedRig();
   const script = await api.call('backups.read', await api.call('backups.create'));
-  expect(readScript(script).statements.at(-1).command.text).toBe('MXsimApply');
+  expect(script).not.toContain('MXsim');
   const { send, cable } = await standIn();
-  expect((await send(`${script}MXsimSearch\r\nMp1,20`, { chooseAll: true })).outcome).toBe('verified');
+  expect((await send(`${script}MXsimPort1,4,20417\r\nMXsimApply\r\nMXsimSearch\r\nMp1,20`, { chooseAll: true })).outcome).toBe('verified');
   expect(cable.sent).not.toContain('MXsim');
 });

@@ -73,7 +73,7 @@ test.each(Object.entries(VOCABULARIES))(
   },
 );
 
-test('a write that does not read back is undone and not saved, and the backup holds the radios', async () => {
+test('a write that does not read back is undone and not saved', async () => {
   const made = await connectedRig();
   made.cable.toTracker = (text) => text.replace('MXsimPort2,11,', 'MXsimPort2,12,');
   const ports = [
@@ -83,7 +83,6 @@ test('a write that does not read back is undone and not saved, and the backup ho
   const report = await write(made, { ports }, true);
   expect(report).toMatchObject({ outcome: 'restored', saved: false });
   expect([made.tracker.radios.current, made.cable.sent.includes('\x0b')]).toEqual([made.tracker.radios.factory, false]);
-  expect(await made.api.call('backups.read', { id: report.backupId })).toContain('MXsimPort1,15,20417');
 });
 
 test('volume, anonymous mode, clearing, enumeration and the system log', async () => {

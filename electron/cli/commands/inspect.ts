@@ -52,7 +52,7 @@ export async function backup(options: GlobalOptions & { output?: string }): Prom
   await checkOutput(output, [], options);
   return withTracker(options, async ({ api }) => {
     const radios = await api.call('wireless.read').then(
-      ({ state, profile, isBuiltIn }) => radioBackupOf(state, profile, isBuiltIn),
+      ({ state, profile }) => radioBackupOf(state, profile),
       (error: unknown) => {
         if (!hasCode(error, 'unsupported', 'storage', 'bad-input')) throw error;
         return { ...NO_RADIO_BACKUP, warnings: [`The radios were not read. ${error.message}`] };

@@ -54,7 +54,7 @@ export class Inspector {
     const tracker = await this.#trackerFacts(check.stations);
     if (tracker.identity.key !== key) throw linkLost();
     const profile = await this.context.profiles.usableFor(connection.session().tracker.identity);
-    const radioBackup = radioBackupOf(tracker.radios, profile, tracker.identity.isSimulator);
+    const radioBackup = radioBackupOf(tracker.radios, profile);
     return reportFactsOf({ ...siteFile, tracker: { ...tracker, radioBackup }, time: check.time }, check);
   }
 
