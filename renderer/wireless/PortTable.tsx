@@ -13,7 +13,7 @@ import {
 import type { PortState } from '#shared/wireless/radio-state';
 import { DataTable } from '../kit/DataTable';
 import { NumberBox } from '../kit/inputs';
-import { Mark } from '../kit/Mark';
+import { Mark, type Tone } from '../kit/Mark';
 
 interface Props {
   plan: RadioPlan;
@@ -25,6 +25,12 @@ interface Props {
 const PLAN_HEAD = ['Port', 'Radio', 'Channel', 'Link ID', 'Second link ID', '', 'Stations'];
 const HELD_HEAD = ['In the tracker', 'Reported', 'Status'];
 const NONE = 'None';
+
+/** A learned profile reads no status, and that is no fault of the link. */
+function toneOf({ status, channel }: PortState): Tone {
+  if (status === 'ok') return 'good';
+  return channel === undefined || status === 'unknown' ? 'idle' : 'warning';
+}
 
 export function PortTable({ plan, held, onChange }: Props): ReactElement {
   function row(number: number): ReactNode[] {
@@ -98,9 +104,7 @@ export function PortTable({ plan, held, onChange }: Props): ReactElement {
       receiver?.reportedChannel !== undefined &&
         `${receiver.reportedChannel}, ${receiver.reportedLinkIds.join(' and ') || 'no device'}`,
       receiver ? (
-        <Mark tone={receiver.status === 'ok' ? 'good' : receiver.channel === undefined ? 'idle' : 'warning'}>
-          {receiver.status}
-        </Mark>
+        <Mark tone={toneOf(receiver)}>{receiver.status}</Mark>
       ) : (
         <Text inherit c="dimmed">
           no receiver

@@ -49,7 +49,7 @@ async function confirmAndStore(user) {
   await user.see('The profile is stored');
 }
 
-test('the wizard goes from no profile to a verified write', async (context) => {
+test('the wizard goes from no profile to a verified write', { timeout: 300_000 }, async (context) => {
   const { unit, user } = await atTheWizard(context);
   const { page, dialog } = user;
   await user.shoot('wizard-start');

@@ -1,5 +1,6 @@
 import { Button, Title } from '@mantine/core';
 import type { ReactElement } from 'react';
+import type { Profile } from '#shared/wireless/profile';
 import { Mark } from '../../kit/Mark';
 import { RelayOutcome } from '../../widgets/RelayOutcome';
 import { RelaySaveButton } from '../../widgets/RelaySaveButton';
@@ -7,17 +8,22 @@ import { Outcome } from '../../widgets/VerdictView';
 import { Footer } from './Footer';
 import { closeSitting, useSitting } from './sitting-store';
 
+function describeReach({ commands }: Profile): string {
+  if (!commands.setPort) return 'It cannot set the ports yet.';
+  if (!commands.readPorts) return 'It cannot read the ports back, so check what it sets with the level 3 report.';
+  return 'Sextant can now set the radios and read them back.';
+}
+
 export function EndStage(): ReactElement {
   const { isStored, trial, relayResult } = useSitting();
   const stored = isStored ? trial?.profile : undefined;
-  const promise = stored?.commands.readPorts
-    ? 'Sextant can now set the radios and read them back.'
-    : 'Sextant cannot read the ports back, so check what it sets with the level 3 report.';
-  const where = stored?.commands.setPort ? 'Enter their own values in the table of ports, and apply.' : 'Use ISDEMO.';
+  const where = stored?.commands.setPort
+    ? 'Enter their own values in the table of ports, and apply. A port that was not set before is cleared in ISDEMO.'
+    : 'Use ISDEMO.';
   return (
     <>
       {stored ? (
-        <Outcome tone="good" label="The profile is stored" reasons={[promise]} />
+        <Outcome tone="good" label="The profile is stored" reasons={[describeReach(stored)]} />
       ) : (
         <Outcome
           tone="idle"
@@ -32,7 +38,7 @@ export function EndStage(): ReactElement {
       )}
       {relayResult && (
         <>
-          <Title order={3}>What ISDEMO changed</Title>
+          <Title order={3}>What else ISDEMO changed</Title>
           <RelayOutcome result={relayResult} />
         </>
       )}
