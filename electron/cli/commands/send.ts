@@ -1,3 +1,4 @@
+import { dryRunResult, sendResult } from '#electron/command-results';
 import { readSendableScript } from '#electron/engine/write/script-review';
 import {
   isLockInTheWay,
@@ -75,7 +76,7 @@ export async function send(file: string, options: SendOptions): Promise<ExitCode
     }
     if (review.blocked) note(`Warning: ${review.blocked.message}`);
     for (const { text } of review.confirmations) note(`Warning: ${text}`);
-    printResult(options, { dryRun: true, ...review }, () => [...describeReview(review), 'Dry run: nothing was sent.']);
+    printResult(options, dryRunResult(review), () => [...describeReview(review), 'Dry run: nothing was sent.']);
     return Exit.done;
   });
 }
@@ -136,8 +137,9 @@ export async function confirmAndSend(
   if (reviewWithout && (await chooseToSkip(report, options)))
     return confirmAndSend(await reviewWithout(report.stuckLines), options, connected);
 
-  const backup = report.backupId && backupPath(report.backupId);
-  printResult(options, { ...report, verified: report.outcome === 'verified', backup }, () => [
+  const result = sendResult(report, backupPath);
+  const { backup } = result;
+  printResult(options, result, () => [
     report.summary,
     ...(report.outcome === 'partial' ? describeDifferences(report.leftChanged) : []),
     ...report.unverified.map((text) => `Unverified: ${text}`),
