@@ -14,7 +14,8 @@ const folders = (...names) => ({
 });
 const layer = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
-const HOSTS = ['main', 'preload', 'cli'];
+const PROGRAMS = ['main', 'preload', 'cli'];
+const HOSTS = [...PROGRAMS, 'library'];
 const PURE = [NODE, ELECTRON, REACT, folders('renderer', 'electron')];
 const DOMAINS = ['config', 'survey', 'wireless', 'spectrum', 'capture', 'diagnostics', 'site', 'commissioning'];
 const BYTES = { regex: 'protocol/(framer|record-decoder|record-encoder)$', message: 'The renderer handles no bytes.' };
@@ -50,6 +51,7 @@ export default defineConfig(
   layer(['renderer/**'], NODE, ELECTRON, BYTES, folders('electron')),
   layer(['electron/**'], ELECTRON, REACT, folders('renderer')),
   layer(['electron/{main,preload}/**'], REACT, folders('renderer')),
+  layer(['electron/library/**'], ELECTRON, REACT, folders('renderer', ...PROGRAMS)),
   layer(['electron/engine/**'], ELECTRON, REACT, folders('renderer', ...HOSTS)),
   layer(['electron/links/**'], ELECTRON, REACT, folders('renderer', 'engine', ...HOSTS)),
   layer(['shared/**'], ...PURE, folders('commissioning', 'api', 'simulator')),

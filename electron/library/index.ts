@@ -5,6 +5,12 @@ import { createApi } from '#shared/api/client';
 import { NO_SETTINGS } from '#shared/config/settings';
 import { orientationOf, type DataRecord } from '#shared/protocol/data-record';
 
+export type { Finding, Severity } from '#shared/common/finding';
+export type { Vec3 } from '#shared/common/vector';
+export type { Disc } from '#shared/protocol/disc';
+export * from './pure';
+export * from './simulator';
+
 /** One station's pose, in metres and degrees. */
 export interface Sample {
   station: number;
