@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { declareCaptureCommands } from './grammar/capture';
+import { declareClientCommand } from './grammar/client';
 import { declareCommissioningCommands } from './grammar/commissioning';
 import { declareConstellationCommands } from './grammar/constellation';
 import { declareHosts } from './grammar/hosts';
@@ -45,6 +46,7 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
   declareCommissioningCommands(program, run);
   declareProbeCommand(program, run);
   declareIdentityCommands(program, run);
+  declareClientCommand(program, run);
   declareConstellationCommands(program, run);
   declareRadioCommands(program, run);
   declareCaptureCommands(program, run);

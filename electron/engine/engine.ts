@@ -10,6 +10,7 @@ import { Notary } from './commissioning/notary';
 import { Connection } from './connection/connection';
 import { TrafficLog } from './connection/traffic-log';
 import { Diagnostics } from './diagnostics/diagnostics';
+import { applicationHandlers } from './handlers/applications';
 import { captureHandlers } from './handlers/capture';
 import { commissioningHandlers } from './handlers/commissioning';
 import { frontPanelHandlers } from './handlers/front-panel';
@@ -114,6 +115,7 @@ export function createEngine({
     ...relayHandlers(context),
     ...draftHandlers(context),
     ...uploadHandlers(context),
+    ...applicationHandlers(context),
     ...liveHandlers(context),
     ...diagnosticHandlers(context, diagnostics, trafficLog),
     ...commissioningHandlers(context, diagnostics),

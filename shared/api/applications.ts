@@ -1,6 +1,9 @@
 import * as z from 'zod';
-import type { Finding } from '../common/finding';
+import type { ProgramSetUp } from '../applications/set-up';
+import { PHYSICAL_STATIONS } from '../protocol/station';
 import { takes } from './call';
+
+export type { ApplicationFinding, Overwrite } from '../applications/set-up';
 
 export const APPLICATION_IDS = ['vrpn', 'vrui', 'isense'] as const;
 export type ApplicationId = (typeof APPLICATION_IDS)[number];
@@ -16,40 +19,26 @@ const setUpRequest = z.object({
   application: z.enum(APPLICATION_IDS),
   /** The tracker as the application's machine reaches it: a serial port or `tcp://host`. By default, as Sextant does. */
   port: z.string().trim().max(260).optional(),
+  /** The rate of the tracker's serial port, for when Sextant is connected another way and cannot see it. */
+  baud: z.number().int().min(300).max(115200).optional(),
+  /** The stations that have buttons and a joystick. By default Sextant guesses, and a finding says so. */
+  wands: z.array(z.number().int().min(1).max(PHYSICAL_STATIONS)).max(PHYSICAL_STATIONS).optional(),
 });
 export type SetUpRequest = z.output<typeof setUpRequest>;
 
-export interface ApplicationFinding extends Finding {
-  /** A script for `scripts.review`. Like any change, it outlasts a restart only if it is saved. */
-  fix?: { title: string; script: string };
-}
-
-/** A setting that the program changes when it starts, and whose value here differs from the one it sets. */
-export interface Overwrite {
-  /** "Tip offset". */
-  setting: string;
-  station?: number;
-  /** What the tracker holds now. */
-  current: string;
-  /** What the program sets, given this configuration. */
-  becomes: string;
-}
-
-export interface ApplicationSetUp {
+/** Its findings come most severe first. */
+export interface ApplicationSetUp extends ProgramSetUp {
   application: ApplicationId;
-  /** The text of the program's configuration file. */
-  config: string;
   fileName: string;
   /** The serial port or network address that `config` names. */
   port: string;
-  /** Most severe first. */
-  findings: ApplicationFinding[];
-  overwrites: Overwrite[];
-  /** The tracker's settings that `config` carries, so that the program keeps them: "Station 1: prediction 20 ms". */
-  carried: string[];
+  /** Those that are on. */
+  stations: number[];
+  /** As given, or as guessed. */
+  wands: number[];
 }
 
 export const applicationCalls = {
-  /** For the connected tracker. It sends queries only. */
+  /** For the connected tracker as last read. It sends nothing; `tracker.refresh` reads again. */
   'applications.setUp': takes(setUpRequest).returns<ApplicationSetUp>(),
 };

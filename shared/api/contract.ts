@@ -1,5 +1,6 @@
 import type { Unsubscribe } from '../common/emitter';
 import type { Problem } from '../common/errors';
+import { applicationCalls } from './applications';
 import type { InputOf, ResultOf } from './call';
 import { captureCalls, type CaptureEvents } from './capture';
 import { commissioningCalls, type CommissioningEvents } from './commissioning';
@@ -20,6 +21,7 @@ import { spectrumCalls, type SpectrumEvents } from './spectrum';
 export const CALLS = {
   ...connectionCalls,
   ...scriptCalls,
+  ...applicationCalls,
   ...draftCalls,
   ...uploadCalls,
   ...liveCalls,
