@@ -9,6 +9,7 @@ import { declareIdentityCommands } from './grammar/identity';
 import { declareProbeCommand } from './grammar/probe';
 import { declareRadioCommands } from './grammar/radio';
 import { declareRelayCommand } from './grammar/relay';
+import { declareShareCommand } from './grammar/share';
 import { declareTrackerCommands } from './grammar/tracker';
 import { wholeNumber, type Run } from './grammar/parts';
 import type { ExitCode } from './output';
@@ -51,5 +52,6 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
   declareRadioCommands(program, run);
   declareCaptureCommands(program, run);
   declareRelayCommand(program, run);
+  declareShareCommand(program, run);
   return program;
 }

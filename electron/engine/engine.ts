@@ -21,6 +21,7 @@ import { draftHandlers } from './handlers/drafts';
 import { liveHandlers } from './handlers/live';
 import { relayHandlers } from './handlers/relay';
 import { scriptHandlers } from './handlers/scripts';
+import { shareHandlers } from './handlers/share';
 import { uploadHandlers } from './handlers/uploads';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
@@ -113,6 +114,7 @@ export function createEngine({
     ...wirelessHandlers(context),
     ...captureHandlers(context),
     ...relayHandlers(context),
+    ...shareHandlers(context),
     ...draftHandlers(context),
     ...uploadHandlers(context),
     ...applicationHandlers(context),

@@ -13,6 +13,7 @@ import { frontPanelCalls } from './front-panel';
 import { liveCalls, type LiveEvents } from './live';
 import { relayCalls, type RelayEvents } from './relay';
 import { scriptCalls } from './scripts';
+import { shareCalls, type ShareEvents } from './share';
 import { uploadCalls } from './uploads';
 import { wirelessCalls } from './wireless';
 import { spectrumCalls, type SpectrumEvents } from './spectrum';
@@ -32,6 +33,7 @@ export const CALLS = {
   ...wirelessCalls,
   ...captureCalls,
   ...relayCalls,
+  ...shareCalls,
   ...spectrumCalls,
 };
 
@@ -49,6 +51,7 @@ export type Events = ConnectionEvents &
   SpectrumEvents &
   CaptureEvents &
   RelayEvents &
+  ShareEvents &
   DesktopEvents;
 export type EventName = keyof Events;
 

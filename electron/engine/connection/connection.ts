@@ -1,10 +1,10 @@
 import { formatAddress, parseAddress } from '#shared/api/address';
 import type { ConnectRequest, Status } from '#shared/api/connection';
-import { LIVE_DETAILS, type LiveDetail } from '#shared/api/live';
 import { hasCode, SextantError, toProblem } from '#shared/common/errors';
 import { diffSettings, isSame } from '#shared/config/diff';
 import type { SerialSettings, Settings } from '#shared/config/settings';
 import { delay, Queue } from '../runtime/async';
+import { prevailingWish, type LiveWish } from './live-wish';
 import { listenToBroadcast, type RecordSource } from './record-source';
 import { Acquaintance, NO_NEWS, type Records } from '../identity/acquaintance';
 import { UNWATCHED, type Operation } from '../runtime/operation-control';
@@ -20,14 +20,17 @@ export class Connection {
   status = DISCONNECTED;
   /** The command log holds a lesson that is not yet learned. It outlasts the link, which ISDEMO may need meanwhile. */
   isLogMarked = false;
+  /** Set by whoever cannot do without the tracker. `lend` rejects with it. */
+  refusalToLend: SextantError | undefined;
   #session: Session | undefined;
   #recordSource: RecordSource | undefined;
   #lifetime = new AbortController();
   /** Connecting and disconnecting never overlap. */
   readonly #changes = new Queue();
-  readonly #liveViewers = new Map<string, LiveDetail>();
+  readonly #liveViewers = new Map<string, LiveWish>();
   /** The live view was asked of a tracker that may not be the one that answers now. */
   #isLiveHeld = false;
+  #isMeetingAnew = false;
   /** Makes whoever has been lent the tracker let go of its port. */
   #recall: (() => Promise<void>) | undefined;
 
@@ -48,6 +51,21 @@ export class Connection {
     return this.status.link === 'connected' && (this.#session?.isIdle ?? true);
   }
 
+  /** The records that arrive now are those of a live view, a broadcast or a replay. */
+  get isShowingLive(): boolean {
+    return this.status.link === 'connected' && (this.#session?.isShowingLive ?? true);
+  }
+
+  /** The link came back to a unit that may be another, and Sextant is connecting to it afresh by itself. */
+  get isMeetingAnew(): boolean {
+    return this.#isMeetingAnew;
+  }
+
+  /** The unit that answers has not been told apart from the one whose link was lost. */
+  get isInDoubt(): boolean {
+    return this.#isLiveHeld || this.status.question !== undefined;
+  }
+
   update(change: Partial<Status>): void {
     this.status = { ...this.status, ...change };
     this.environment.publish('status', this.status);
@@ -61,6 +79,7 @@ export class Connection {
 
   async connect(request: ConnectRequest): Promise<Status> {
     this.#isLiveHeld = false;
+    this.#isMeetingAnew = false;
     return this.#switchTo(request, async (operation) => {
       const address = parseAddress(request.address);
       if (address.kind === 'udp') this.#adopt(await listenToBroadcast(address, this.environment));
@@ -70,6 +89,7 @@ export class Connection {
 
   /** Makes a source that takes no commands the current link. */
   follow(request: ConnectRequest, open: () => Promise<RecordSource>): Promise<Status> {
+    this.#isMeetingAnew = false;
     return this.#switchTo(request, async () => this.#adopt(await open()));
   }
 
@@ -124,6 +144,7 @@ export class Connection {
     prepare: (tracker: Tracker, operation: Operation) => Promise<Loan>,
     recall: (loan: Loan) => Promise<void>,
   ): Promise<Loan> {
+    if (this.refusalToLend) return Promise.reject(this.refusalToLend);
     const session = this.session();
     return this.use(async (tracker, operation) => {
       const loan = await prepare(tracker, operation);
@@ -202,17 +223,15 @@ export class Connection {
   }
 
   /** The live view runs while anyone wants it, and starts again by itself on a new link. */
-  async setLive(viewer: string, detail: LiveDetail | undefined): Promise<void> {
-    if (detail) this.#isLiveHeld = false;
-    if (detail) this.#liveViewers.set(viewer, detail);
+  async setLive(viewer: string, wish: LiveWish | undefined): Promise<void> {
+    if (wish) this.#isLiveHeld = false;
+    if (wish) this.#liveViewers.set(viewer, wish);
     else this.#liveViewers.delete(viewer);
-    if (this.status.link === 'connected') await this.#session?.showLive(this.#liveDetail);
+    if (this.status.link === 'connected') await this.#session?.showLive(this.#liveWish);
   }
 
-  get #liveDetail(): LiveDetail | undefined {
-    if (this.#isLiveHeld) return undefined;
-    const details = [...this.#liveViewers.values()];
-    return LIVE_DETAILS.find((detail) => details.includes(detail));
+  get #liveWish(): LiveWish | undefined {
+    return this.#isLiveHeld ? undefined : prevailingWish([...this.#liveViewers.values()]);
   }
 
   async #open(request: ConnectRequest, operation: Operation): Promise<void> {
@@ -238,7 +257,7 @@ export class Connection {
     const unsaved = this.status.unsaved || news.unsaved;
     this.#publishTracker(tracker, { link: 'connected', source: 'tracker', problem: undefined, ...news, unsaved });
     if (!tracker.channel.isOpen) void this.#reconnect(new SextantError('link-lost', 'The link was lost.'));
-    else session.showLive(this.#liveDetail).catch(() => undefined);
+    else session.showLive(this.#liveWish).catch(() => undefined);
   }
 
   #publishTracker({ settings, identity, serial, target }: Tracker, change: Partial<Status> = {}): void {
@@ -287,8 +306,10 @@ export class Connection {
     const { request } = this.status;
     if (verdict === 'unsure' && request) {
       this.#isLiveHeld = true;
+      this.#isMeetingAnew = true;
       // A failure is in the status.
       await this.#switchTo(request, (operation) => this.#open(request, operation)).catch(() => undefined);
+      this.#isMeetingAnew = false;
       return;
     }
     const error = new SextantError(

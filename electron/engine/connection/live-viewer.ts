@@ -10,6 +10,7 @@ const BATCH_MS = 8;
 export class LiveViewer {
   #isWatched = false;
   #isRecording = false;
+  #isShared = false;
   #batch: SampleBatch | undefined;
   #timer: NodeJS.Timeout | undefined;
 
@@ -17,6 +18,9 @@ export class LiveViewer {
     context.traffic.on('record', ({ record }) => this.#add(record));
     context.events.on('recording', ({ isRunning }) => {
       this.#isRecording = isRunning;
+    });
+    context.events.on('share', ({ state }) => {
+      this.#isShared = state === 'running';
     });
     context.onDispose(() => {
       this.#isWatched = false;
@@ -38,7 +42,7 @@ export class LiveViewer {
     const { tracker } = session;
     if (tracker.target.observeOnly || tracker.isStreamPaused) return false;
     // Another program may have started since the last reading. A new one would cut a gap in our own stream.
-    if (!this.#isWatched && !this.#isRecording)
+    if (!this.#isWatched && !this.#isRecording && !this.#isShared)
       await session.withUserSettings(() => tracker.previewSettings(UNWATCHED));
     const { outputMode, lockMode } = tracker.settings.system;
     return outputMode === 'continuous' && lockMode !== 2;

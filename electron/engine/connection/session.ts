@@ -5,6 +5,7 @@ import { command } from '#shared/protocol/commands';
 import { repliesOfKind } from '#shared/protocol/replies';
 import { delay, Queue } from '../runtime/async';
 import { DisplayOverride } from './display-override';
+import { detailFor, type LiveWish } from './live-wish';
 import type { Acquaintance } from '../identity/acquaintance';
 import { UNWATCHED, type Operation } from '../runtime/operation-control';
 import type { Environment } from '../runtime/environment';
@@ -17,7 +18,7 @@ export class Session {
   readonly #jobs = new Queue();
   readonly #display: DisplayOverride;
   readonly #ended = new AbortController();
-  #wantedDetail: LiveDetail | undefined;
+  #wish: LiveWish | undefined;
   #shown: { detail: LiveDetail; needsPolling: boolean } | undefined;
   #hasHeardRecord = false;
   /** False on a new link until it is known who answers. Nothing meant for this tracker is sent meanwhile. */
@@ -55,6 +56,11 @@ export class Session {
 
   get isIdle(): boolean {
     return this.#jobs.isIdle && !this.isLent;
+  }
+
+  /** False while a job has the tracker or the output is being changed, when records cannot be relied on. */
+  get isShowingLive(): boolean {
+    return this.#shown !== undefined;
   }
 
   /** Reads the tracker, finds out which it is, and undoes what a live view left in it. */
@@ -123,7 +129,7 @@ export class Session {
         return result;
       });
     } finally {
-      this.showLive(this.#wantedDetail).catch(() => undefined);
+      this.showLive(this.#wish).catch(() => undefined);
     }
   }
 
@@ -135,16 +141,18 @@ export class Session {
     });
   }
 
-  showLive(detail: LiveDetail | undefined): Promise<void> {
-    this.#wantedDetail = detail;
+  showLive(wish: LiveWish | undefined): Promise<void> {
+    this.#wish = wish;
     return this.#jobs.run(async () => {
-      const wanted = this.#ended.signal.aborted ? undefined : this.#wantedDetail;
-      if (wanted === this.#shown?.detail || !this.tracker.channel.isOpen || !this.#isRecognised) return;
+      const wanted = this.#ended.signal.aborted ? undefined : this.#wish;
+      const isShown = (wanted && detailFor(wanted, this.tracker.settings)) === this.#shown?.detail;
+      if (isShown || !this.tracker.channel.isOpen || !this.#isRecognised) return;
       await this.#hideDisplay();
       if (!wanted) return;
       // Someone may have used the front panel since the last reading, and what is put back must be what is there now.
       await this.tracker.previewSettings(UNWATCHED);
-      this.#shown = { detail: wanted, needsPolling: !(await this.#display.apply(wanted)) };
+      const detail = detailFor(wanted, this.tracker.settings);
+      this.#shown = { detail, needsPolling: !(await this.#display.apply(detail)) };
     });
   }
 
