@@ -127,7 +127,9 @@ async function sharingInDoubt() {
   made.cable.cut();
   await expect.poll(made.shared).toMatchObject({ link: 'lost' });
   made.tracker.powerCycle(0);
-  await expect.poll(() => (tell(made.tracker, 'MCC\rMCe\rC'), made.tracker.memory.system.outputMode)).toBe('continuous');
+  await expect
+    .poll(() => (tell(made.tracker, 'MCC\rMCe\rC'), made.tracker.memory.system.outputMode))
+    .toBe('continuous');
   await made.listener.forget();
   made.cable.isCut = false;
   await expect.poll(made.status).toMatchObject({ link: 'connected', question: expect.anything() });
