@@ -1,6 +1,7 @@
-import { chmod, rm } from 'node:fs/promises';
+import { chmod, copyFile, rm } from 'node:fs/promises';
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
+import { LIBRARY_ENTRY, LIBRARY_TYPES } from './library-files';
 
 // Sextant ships on Electron 45 and is also tested on Electron 25, which has Node 18 and Chromium 114.
 
@@ -17,6 +18,8 @@ function bundleForNode(entry: string, folder: string, name: string, banner = '')
       emptyOutDir: false,
       target: 'node18',
       rolldownOptions: {
+        // Otherwise the library would also export whatever its other chunks need of it.
+        preserveEntrySignatures: entry === LIBRARY_ENTRY ? 'strict' : undefined,
         output: {
           format: 'cjs',
           strict: true,
@@ -38,6 +41,8 @@ await Promise.all([
   bundleForNode('electron/cli/main.ts', 'dist/cli', 'sextant', '#!/usr/bin/env node'),
   bundleForNode('electron/main/main.ts', 'dist/electron', 'main'),
   bundleForNode('electron/preload/preload.ts', 'dist/electron', 'preload'),
+  // One CommonJS bundle serves `import` too, so a program that mixes the two still has one of each class.
+  bundleForNode(LIBRARY_ENTRY, 'dist/library', 'index'),
   build({
     configFile: false,
     root: 'renderer',
@@ -48,3 +53,4 @@ await Promise.all([
   }),
 ]);
 await chmod('dist/cli/sextant.cjs', 0o755);
+await copyFile(LIBRARY_TYPES, 'dist/library/index.d.cts');

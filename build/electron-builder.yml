@@ -7,6 +7,7 @@ directories:
   buildResources: assets
 files:
   - dist
+  - '!dist/library'
 # serialport ships a binary for every system, so nothing is compiled.
 npmRebuild: false
 asarUnpack:
