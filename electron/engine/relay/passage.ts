@@ -2,7 +2,7 @@ import { formatAddress, type Address } from '#shared/api/address';
 import { fromBytes } from '#shared/common/text';
 import { FACTORY_SERIAL, SYSTEM_SETTINGS } from '#shared/config/system-settings';
 import type { Framer } from '#shared/protocol/framer';
-import { layoutAfter, layoutOf } from '#shared/relay/layout';
+import { layoutAfter, layoutOf } from './layout';
 import type { ProgramCommand } from '#shared/relay/program-command';
 import type { RelayChunk, RelayEvent } from '#shared/relay/recording';
 import type { Environment } from '../runtime/environment';

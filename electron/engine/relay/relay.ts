@@ -8,7 +8,7 @@ import { Emitter, type Unsubscribe } from '#shared/common/emitter';
 import { badInput, SextantError, toProblem } from '#shared/common/errors';
 import { isSame } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
-import { changesBetween } from '#shared/relay/changes';
+import { changesBetween } from './changes';
 import { MAX_RECORDING_BYTES, readRecording, type Recording, type RelayChunk } from '#shared/relay/recording';
 import type { Connection } from '../connection/connection';
 import { Queue } from '../runtime/async';

@@ -70,7 +70,7 @@ export function StepsStage(): ReactElement {
         <StepList />
         <Stack gap="sm" pt={8}>
           <Title order={3}>{title}</Title>
-          <Text>In ISDEMO: {how}</Text>
+          <Text>{how}</Text>
           <StepValues step={id} />
           {ADVICE[id] && <Text c="dimmed">{ADVICE[id]}</Text>}
           <Text component="div" role="status" mt="auto">

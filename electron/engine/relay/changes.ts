@@ -1,5 +1,5 @@
-import { describeDisc, diffSettings, type Differences, type DiscChange } from '../config/diff';
-import type { Settings } from '../config/settings';
+import { describeDisc, diffSettings, type Differences, type DiscChange } from '#shared/config/diff';
+import type { Settings } from '#shared/config/settings';
 
 /** What differs between two readings. A constellation that either could not read is neither changed nor equal. */
 export function changesBetween(before: Settings, after: Settings): { differences: Differences; changes: string[] } {

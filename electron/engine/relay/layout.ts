@@ -1,7 +1,7 @@
-import type { Settings } from '../config/settings';
-import type { CommandName } from '../protocol/command-table';
-import { isQuery, type Command } from '../protocol/commands';
-import type { StreamLayout } from '../protocol/framer';
+import type { Settings } from '#shared/config/settings';
+import type { CommandName } from '#shared/protocol/command-table';
+import { isQuery, type Command } from '#shared/protocol/commands';
+import type { StreamLayout } from '#shared/protocol/framer';
 
 const STYLE_SET_BY: Partial<Record<CommandName, StreamLayout['style']>> = {
   F: { format: 'ascii' },
