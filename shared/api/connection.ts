@@ -137,6 +137,8 @@ export interface Progress {
 
 export const connectionCalls = {
   'link.listPorts': takesNothing.returns<SerialPortInfo[]>(),
+  /** What to type into a program on another computer, to reach a port that is open to the network. */
+  'link.ownAddresses': takesNothing.returns<string[]>(),
   'link.listRecent': takesNothing.returns<RecentTracker[]>(),
   'link.forgetRecent': takes(z.object({ address: z.string() })).returns(),
   /** Looks for a tracker on each of these ports, at each usual rate. */

@@ -1,3 +1,4 @@
+import { ownAddresses } from '#electron/links/own-addresses';
 import { listSerialPorts } from '#electron/links/serial';
 import type { Handlers } from '#shared/api/call';
 import type { connectionCalls } from '#shared/api/connection';
@@ -12,6 +13,7 @@ export function connectionHandlers(context: EngineContext): Handlers<typeof conn
   return {
     ...identityHandlers(context),
     'link.listPorts': listSerialPorts,
+    'link.ownAddresses': ownAddresses,
     'link.listRecent': () => recent.list(),
     'link.forgetRecent': ({ address }) => recent.remove((entry) => entry.address === address),
     'link.detect': ({ paths, framing }) =>

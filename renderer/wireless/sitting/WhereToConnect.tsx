@@ -2,8 +2,10 @@ import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { parseAddress } from '#shared/api/address';
 import type { RelayStatus } from '#shared/api/relay';
+import { api } from '../../client/api';
 import { useRelay } from '../../client/relay';
 import { Mark, type Tone } from '../../kit/Mark';
+import { useLoaded } from '../../kit/use-loaded';
 
 function stateOf({ state, client, isTrackerLost }: RelayStatus): { tone: Tone; label: string } {
   if (state !== 'running') return { tone: 'error', label: 'The relay has stopped' };
@@ -13,6 +15,7 @@ function stateOf({ state, client, isTrackerLost }: RelayStatus): { tone: Tone; l
 
 /** In the words of ISDEMO's Communication Setup (guide p110-112). */
 function Settings({ address, baud }: { address: string; baud?: number }): ReactElement {
+  const [ownAddresses = []] = useLoaded(() => api.call('link.ownAddresses'));
   const listened = parseAddress(address);
   if (listened.kind !== 'tcp')
     return (
@@ -20,10 +23,10 @@ function Settings({ address, baud }: { address: string; baud?: number }): ReactE
         choose the serial port that is cabled to <b>{address}</b>, and <b>{baud} baud</b>
       </>
     );
+  const hosts = listened.host === '0.0.0.0' ? ownAddresses : [listened.host];
   return (
     <>
-      choose Ethernet, with{' '}
-      {listened.host === '0.0.0.0' ? <b>this computer's IP address</b> : <b>Server IP Address {listened.host}</b>} and{' '}
+      choose Ethernet, with <b>Server IP Address {hosts.join(' or ') || 'of this computer'}</b> and{' '}
       <b>Network Port {listened.port}</b>
     </>
   );
