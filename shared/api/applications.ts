@@ -17,7 +17,7 @@ export const APPLICATIONS: Record<ApplicationId, { label: string; fileName: stri
 
 const setUpRequest = z.object({
   application: z.enum(APPLICATION_IDS),
-  /** The tracker as the application's machine reaches it: a serial port or `tcp://host`. By default, as Sextant does. */
+  /** How the application's computer reaches the tracker, such as `COM3` or `tcp://host`. By default, as Sextant. */
   port: z.string().trim().max(260).optional(),
   /** The rate of the tracker's serial port, for when Sextant is connected another way and cannot see it. */
   baud: z.number().int().min(300).max(115200).optional(),

@@ -104,7 +104,8 @@ export function lineNeeds(route: Route, outputLists: readonly (readonly number[]
     code: 'slow-line',
     message: `At ${baud} baud a station gets at most ${rateHz} of its ${NOMINAL_RATE_HZ} updates a second.`,
   };
-  if (baud >= FACTORY_SERIAL.baud) return [{ ...finding, remedy: 'Ethernet carries them all.' }];
+  if (baud >= FACTORY_SERIAL.baud)
+    return [{ ...finding, remedy: 'Ethernet carries them all, if need be by way of "sextant share".' }];
   const remedy = 'Raise the rate, then take the configuration again, since it names the rate.';
   const raise = commandFor(systemField('serial'), FACTORY_SERIAL);
   return [withFix({ ...finding, remedy }, `Set the line to ${FACTORY_SERIAL.baud} baud`, [raise])];
