@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createEngine } from '#electron/engine/engine';
 import { createApi } from '#shared/api/client';
 import { scratchFolder } from '#test/support/environment';
@@ -103,6 +103,15 @@ test("a backup, a save and a self-test meanwhile meet the user's settings, and s
   });
   await flows();
   await api.call('diagnostics.selfTest', { level: 1 });
+  await flows();
+});
+
+test('a stream that cannot be started again after a job says why, and comes back when it can', async () => {
+  const { api, engine, shared, flows } = await sharing();
+  const write = vi.spyOn(engine.folder, 'write').mockRejectedValue(new Error('The disk is full.'));
+  await api.call('tracker.refresh');
+  await expect.poll(shared).toMatchObject({ link: 'busy', warnings: [expect.stringContaining('The disk is full.')] });
+  write.mockRestore();
   await flows();
 });
 

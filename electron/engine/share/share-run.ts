@@ -12,6 +12,8 @@ import { Tally } from './tally';
 export class ShareRun {
   /** Why it cannot go on. Nothing is sent once this is set. */
   endReason: string | undefined;
+  /** Why the stream could not be started again after a job. */
+  stallReason: string | undefined;
   readonly #tally = new Tally();
   #flow = this.#tally.take();
   #trackerKey: string | undefined;
@@ -25,7 +27,7 @@ export class ShareRun {
     this.followConnection();
   }
 
-  get #link(): ShareStatus['link'] {
+  get link(): ShareStatus['link'] {
     if (this.#isUnrecognised) return 'unrecognised';
     if (this.endReason || this.connection.status.link !== 'connected') return 'lost';
     return this.connection.isShowingLive ? 'live' : 'busy';
@@ -35,8 +37,9 @@ export class ShareRun {
     const { rateHz, stations } = this.#flow;
     const { status, settings } = this.connection;
     const outlets = this.outlets.map(({ status: outlet }) => ({ ...outlet, address: this.#addressOf(outlet) }));
+    const stall = this.link === 'busy' && this.stallReason ? [this.stallReason] : [];
     return {
-      link: this.#link,
+      link: this.link,
       outlets,
       frame: this.request.frame ?? 'tracker',
       clientCount: outlets.reduce((count, { clients }) => count + clients.length, 0),
@@ -44,12 +47,12 @@ export class ShareRun {
       rateHz,
       stations: stations.tracking,
       lostStations: stations.lost,
-      warnings: [...outputWarnings(status, settings), ...poselessWarnings(stations.poseless)],
+      warnings: [...stall, ...outputWarnings(status, settings), ...poselessWarnings(stations.poseless)],
     };
   }
 
   pass(record: DataRecord, lastPoll: TrackingStatus | undefined): void {
-    if (this.#link !== 'live') return;
+    if (this.link !== 'live') return;
     const fresh = freshPartOf(record, lastPoll);
     for (const outlet of this.outlets) outlet.send(fresh.record);
     this.#tally.add(fresh);

@@ -1,6 +1,6 @@
 import { parseAddress } from '#shared/api/address';
 import { SHARE_OFF, type ShareRequest, type ShareStatus } from '#shared/api/share';
-import { badInput, SextantError } from '#shared/common/errors';
+import { badInput, SextantError, toProblem } from '#shared/common/errors';
 import { enabledStations } from '#shared/config/settings';
 import type { TrackingStatus } from '#shared/protocol/replies';
 import type { EngineContext } from '../engine-context';
@@ -85,9 +85,22 @@ export class Share {
     this.#allowSleep = keepAwake();
     this.#timer = setInterval(() => {
       run.measure();
+      void this.#resumeIfStalled(run);
       this.#review();
     }, timing.heartbeatMs);
     this.#enter('running');
+  }
+
+  /** A live view that fails to come back after a job stays off, and nobody may be there to ask again. */
+  async #resumeIfStalled(run: ShareRun): Promise<void> {
+    const { connection } = this.context;
+    if (run.link === 'live') run.stallReason = undefined;
+    if (run.link !== 'busy' || !connection.isSteady) return;
+    try {
+      await connection.setLive(VIEWER, 'full-unless-streaming');
+    } catch (error) {
+      run.stallReason = toProblem(error).message;
+    }
   }
 
   #review(): void {
