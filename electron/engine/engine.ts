@@ -25,6 +25,7 @@ import { shareHandlers } from './handlers/share';
 import { uploadHandlers } from './handlers/uploads';
 import { wirelessHandlers } from './handlers/wireless';
 import { spectrumHandlers } from './handlers/spectrum';
+import { stationHandlers } from './handlers/stations';
 import { monitorHealth } from './connection/health-monitor';
 import { KnownTrackers } from './identity/known-trackers';
 import { PendingWrites } from './identity/pending-writes';
@@ -124,6 +125,7 @@ export function createEngine({
     ...frontPanelHandlers(context),
     ...constellationHandlers(context),
     ...spectrumHandlers(context),
+    ...stationHandlers(context),
   };
   monitorHealth(context);
 

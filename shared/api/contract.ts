@@ -17,6 +17,7 @@ import { shareCalls, type ShareEvents } from './share';
 import { uploadCalls } from './uploads';
 import { wirelessCalls } from './wireless';
 import { spectrumCalls, type SpectrumEvents } from './spectrum';
+import { stationCalls } from './stations';
 
 /** Every operation of the engine. The app, the browser and the command line all go through these. */
 export const CALLS = {
@@ -35,6 +36,7 @@ export const CALLS = {
   ...relayCalls,
   ...shareCalls,
   ...spectrumCalls,
+  ...stationCalls,
 };
 
 export type EngineCalls = typeof CALLS;
