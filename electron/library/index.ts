@@ -3,6 +3,11 @@ import { findOn, openOn } from './open';
 import type { ConnectOptions, FindOptions, FindResult, Tracker } from './tracker-types';
 
 export { SextantError, type ErrorCode } from '#shared/common/errors';
+export type { Finding, Severity } from '#shared/common/finding';
+export type { Vec3 } from '#shared/common/vector';
+export type { Disc } from '#shared/protocol/disc';
+export * from './pure';
+export * from './simulator';
 export type * from './result-types';
 export type * from './sample-types';
 export type * from './settings-types';

@@ -1,5 +1,7 @@
 import type { ErrorCode } from '#shared/common/errors';
-import type { StationSettings, SystemSettings, TrackerDisc } from './settings-types';
+import type { Finding } from '#shared/common/finding';
+import type { Disc } from '#shared/protocol/disc';
+import type { StationSettings, SystemSettings } from './settings-types';
 
 /** An error as plain data. */
 export interface Failure {
@@ -20,7 +22,7 @@ export interface TrackerInfo {
   /** By station number, from 1. */
   stations: Partial<Record<number, Partial<StationSettings>>>;
   /** Absent unless the whole constellation could be read. `number` is the disc's slot in the tracker. */
-  discs?: readonly (TrackerDisc & { number: number })[];
+  discs?: readonly (Disc & { number: number })[];
 }
 
 /** The JSON of `sextant backup`. */
@@ -49,7 +51,7 @@ export interface ChangedSetting {
 /** How two states of a tracker differ. */
 export interface Changes {
   settings: ChangedSetting[];
-  discs: { kind: 'added' | 'removed' | 'changed'; id: number; before?: TrackerDisc; after?: TrackerDisc }[];
+  discs: { kind: 'added' | 'removed' | 'changed'; id: number; before?: Disc; after?: Disc }[];
 }
 
 /** The JSON of `sextant send`. */
@@ -100,7 +102,7 @@ export interface DryRunResult {
   /** Risks that stop the write unless `allow` names their kind. */
   confirmations: { kind: 'overwrite' | 'model'; text: string }[];
   /** About the constellation and the values that would result. */
-  findings: { severity: 'error' | 'warning' | 'info'; code: string; message: string; remedy?: string }[];
+  findings: Finding[];
   /** Why nothing can be written now. */
   blocked?: Failure;
 }

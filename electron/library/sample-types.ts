@@ -1,4 +1,4 @@
-import type { Triple } from './settings-types';
+import type { Vec3 } from '#shared/common/vector';
 
 /** One station at one moment. The optional fields are absent where the tracker's records may not be changed. */
 export interface Sample {
@@ -7,9 +7,9 @@ export interface Sample {
   /** While a station is `lost`, its position is the last known. It is `unknown` until the tracker has said. */
   state: 'tracking' | 'lost' | 'unknown';
   /** In metres: X forward, Y right, Z down. */
-  position: Triple;
+  position: Vec3;
   /** Yaw, pitch and roll in degrees. */
-  euler: Triple;
+  euler: Vec3;
   /** The same attitude as w, x, y, z. */
   quaternion: readonly [number, number, number, number];
   /** When it reached this computer, in milliseconds since 1970. */

@@ -1,5 +1,4 @@
-/** X forward, Y right and Z down, or yaw, pitch and roll. */
-export type Triple = readonly [number, number, number];
+import type { Vec3 } from '#shared/common/vector';
 
 /** The settings of the processor. */
 export interface SystemSettings {
@@ -42,13 +41,13 @@ export interface StationSettings {
   predictionMs: number;
   /** 0 off, 1 partial, 2 full. For InertiaCubes only. */
   compass: number;
-  tipOffsetM: Triple;
-  boresightReferenceDeg: Triple;
+  tipOffsetM: Vec3;
+  boresightReferenceDeg: Vec3;
   /** The station's own frame, as three points in metres. */
-  alignment: { origin: Triple; onX: Triple; onY: Triple };
+  alignment: { origin: Vec3; onX: Vec3; onY: Vec3 };
   /** Position stops updating outside this box. */
-  envelopeM: { min: Triple; max: Triple };
-  hemisphere: Triple;
+  envelopeM: { min: Vec3; max: Vec3 };
+  hemisphere: Vec3;
 }
 
 /** The settings to change. Those that are left out stay as they are. */
@@ -56,13 +55,4 @@ export interface SettingsChange {
   system?: Partial<SystemSettings>;
   /** By station number, from 1. */
   stations?: Partial<Record<number, Partial<StationSettings>>>;
-}
-
-/** An ultrasonic emitter that the tracker holds. */
-export interface TrackerDisc {
-  /** The hardware ID: 5001, 5002 and so on. */
-  id: number;
-  /** In metres. */
-  position: Triple;
-  normal: Triple;
 }

@@ -1,3 +1,4 @@
+import type { Vec3 } from '#shared/common/vector';
 import type {
   BackupResult,
   DryRunResult,
@@ -9,7 +10,7 @@ import type {
   WirelessInfo,
 } from './result-types';
 import type { Sample, SampleOptions, SampleStream } from './sample-types';
-import type { SettingsChange, Triple } from './settings-types';
+import type { SettingsChange } from './settings-types';
 
 /** What every call takes. */
 export interface CallOptions {
@@ -70,7 +71,7 @@ export interface SendOptions extends WriteOptions {
 /** How to boresight. */
 export interface BoresightOptions extends CallOptions {
   /** The yaw, pitch and roll that are to read as zero. The default is the station's present attitude. */
-  referenceDeg?: Triple;
+  referenceDeg?: Vec3;
 }
 
 /** The connection as it is now. */
