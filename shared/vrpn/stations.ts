@@ -21,6 +21,10 @@ export const AT_REST: Controls = {
   channels: new Array<number>(PHYSICAL_STATIONS * CHANNELS_PER_STATION).fill(0),
 };
 
+export function restingRecord(station: number): DataRecord {
+  return { station, buttons: 0, joystick: [JOYSTICK_CENTRE, JOYSTICK_CENTRE] };
+}
+
 export function hasSensor({ station }: DataRecord): boolean {
   return station >= 1 && station <= PHYSICAL_STATIONS;
 }

@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { MAX_CALLS_PER_ADDRESS } from '#electron/engine/share/vrpn-call-budget';
 import { MAX_CLIENTS, openVrpnServer } from '#electron/engine/share/vrpn-server';
+import { SILENCE_CHECK_MS } from '#electron/engine/share/vrpn-silence';
 import { ManualClock } from '#test/support/manual-clock';
 import { CALLED_CLIENT, DIRECT_CLIENT, GREETING } from './captured';
 import { heardIn, message } from './wire-reading';
@@ -149,6 +150,23 @@ test('a client past the limit is turned away, and one that talks nonsense makes 
   clients[0].socket.write(Buffer.alloc(24, 0xff));
   await clients[0].closed;
   await served(dial(server, DIRECT_CLIENT));
+});
+
+test('a station that falls silent is let go, while one that is heard keeps its button down', async () => {
+  const clock = new ManualClock();
+  const server = await open({ clock });
+  const { heard } = await served(dial(server, DIRECT_CLIENT));
+  server.send({ station: 1, buttons: 1, joystick: [255, 255] });
+  for (let check = 0; check < 2; check++) {
+    server.send({ station: 2, buttons: 1, joystick: [255, 255] });
+    clock.advance(SILENCE_CHECK_MS);
+  }
+  await expect.poll(() => heard().channels.slice(0, 4)).toEqual([0, 0, 1, 1]);
+  expect(heard().changes).toEqual([
+    [0, 1],
+    [8, 1],
+    [0, 0],
+  ]);
 });
 
 test('closing lets go of buttons and joystick, hangs up and frees the port', async () => {

@@ -6,11 +6,12 @@ import type { Clock } from '#shared/common/clock';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { Batch } from '#shared/vrpn/batch';
 import { readCallbackPort } from '#shared/vrpn/client-reader';
-import { AT_REST } from '#shared/vrpn/stations';
+import { AT_REST, restingRecord } from '#shared/vrpn/stations';
 import type { Outlet } from './outlet';
 import { CallBudget } from './vrpn-call-budget';
 import { VrpnClient } from './vrpn-client';
 import { closeVrpnPorts, openVrpnPorts, type VrpnPorts } from './vrpn-ports';
+import { SilenceWatch } from './vrpn-silence';
 
 /** Counting those that have not yet greeted. */
 export const MAX_CLIENTS = 64;
@@ -41,6 +42,7 @@ export async function openVrpnServer({
 class VrpnServer implements Outlet {
   readonly #clients = new Set<VrpnClient>();
   readonly #callBudget: CallBudget;
+  readonly #silence: SilenceWatch;
   #records: DataRecord[] = [];
   #controls = AT_REST;
   #drops = 0;
@@ -53,6 +55,8 @@ class VrpnServer implements Outlet {
     private readonly clock: Clock,
   ) {
     this.#callBudget = new CallBudget(clock);
+    // A joystick that was pushed when the link went would otherwise fly the user on for ever.
+    this.#silence = new SilenceWatch(clock, (station) => this.#add(restingRecord(station)));
     ports.tcp.on('connection', (socket) => this.#accept(socket));
     ports.udp.on('message', (datagram, { address }) => this.#callBack(address, readCallbackPort(datagram)));
     // These concern one caller, who will try again. The ports stay open.
@@ -66,18 +70,24 @@ class VrpnServer implements Outlet {
     return { protocol: 'vrpn', host, port, clients, drops: this.#drops };
   }
 
-  /** Records from one read of the link leave in one write a client, before anything else is waited for. */
   send(record: DataRecord): void {
-    this.#records.push(record);
-    if (this.#records.length === 1) queueMicrotask(() => this.#flush());
-    else if (this.#records.length === MAX_BATCH_RECORDS) this.#flush();
+    this.#silence.hear(record.station);
+    this.#add(record);
   }
 
   close(): Promise<void> {
+    this.#silence.stop();
     this.#flush();
     for (const client of this.#clients) client.hangUp();
     this.#closed ??= closeVrpnPorts(this.ports);
     return this.#closed;
+  }
+
+  /** Records from one read of the link leave in one write a client, before anything else is waited for. */
+  #add(record: DataRecord): void {
+    this.#records.push(record);
+    if (this.#records.length === 1) queueMicrotask(() => this.#flush());
+    else if (this.#records.length === MAX_BATCH_RECORDS) this.#flush();
   }
 
   #flush(): void {
