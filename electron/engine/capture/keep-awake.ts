@@ -12,7 +12,7 @@ const WINDOWS_SCRIPT =
 // Each runs until its input closes, so none can outlive a killed Sextant.
 const INHIBITORS: Partial<Record<NodeJS.Platform, [string, ...string[]]>> = {
   darwin: ['caffeinate', '-i', 'cat'],
-  linux: ['systemd-inhibit', '--what=idle:sleep', '--who=Sextant', '--why=Recording', 'cat'],
+  linux: ['systemd-inhibit', '--what=idle:sleep', '--who=Sextant', '--why=Recording or sharing', 'cat'],
   win32: ['powershell', '-NoProfile', '-Command', WINDOWS_SCRIPT],
 };
 
