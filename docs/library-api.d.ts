@@ -15,7 +15,7 @@ declare const LINK_ERROR_CODES: readonly [
   'link-lost',
   'not-connected',
 ];
-export declare class SextantError extends Error implements Problem {
+export declare class SextantError extends Error {
   readonly code: ErrorCode;
   readonly remedy?: string | undefined;
   constructor(code: ErrorCode, message: string, remedy?: string | undefined);
