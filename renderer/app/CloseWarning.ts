@@ -5,6 +5,7 @@ import { showProblem } from '../kit/notify';
 import { api, isDesktop } from '../client/api';
 import { useRecording } from '../client/capture-state';
 import { useRelay } from '../client/relay';
+import { useShare } from '../client/share';
 import { useTracker } from '../client/tracker-store';
 import { useScript } from '../scripts/script-store';
 import { useEdits, useHeldSettings } from '../settings/edits';
@@ -25,6 +26,8 @@ function useReasons(): string[] {
   return [
     useRecording((status) => status?.isRunning) && 'A recording is running, and will stop.',
     useRelay(({ state }) => state === 'running') && 'The relay is running, and the other program will be cut off.',
+    useShare(({ state }) => state === 'running') &&
+      'Poses are being shared, and the programs that use them will lose tracking.',
     useTracker((state) => state.unsaved) && 'Changes are not saved in the tracker, and its next restart loses them.',
     useSite(({ isEdited, file }) => isEdited && `${file.name} has edits that are not saved.`),
     useScript(

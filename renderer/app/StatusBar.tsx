@@ -20,6 +20,7 @@ import { StateLetter } from '../widgets/StateLetter';
 import { useRecording } from '../client/capture-state';
 import { useRelay } from '../client/relay';
 import { useHealth, useTracker } from '../client/tracker-store';
+import { SharingButton } from './SharingButton';
 import { openTrackerDialog } from './TrackerDialog';
 
 const MAX_STATIONS_IN_WORDS = 4;
@@ -97,6 +98,7 @@ export function StatusBar(): ReactElement {
           Relaying
         </Button>
       )}
+      <SharingButton />
       {recording?.isRunning && (
         <Group gap={4} wrap="nowrap" c="var(--error)">
           <IconPlayerRecordFilled size={14} /> Recording {formatDuration(recording.elapsedS)}

@@ -52,6 +52,12 @@ export const TASKS: Names = {
   wireless: ['Radio channels and link IDs', 'Command profile'],
   'rf-scope': ['Scan for interference', 'Spectrum analyser'],
   'self-test': ['Error list', 'Support bundle'],
+  applications: [
+    'Set up VRPN or Vrui',
+    'InterSense library and isports.ini',
+    'Share poses over VRPN or UDP',
+    'TypeScript library',
+  ],
   scripts: ['Back up', 'Restore a backup', 'History of writes'],
   capture: ['Record', 'Play back', 'Export CSV'],
   commission: [

@@ -2,6 +2,7 @@ import {
   IconActivity,
   IconAdjustmentsHorizontal,
   IconAntenna,
+  IconApps,
   IconChecklist,
   IconFileCode,
   IconGridDots,
@@ -29,6 +30,7 @@ export const SCREEN_VIEWS: Record<ScreenId, { icon: Icon; view: ComponentType }>
   'self-test': { icon: IconStethoscope, view: lazy(() => import('../self-test/SelfTestScreen')) },
   console: { icon: IconTerminal2, view: lazy(() => import('../console/ConsoleScreen')) },
   capture: { icon: IconPlayerRecord, view: lazy(() => import('../capture/CaptureScreen')) },
+  applications: { icon: IconApps, view: lazy(() => import('../applications/ApplicationsScreen')) },
   scripts: { icon: IconFileCode, view: lazy(() => import('../scripts/ScriptsScreen')) },
   commission: { icon: IconChecklist, view: lazy(() => import('../commission/CommissionScreen')) },
 };

@@ -1,11 +1,11 @@
 import './commission.css';
 import { Button, Progress, Text, UnstyledButton } from '@mantine/core';
-import { IconFileCertificate } from '@tabler/icons-react';
+import { IconArrowRight, IconFileCertificate } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import { describeChecklist, isSettled } from '#shared/commissioning/checklist';
 import { openFile, readBrowserFile } from '../client/files';
 import { openOrImport } from '../constellation/exchange';
-import { runAction, useAction } from '../kit/actions';
+import { goTo, runAction, useAction } from '../kit/actions';
 import { Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
@@ -32,6 +32,7 @@ export default function CommissionScreen(): ReactElement {
   const shown = pages[pageIndex];
   const next = pages.find(({ status }, index) => index > pageIndex && !status.isClean);
   const warnedCount = steps.filter(({ grade }) => grade === 'warn').length;
+  const isComplete = steps.length > 0 && steps.every(isSettled);
   const isRoomWanted = isWalking && shown?.page.stepIds.includes('walk');
 
   useAction(
@@ -81,6 +82,17 @@ export default function CommissionScreen(): ReactElement {
             <PageButton index={REPORT_INDEX} title={REPORT_TITLE} note="For the customer">
               <IconFileCertificate size={15} />
             </PageButton>
+            {isComplete && (
+              <Button
+                m="xs"
+                flex="none"
+                variant="light"
+                rightSection={<IconArrowRight size={15} />}
+                onClick={() => goTo('applications')}
+              >
+                Next: Applications
+              </Button>
+            )}
           </section>
         )}
         {shown ? (

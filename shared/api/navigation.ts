@@ -9,6 +9,7 @@ export const SCREENS = {
   live: 'Live',
   'self-test': 'Self-test',
   capture: 'Capture',
+  applications: 'Applications',
   scripts: 'Scripts',
   console: 'Console',
 } as const;
@@ -20,7 +21,7 @@ export const SCREEN_GROUPS: readonly { name?: string; ids: readonly ScreenId[] }
   { ids: ['connect', 'commission'] },
   { name: 'Set up', ids: ['constellation', 'stations', 'wireless', 'rf-scope', 'system'] },
   { name: 'Watch', ids: ['live', 'self-test', 'capture'] },
-  { name: 'Tools', ids: ['scripts', 'console'] },
+  { name: 'Tools', ids: ['applications', 'scripts', 'console'] },
 ];
 export const SCREEN_IDS = SCREEN_GROUPS.flatMap(({ ids }) => ids);
 

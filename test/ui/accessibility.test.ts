@@ -29,6 +29,15 @@ test.for(['light', 'dark'])('axe finds no serious fault on any screen in the %s 
     faults.push(...(await faultsOn(page, id)));
   }
 
+  await user.goTo('Applications');
+  await user.tab('Vrui');
+  await user.see('Overwritten when Vrui starts');
+  await page.getByLabel('VRPN port').fill('0');
+  await page.getByRole('switch', { name: 'Share' }).click();
+  await user.see('Waiting for a client');
+  faults.push(...(await faultsOn(page, 'sharing')));
+  await page.getByRole('switch', { name: 'Share' }).click();
+
   await user.goTo('Constellation');
   await user.click('Retrieve from tracker');
   await user.see(/^18 discs/);

@@ -99,6 +99,7 @@ test.for([
     await shoot('walked');
 
     await flow.next('Save, restart and lock');
+    expect(await user.button('Next: Applications').count()).toBe(0);
     await user.click('Save, restart and lock…');
     await dialog.getByLabel('Lock the saved settings').waitFor();
     expect(await dialog.innerText()).not.toMatch(/\^|MConfig/);
@@ -120,6 +121,8 @@ test.for([
     expect(textOf(html)).toContain('13 of 13 steps done');
 
     const siteFile = await user.save(() => user.click('Save site'));
+    await user.click('Next: Applications');
+    await page.getByRole('heading', { level: 1, name: 'Applications' }).waitFor();
     await user.goTo('Connect');
     await user.click('Disconnect');
     await user.button('Disconnect').waitFor({ state: 'detached' });
