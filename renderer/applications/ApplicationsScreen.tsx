@@ -10,14 +10,16 @@ import { SharePanel } from './SharePanel';
 import { useSetUp } from './use-set-up';
 
 export default function ApplicationsScreen(): ReactElement {
-  const hasTracker = useTracker(({ tracker, source }) => tracker !== undefined && source === 'tracker');
-  const reading = useSetUp();
+  const hasTracker = useTracker(
+    ({ tracker, source }) => source === 'broadcast' || (tracker !== undefined && source !== 'replay'),
+  );
+  const outcome = useSetUp();
   return (
     <Screen title="Applications" detail="Give the tracker to one program, or share its poses with many">
       {hasTracker ? (
         <div className="row set-up-row">
-          <ConfigurationPanel {...reading} />
-          <FindingsPanel {...reading} />
+          <ConfigurationPanel {...outcome} />
+          <FindingsPanel {...outcome} />
         </div>
       ) : (
         <NeedsTracker>

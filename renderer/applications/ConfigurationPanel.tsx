@@ -1,20 +1,18 @@
-import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
+import { Button, Stack, Text } from '@mantine/core';
 import { IconPlugConnectedX } from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { APPLICATION_IDS, APPLICATIONS, type ApplicationSetUp } from '#shared/api/applications';
 import { api, isDesktop } from '../client/api';
 import { saveFile } from '../client/files';
-import { useIsConnected } from '../client/tracker-store';
+import { useTracker } from '../client/tracker-store';
 import { runAction, useAction } from '../kit/actions';
 import { copyText } from '../kit/clipboard';
 import { Empty, Panel, ProblemAlert } from '../kit/layout';
 import { attempt, showDone } from '../kit/notify';
 import { PanelTabs } from '../kit/PanelTabs';
-import { OperationProgress } from '../widgets/OperationProgress';
-import { useSetUpRequest, type SetUpReading } from './use-set-up';
+import { SetUpChoices } from './SetUpChoices';
+import { useSetUpRequest, type SetUpOutcome } from './use-set-up';
 
-const TYPING_PAUSE_MS = 500;
 const LABELS = APPLICATION_IDS.map((id) => APPLICATIONS[id].label);
 
 function pick(label: string): void {
@@ -29,13 +27,12 @@ async function save({ fileName, config }: ApplicationSetUp): Promise<void> {
   if (saved) showDone(`Saved ${saved.name}`);
 }
 
-export function ConfigurationPanel({ setUp, problem, readAgain }: SetUpReading): ReactElement {
+export function ConfigurationPanel({ setUp, problem }: SetUpOutcome): ReactElement {
   const { label, fileName } = APPLICATIONS[useSetUpRequest(({ application }) => application)];
-  const isConnected = useIsConnected();
+  const { link, source, tracker } = useTracker();
   const saveShown = attempt(async () => setUp && save(setUp));
   useAction('save', saveShown, !!setUp);
   useAction('saveAs', saveShown, !!setUp);
-  useAction('retrieve', readAgain);
 
   return (
     <Panel
@@ -53,66 +50,29 @@ export function ConfigurationPanel({ setUp, problem, readAgain }: SetUpReading):
         </>
       }
     >
-      <PortRow portInUse={setUp?.port} />
+      <SetUpChoices key={tracker?.key} setUp={setUp} />
       {setUp && (
         <>
           <pre className="plain-text configuration" tabIndex={0} role="region" aria-label={fileName}>
             {setUp.config}
           </pre>
-          <Text c="dimmed" px="sm" py={6} style={{ borderTop: '1px solid var(--line)' }}>
-            The tracker takes one program at a time, so disconnect Sextant before you start this one.
-          </Text>
+          {source === 'tracker' && (
+            <Text c="dimmed" px="sm" py={6} style={{ borderTop: '1px solid var(--line)' }}>
+              The tracker takes one program at a time, so disconnect Sextant before you start this one.
+            </Text>
+          )}
         </>
       )}
       {problem && (
-        <Stack p="sm" align="flex-start">
-          <ProblemAlert problem={problem} />
-          <Button variant="default" onClick={readAgain}>
-            Try again
-          </Button>
-        </Stack>
-      )}
-      {isConnected && !setUp && !problem && (
         <Stack p="sm">
-          <OperationProgress waitingText="Reading the tracker" />
+          <ProblemAlert problem={problem} />
         </Stack>
       )}
-      {!isConnected && (
+      {link !== 'connected' && (
         <Empty icon={IconPlugConnectedX} title="Waiting for the tracker">
-          Check its power and its cable. The configuration comes back with the link.
+          Check its power and cable. This comes back with the link.
         </Empty>
       )}
     </Panel>
-  );
-}
-
-/** The program may run on another computer, where the tracker's port has another name. */
-function PortRow({ portInUse }: { portInUse?: string }): ReactElement {
-  const [typed, setTyped] = useState(useSetUpRequest.getState().port ?? '');
-  const ask = useDebouncedCallback((text: string) => useSetUpRequest.setState({ port: text.trim() || undefined }), {
-    delay: TYPING_PAUSE_MS,
-    flushOnUnmount: true,
-  });
-  return (
-    <Group className="list-row" display="flex" gap="xs" wrap="nowrap">
-      <Text component="label" htmlFor="program-port" flex="none">
-        Port on the program's computer
-      </Text>
-      <TextInput
-        id="program-port"
-        w={190}
-        maxLength={260}
-        placeholder={portInUse}
-        value={typed}
-        onChange={({ target }) => {
-          setTyped(target.value);
-          ask(target.value);
-        }}
-        onBlur={ask.flush}
-      />
-      <Text c="dimmed" truncate flex={1}>
-        A serial port, or tcp://address
-      </Text>
-    </Group>
   );
 }

@@ -1,25 +1,40 @@
-import { Button, Group, Text, Title } from '@mantine/core';
+import { Group, Text, Title } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { APPLICATIONS, type ApplicationFinding, type ApplicationSetUp } from '#shared/api/applications';
-import { useTracker } from '../client/tracker-store';
+import { api } from '../client/api';
+import { useIsConnected, useTracker } from '../client/tracker-store';
+import { useAction } from '../kit/actions';
 import { DataTable } from '../kit/DataTable';
 import { Empty, Panel } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
+import { useBusy } from '../kit/use-busy';
 import { TrackerButton } from '../widgets/TrackerButton';
 import { requestWrite } from '../write/write-store';
-import type { SetUpReading } from './use-set-up';
+import type { SetUpOutcome } from './use-set-up';
 
-export function FindingsPanel({ setUp, readAgain }: SetUpReading): ReactElement {
+/** Such as " (--wands)". */
+const FLAG_HINT = / \(--[a-z]+\)/g;
+
+/** Remedies also serve the command line, whose flags and commands are controls here. */
+function inScreenWords(remedy: string): string {
+  return remedy.replace(FLAG_HINT, '').replaceAll('"sextant share"', 'Share, below,');
+}
+
+export function FindingsPanel({ setUp }: SetUpOutcome): ReactElement {
+  const isConnected = useIsConnected();
+  const [isBusy, whileBusy] = useBusy();
+  const readAgain = whileBusy(() => api.call('tracker.refresh'));
+  useAction('retrieve', readAgain, isConnected && !isBusy);
   return (
     <Panel
       flush
       width={450}
       title="Findings"
       tools={
-        <Button variant="default" disabled={!setUp} onClick={readAgain}>
-          Check again
-        </Button>
+        <TrackerButton variant="default" loading={isBusy} onClick={readAgain}>
+          Read the tracker again
+        </TrackerButton>
       }
     >
       {setUp ? (
@@ -35,14 +50,16 @@ export function FindingsPanel({ setUp, readAgain }: SetUpReading): ReactElement 
 
 function Findings({ application, fileName, findings, overwrites, carried }: ApplicationSetUp): ReactElement {
   const { label } = APPLICATIONS[application];
+  const needs = findings.filter(({ severity }) => severity !== 'info');
+  const notes = findings.filter(({ severity }) => severity === 'info');
   return (
     <>
-      {findings.every(({ severity }) => severity === 'info') && (
+      {needs.length === 0 && (
         <div className="list-row">
           <Mark tone="good">Sextant found nothing that the tracker lacks for this program.</Mark>
         </div>
       )}
-      {findings.map((finding, index) => (
+      {needs.map((finding, index) => (
         <FindingRow key={index} {...finding} />
       ))}
       <Heading>Overwritten when {label} starts</Heading>
@@ -68,6 +85,10 @@ function Findings({ application, fileName, findings, overwrites, carried }: Appl
           <Mark tone="good">{setting}</Mark>
         </div>
       ))}
+      {notes.length > 0 && <Heading>Good to know</Heading>}
+      {notes.map((finding, index) => (
+        <FindingRow key={index} {...finding} />
+      ))}
     </>
   );
 }
@@ -88,7 +109,7 @@ function FindingRow({ severity, message, remedy, fix }: ApplicationFinding): Rea
         {message}
         {remedy && (
           <Text span display="block" c="dimmed">
-            {remedy}
+            {inScreenWords(remedy)}
           </Text>
         )}
       </Mark>

@@ -67,7 +67,7 @@ export function ShareForm({ disabled }: { disabled: boolean }): ReactElement {
       <div style={{ gridColumn: 'span 2' }}>
         {isOpenToNetwork ? (
           <Mark tone="warning">
-            Anyone on the network can read every pose and button. Nobody can change the tracker.
+            Anyone on the network can read the poses, but not change the tracker.
             {isUdpOn && ' The UDP packets are broadcast to all of it.'}
           </Mark>
         ) : (

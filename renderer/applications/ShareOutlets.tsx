@@ -91,7 +91,7 @@ function Stations({ stations, lostStations }: Pick<ShareStatus, 'stations' | 'lo
     return <Mark tone="idle">No station is heard yet. If that lasts, turn one on in Stations.</Mark>;
   return (
     <Group gap="2px 20px">
-      {stations.length > 0 && <Text c="dimmed">Sending {named(stations)}. VRPN calls station 1 sensor 0.</Text>}
+      {stations.length > 0 && <Text c="dimmed">Sending {named(stations)}. In VRPN, station 1 is sensor 0.</Text>}
       {lostStations.length > 0 && (
         <Mark tone="warning">No poses of {named(lostStations)}: not tracking. Check the view of the discs.</Mark>
       )}

@@ -32,11 +32,16 @@ test("a program's configuration is copied and saved, and a finding is fixed thro
 
   await user.connect(address);
   await user.goTo('Applications');
-  const port = page.getByLabel("Port on the program's computer");
+  const port = page.getByLabel('Port on its computer');
   await region(page, 'vrpn.cfg').waitFor();
   await user.shoot('applications-vrpn');
   await port.fill('/dev/ttyS3');
   await user.see(/vrpn_Tracker_Fastrak \S+ \/dev\/ttyS3 /);
+  await page.getByLabel("The tracker's serial rate").selectOption('38400');
+  await user.see('/dev/ttyS3 38400');
+  const wands = page.getByRole('group', { name: 'Stations that are wands' });
+  await wands.getByLabel('1').check();
+  await user.see(/Wand \S+ 0 /);
   const config = await region(page, 'vrpn.cfg').textContent();
   const path = await user.save(() => user.click('Save vrpn.cfg…'));
   expect([basename(path), readFileSync(path, 'utf8')]).toEqual(['vrpn.cfg', config]);
@@ -54,7 +59,7 @@ test("a program's configuration is copied and saved, and a finding is fixed thro
   expect(tracker.memory.current.system.units).toBe('inches');
 
   await port.fill('tcp://');
-  await user.button('Try again').waitFor();
+  await page.getByRole('alert').waitFor();
   expect(await user.button('Copy').isDisabled()).toBe(true);
   await user.shoot('applications-failed');
   await port.fill('');
