@@ -1,6 +1,6 @@
 import { Group, Text, Title } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import { APPLICATIONS, type ApplicationFinding, type ApplicationSetUp } from '#shared/api/applications';
+import type { ApplicationFinding, ApplicationSetUp } from '#shared/api/applications';
 import { api } from '../client/api';
 import { useIsConnected, useTracker } from '../client/tracker-store';
 import { useAction } from '../kit/actions';
@@ -48,8 +48,7 @@ export function FindingsPanel({ setUp }: SetUpOutcome): ReactElement {
   );
 }
 
-function Findings({ application, fileName, findings, overwrites, carried }: ApplicationSetUp): ReactElement {
-  const { label } = APPLICATIONS[application];
+function Findings({ fileName, findings, overwrites, carried }: ApplicationSetUp): ReactElement {
   const needs = findings.filter(({ severity }) => severity !== 'info');
   const notes = findings.filter(({ severity }) => severity === 'info');
   return (
@@ -62,10 +61,11 @@ function Findings({ application, fileName, findings, overwrites, carried }: Appl
       {needs.map((finding, index) => (
         <FindingRow key={index} {...finding} />
       ))}
-      <Heading>Overwritten when {label} starts</Heading>
+      <Heading>Overwritten when the program starts</Heading>
       {overwrites.length > 0 ? (
         <DataTable
           label="Overwritten settings"
+          className="overwrites"
           stickyHeader={false}
           head={['Setting', 'Now', 'Becomes']}
           rows={overwrites.map(({ setting, station, current, becomes }) => [

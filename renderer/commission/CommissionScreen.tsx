@@ -84,7 +84,7 @@ export default function CommissionScreen(): ReactElement {
             </PageButton>
             {isComplete && (
               <Button
-                m="xs"
+                m={6}
                 flex="none"
                 variant="light"
                 rightSection={<IconArrowRight size={15} />}

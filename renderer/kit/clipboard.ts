@@ -7,7 +7,7 @@ export function copyText(text: string, what: string): void {
     event.preventDefault();
   };
   document.addEventListener('copy', supply);
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor needs a permission, and the app has none.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor needs a permission, which we deny.
   const isCopied = document.execCommand('copy');
   document.removeEventListener('copy', supply);
   if (isCopied) showDone(`Copied ${what}`);

@@ -31,7 +31,7 @@ test.for(['light', 'dark'])('axe finds no serious fault on any screen in the %s 
 
   await user.goTo('Applications');
   await user.tab('Vrui');
-  await user.see('Overwritten when Vrui starts');
+  await page.getByRole('region', { name: 'VRDevices.cfg' }).waitFor();
   await page.getByLabel('VRPN port').fill('0');
   await page.getByRole('switch', { name: 'Share' }).click();
   await user.see('Waiting for a client');

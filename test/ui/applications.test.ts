@@ -54,8 +54,8 @@ test("a program's configuration is copied and saved, and a finding is fixed thro
   await user.see('Centimetres', user.dialog);
   expect(tracker.memory.current.system.units).toBe('centimetres');
   await user.sendAndVerify();
-  await user.see('Overwritten when VRPN starts', findings);
-  expect(await fix.count()).toBe(0);
+  await fix.waitFor({ state: 'detached' });
+  await user.see('Overwritten when the program starts', findings);
   expect(tracker.memory.current.system.units).toBe('inches');
 
   await port.fill('tcp://');
