@@ -2,9 +2,7 @@ import { Checkbox, Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { SHARE_FRAMES, type ShareFrame } from '#shared/api/share';
 import { Mark } from '../kit/Mark';
-import { FRAME_LABELS, isPort, useShareChoices } from './share-choices';
-
-const choose = useShareChoices.setState;
+import { choose, FRAME_LABELS, isPort, useShareChoices } from './share-choices';
 
 export function ShareForm({ disabled }: { disabled: boolean }): ReactElement {
   const { isVrpnOn, vrpnPort, name, frame, isUdpOn, udpPort, isOpenToNetwork } = useShareChoices();

@@ -39,6 +39,10 @@ export const useShareChoices = create<ShareChoices>()(
   }),
 );
 
+export function choose(changes: Partial<ShareChoices>): void {
+  useShareChoices.setState(changes);
+}
+
 export function isPort(text: string): boolean {
   return /^\d+$/.test(text.trim()) && Number(text) <= MAX_PORT;
 }
