@@ -2,10 +2,13 @@ import type { Vec3 } from '../common/vector';
 import { recogniseStrips, type FoundStrip } from '../constellation/strip-fit';
 import type { StripFeet } from '../constellation/strips';
 import type { Disc } from '../protocol/disc';
+import type { DiscSurvey } from './disc-survey';
 
 /** `key` names a disc for the editor, since its ID can change or be a duplicate. */
 export interface SiteDisc extends Disc {
   key: number;
+  /** Absent where it is not known how the disc was measured. */
+  survey?: DiscSurvey | undefined;
 }
 
 export interface Strip {

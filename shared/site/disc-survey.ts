@@ -1,0 +1,23 @@
+export const SURVEY_METHODS = ['generated', 'instrument', 'arm', 'distances', 'edited'] as const;
+
+export type SurveyMethod = (typeof SURVEY_METHODS)[number];
+
+/** How a disc came by its position. */
+export interface DiscSurvey {
+  method: SurveyMethod;
+  /** The 3D RMS error to expect, where the method can tell. */
+  sigmaMm?: number | undefined;
+}
+
+export const SURVEY_METHOD_LABELS: Record<SurveyMethod | 'unknown', string> = {
+  generated: 'Generated, not surveyed',
+  instrument: 'Surveying instrument',
+  arm: 'Measuring arm',
+  distances: 'Distances from marks',
+  edited: 'Placed by hand',
+  unknown: 'Not recorded',
+};
+
+export function surveyLabel(survey: DiscSurvey | undefined): string {
+  return SURVEY_METHOD_LABELS[survey?.method ?? 'unknown'];
+}
