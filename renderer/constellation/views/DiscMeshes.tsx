@@ -1,35 +1,17 @@
 import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useEffect, useRef, type ReactElement } from 'react';
-import { Color, DoubleSide, Object3D, Plane, Raycaster, Vector2, Vector3, type InstancedMesh } from 'three';
+import { Color, DoubleSide, Plane, Raycaster, Vector2, Vector3, type InstancedMesh } from 'three';
 import { radians } from '#shared/common/rotation';
-import { add, centroid, distance, ORIGIN, scale, subtract, type Vec3 } from '#shared/common/vector';
+import { add, ORIGIN, scale, subtract } from '#shared/common/vector';
 import { BEAM_HALF_ANGLE_DEG } from '#shared/constellation/acoustics';
-import { MAX_DISCS } from '#shared/protocol/disc';
-import { positionsOf, stripsOf } from '#shared/site/layout';
 import { rangeOf } from '#shared/site/site';
 import type { Palette } from '../../kit/palette';
 import { endGesture, pick, shownSite, useEditor, watchEditor } from '../editor-store';
+import { fill, ONE_A_DISC } from './instances';
 import { addMeasuredPoint, previewShift, snapPoint } from './plan-gestures';
 
-/** three.js builds cylinders and cones along Y. */
-const MODEL_AXIS = new Vector3(0, 1, 0);
 const NORMAL_M = 0.28;
 const BEAM = radians(BEAM_HALF_ANGLE_DEG);
-const placer = new Object3D();
-const direction = new Vector3();
-
-function fill(mesh: InstancedMesh | null, items: readonly { at: Vec3; along: Vec3; size?: Vec3 }[]): void {
-  if (!mesh) return;
-  items.forEach(({ at, along, size = [1, 1, 1] }, index) => {
-    placer.position.set(...at);
-    placer.scale.set(...size);
-    placer.quaternion.setFromUnitVectors(MODEL_AXIS, direction.set(...along).normalize());
-    placer.updateMatrix();
-    mesh.setMatrixAt(index, placer.matrix);
-  });
-  // The old bounds would make a moved disc impossible to hit.
-  Object.assign(mesh, { count: items.length, boundingSphere: null }).instanceMatrix.needsUpdate = true;
-}
 
 /** Each kind of shape is one instanced mesh, so the draw calls are the same for any number of discs. */
 export function DiscMeshes({
@@ -40,7 +22,6 @@ export function DiscMeshes({
   onDragging: (isDragging: boolean) => void;
 }): ReactElement {
   const bodies = useRef<InstancedMesh>(null);
-  const rails = useRef<InstancedMesh>(null);
   const normals = useRef<InstancedMesh>(null);
   const cones = useRef<InstancedMesh>(null);
   const { invalidate, camera, gl } = useThree();
@@ -72,14 +53,6 @@ export function DiscMeshes({
           at: add(position, scale(normal, reachM / 2)),
           along: subtract(ORIGIN, normal),
           size: [radiusM, reachM, radiusM],
-        })),
-      );
-      fill(
-        rails.current,
-        stripsOf(site).map(({ discs }) => ({
-          at: centroid(positionsOf(discs)),
-          along: subtract(discs[2].position, discs[0].position),
-          size: [1, distance(discs[0].position, discs[2].position), 1],
         })),
       );
       // The first is set even with no discs, because the material is built for colours only if there are some.
@@ -120,12 +93,11 @@ export function DiscMeshes({
       addEventListener(name, release, { signal: dragging.signal });
   }
 
-  const instanced = { args: [undefined, undefined, MAX_DISCS] as [undefined, undefined, number], frustumCulled: false };
   return (
     <>
       <instancedMesh
         ref={bodies}
-        {...instanced}
+        {...ONE_A_DISC}
         onPointerDown={(event) => {
           event.stopPropagation();
           press(event);
@@ -134,15 +106,11 @@ export function DiscMeshes({
         <cylinderGeometry args={[0.07, 0.07, 0.06, 14]} />
         <meshLambertMaterial />
       </instancedMesh>
-      <instancedMesh ref={rails} {...instanced}>
-        <cylinderGeometry args={[0.02, 0.02, 1, 4, 1, true]} />
-        <meshLambertMaterial color={palette.muted} />
-      </instancedMesh>
-      <instancedMesh ref={normals} {...instanced}>
+      <instancedMesh ref={normals} {...ONE_A_DISC}>
         <coneGeometry args={[0.022, NORMAL_M, 4, 1, true]} />
         <meshBasicMaterial color={palette.accent} />
       </instancedMesh>
-      <instancedMesh ref={cones} {...instanced}>
+      <instancedMesh ref={cones} {...ONE_A_DISC}>
         <coneGeometry args={[1, 1, 24, 1, true]} />
         <meshBasicMaterial color={palette.accent} transparent opacity={0.06} depthWrite={false} side={DoubleSide} />
       </instancedMesh>
