@@ -4,6 +4,7 @@ import { formatTime } from '../kit/format';
 import { attempt } from '../kit/notify';
 import { api, useEngineGone } from '../client/api';
 import { useTracker } from '../client/tracker-store';
+import { leaveTracker } from '../connect/leave-tracker';
 import { restoreBackup } from '../write/write-store';
 import { Banner } from './Banner';
 import { InterruptedBanner, NewcomerBanner, QuestionBanner } from './identity-banners';
@@ -31,7 +32,7 @@ export function Banners(): ReactElement | null {
         title={problem ?? 'The link was lost.'}
         text="Sextant keeps trying, and your edits are kept. A restart takes about 20 s."
       >
-        <Button variant="default" onClick={attempt(() => api.call('link.disconnect'))}>
+        <Button variant="default" onClick={attempt(leaveTracker)}>
           Stop trying
         </Button>
       </Banner>

@@ -5,6 +5,7 @@ import { goTo, runAction, useAction } from '../kit/actions';
 import { attempt } from '../kit/notify';
 import { usePreferences, useTheme } from '../kit/preferences';
 import { api, isDesktop } from '../client/api';
+import { leaveTracker } from '../connect/leave-tracker';
 import { saveInTracker } from '../write/write-store';
 
 const HOTKEYS = ACTION_IDS.flatMap((id): HotkeyItem[] => {
@@ -18,10 +19,7 @@ export function useWindowActions(): void {
   useAction('toggleTheme', () => usePreferences.setState({ theme: theme === 'dark' ? 'light' : 'dark' }));
   useAction('saveInTracker', attempt(saveInTracker));
   useAction('startLive', () => goTo('live'));
-  useAction(
-    'disconnect',
-    attempt(() => api.call('link.disconnect')),
-  );
+  useAction('disconnect', attempt(leaveTracker));
   useAction(
     'showLog',
     attempt(() => api.call('desktop.showLog')),

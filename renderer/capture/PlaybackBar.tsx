@@ -7,6 +7,7 @@ import { IconButton } from '../kit/buttons';
 import { attempt } from '../kit/notify';
 import { api } from '../client/api';
 import { usePlayback } from '../client/capture-state';
+import { endReplay } from '../connect/leave-tracker';
 
 const control = attempt((change: PlaybackChange) => api.call('capture.control', change));
 
@@ -44,7 +45,7 @@ export function PlaybackBar(): ReactElement | null {
       <Text className="figures" miw={130} ta="right">
         {fixed(positionS, 3)} of {fixed(durationS, 1)} s
       </Text>
-      <Button variant="default" onClick={attempt(() => api.call('link.disconnect'))}>
+      <Button variant="default" onClick={attempt(endReplay)}>
         End replay
       </Button>
     </Group>

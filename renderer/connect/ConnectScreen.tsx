@@ -7,7 +7,6 @@ import { gapsInBackup } from '#shared/config/script-writer';
 import { enabledStations } from '#shared/config/settings';
 import { SITE_NAMES, SITES } from '#shared/simulator/sites';
 import { goTo } from '../kit/actions';
-import { confirm } from '../kit/confirm';
 import { formatTime } from '../kit/format';
 import { Empty, Panel, Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';
@@ -18,6 +17,7 @@ import { api } from '../client/api';
 import { useTracker } from '../client/tracker-store';
 import { connectAndLead } from './connect-and-lead';
 import { FailedConnection } from './FailedConnection';
+import { leaveTracker } from './leave-tracker';
 import { NetworkPanel } from './NetworkPanel';
 import { ProbeDialog } from './ProbeDialog';
 import { SerialPanel } from './SerialPanel';
@@ -120,12 +120,6 @@ function Choice({ title, detail, onClick }: { title: string; detail: string; onC
   );
 }
 
-async function disconnect(): Promise<void> {
-  const warning = 'Changes are not saved in the tracker, and its next restart loses them.';
-  if (!useTracker.getState().unsaved || (await confirm('Disconnect without saving?', warning, 'Disconnect')))
-    await api.call('link.disconnect');
-}
-
 function ConnectedPanel(): ReactElement {
   const { tracker, request, settings, source } = useTracker();
   const gaps = settings ? gapsInBackup(settings) : [];
@@ -166,7 +160,7 @@ function ConnectedPanel(): ReactElement {
           </Button>
         )}
         {tracker && <ProbeDialog />}
-        <Button variant="default" onClick={attempt(disconnect)}>
+        <Button variant="default" onClick={attempt(leaveTracker)}>
           Disconnect
         </Button>
       </Group>

@@ -1,12 +1,14 @@
 import type { ConnectRequest } from '#shared/api/connection';
 import { api } from '../client/api';
 import { goTo, useScreen } from '../kit/actions';
+import { mayLeaveTracker } from './leave-tracker';
 
 /**
  * Connects. A tracker that this computer has never met leads to Commission, unless it is only being observed,
  * it may be one that was met before, or the user has gone to another screen meanwhile.
  */
 export async function connectAndLead(request: ConnectRequest): Promise<void> {
+  if (!(await mayLeaveTracker('Disconnect and connect'))) return;
   // A list that cannot be read must not stand in the way of connecting.
   const known = await api.call('trackers.list').catch(() => undefined);
   let hasBegun = false;
