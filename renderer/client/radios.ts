@@ -18,6 +18,15 @@ export async function readRadios(): Promise<void> {
   useReading.setState(await api.call('wireless.read'), true);
 }
 
+/** The receivers as last read. Asking sends nothing to the tracker. */
+export function knownPorts(): RadioReading['state']['ports'] {
+  return useReading.getState().state.ports;
+}
+
+export function useKnownPorts(): RadioReading['state']['ports'] {
+  return useReading(({ state }) => state.ports);
+}
+
 /** The tracker's command profile and what it can read, fetched when the component is shown. */
 export function useRadios(): RadioReading & { isRead: boolean; obstacleTo: (ability: Ability) => string | undefined } {
   const isConnected = useIsConnected();

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { radioPlan, type RadioPlan } from '../wireless/plan';
 import { evidenceSchema, type Evidence } from './evidence';
 import { panelNoteSchema, type PanelNote } from './front-panel';
+import { stationNoteSchema, type StationNote } from './station-notes';
 import { STEP_IDS, type StepId } from './step-ids';
 
 /** A piece of hardware, as typed in from its label. No command reads a serial number. */
@@ -21,6 +22,8 @@ export interface SiteRecord {
   panelNotes?: PanelNote[];
   /** The technician's word that no station is wireless, for a tracker whose radios cannot be read. */
   isAllWired?: boolean;
+  /** Names, kinds and wiring. `stationFacts` reads them. */
+  stations?: StationNote[];
   /** The reason, by step. */
   skipped: Partial<Record<StepId, string>>;
   /** Only `withEvidence` changes it. */
@@ -44,6 +47,7 @@ export const siteRecordSchema: z.ZodType<SiteRecord, SiteRecord> = z.object({
   devices: z.array(z.object({ name: z.string(), serialNumber: z.string() })),
   panelNotes: z.array(panelNoteSchema).optional(),
   isAllWired: z.boolean().optional(),
+  stations: z.array(stationNoteSchema).optional(),
   skipped: z.partialRecord(z.enum(STEP_IDS), z.string()),
   evidence: z.array(evidenceSchema),
   radioPlan: radioPlan.optional(),
