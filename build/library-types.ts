@@ -8,16 +8,13 @@ const HEADER = [
   '// Made from electron/library by `npm run api`. Whatever is listed here is a promise to users.',
 ];
 
-/** Such as " implements Problem". It adds nothing to the type, and can fail a user's stricter compiler options. */
-const IMPLEMENTS_CLAUSE = /(?<=declare class .+) implements [\w, ]+(?= \{)/g;
-
 /** The declarations of all that the library exports and of every type that those name, as one file. */
 async function libraryTypes(): Promise<string> {
   const declarations = generateDtsBundle(
     [{ filePath: LIBRARY_ENTRY, output: { noBanner: true, sortNodes: true, exportReferencedTypes: false } }],
     { preferredConfigPath: 'build/tsconfig.library.json' },
   );
-  const text = [...HEADER, '', ...declarations].join('\n').replace(IMPLEMENTS_CLAUSE, '');
+  const text = [...HEADER, '', ...declarations].join('\n');
   return format(text, { ...(await resolveConfig(LIBRARY_TYPES)), filepath: LIBRARY_TYPES });
 }
 

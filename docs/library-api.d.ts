@@ -15,6 +15,7 @@ declare const LINK_ERROR_CODES: readonly [
   'link-lost',
   'not-connected',
 ];
+/** Every failure that Sextant expects. Programs go by `code`; `message` and `remedy` are for people, and may change. */
 export declare class SextantError extends Error {
   readonly code: ErrorCode;
   readonly remedy?: string | undefined;
@@ -579,11 +580,5 @@ export type FileContent = string | Uint8Array;
 export type Severity = 'error' | 'warning' | 'info';
 /** A point or direction in the tracker's frame: X forward, Y right, Z down. */
 export type Vec3 = readonly [number, number, number];
-interface Problem {
-  code: ErrorCode;
-  message: string;
-  /** What the user can try. */
-  remedy?: string;
-}
 
 export {};

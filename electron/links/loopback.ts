@@ -18,9 +18,10 @@ export async function listenOn(server: Server, host: string, port: number): Prom
     const { code = 'unknown error' } = error as NodeJS.ErrnoException;
     if (NO_SUCH_HOST.includes(code))
       throw badInput(`${printable(host, 60)} is not an address of this computer.`, 'Give one that is, or none.');
+    const cause = code === 'EADDRINUSE' ? ': another program has it' : ` (${code})`;
     throw new SextantError(
       'port-busy',
-      `Cannot listen on port ${port} (${code}).`,
+      `Cannot listen on port ${port}${cause}.`,
       'Choose another port, or 0 for any free one.',
     );
   }

@@ -35,7 +35,8 @@ export interface Problem {
   remedy?: string;
 }
 
-export class SextantError extends Error implements Problem {
+/** Every failure that Sextant expects. Programs go by `code`; `message` and `remedy` are for people, and may change. */
+export class SextantError extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
