@@ -9,6 +9,9 @@ import { PanelTabs } from '../kit/PanelTabs';
 import { UnitPicker } from '../kit/UnitPicker';
 import { useSite } from '../site/site-store';
 import { useEditor, useGesture } from './editor-store';
+import { ContextMenu } from './gestures/ContextMenu';
+import { useWrittenText } from './gestures/use-written-text';
+import { ValueBox } from './gestures/ValueBox';
 import { useSideTab } from './side-tab';
 import { PlanView } from './views/PlanView';
 
@@ -30,7 +33,9 @@ export function Views({ findings }: { findings: readonly Finding[] }): ReactElem
         {(['YZ', 'XZ'] as const).filter(isShown).map((plane) => (
           <PlanView key={plane + shown} plane={plane} />
         ))}
+        <ValueBox />
       </div>
+      <ContextMenu />
       <Group gap="sm" wrap="nowrap" px="sm" py={4} style={{ borderTop: '1px solid var(--line)' }}>
         <PanelTabs label="View" tabs={ARRANGEMENTS} value={shown} onChange={setShown} />
         <Hint />
@@ -52,7 +57,6 @@ function Hint(): ReactElement {
     measured: [from, to],
   } = useEditor();
   const { discs, strips } = useSite((state) => state.site);
-  const note = useGesture((state) => state.note);
   const length = useLengthUnit();
   const measurement = from && to && `${length.text(distance(from, to))} apart: ${length.text(subtract(to, from))}`;
   const hints = {
@@ -61,9 +65,7 @@ function Hint(): ReactElement {
     measure: measurement ?? 'Click two discs or points.',
     origin: 'Drag to move everything against the origin.',
   };
-  return (
-    <Text flex={1} truncate c="dimmed" role="status">
-      {note ?? (typeof tool === 'object' ? `Click to place a ${tool.name}. Esc ends.` : hints[tool])}
-    </Text>
-  );
+  const hint = typeof tool === 'object' ? `Click to place a ${tool.name}. R turns it, Esc ends.` : hints[tool];
+  const line = useWrittenText(useGesture, ({ note }) => note ?? hint);
+  return <Text ref={line} flex={1} truncate c="dimmed" role="status" />;
 }

@@ -8,7 +8,6 @@ import {
   insert,
   lineUp,
   move,
-  pivotOf,
   remove,
   renumber,
   setNormals,
@@ -21,6 +20,7 @@ import { templateFrom } from '#shared/site/templates';
 import { askForm } from '../kit/ask-form';
 import { useSite } from '../site/site-store';
 import { edit, focusOn, useEditor, useTemplates } from './editor-store';
+import { shownPivot } from './gestures/selection';
 
 // The editor's commands that ask for exact values. Each ends in one call of `edit`.
 
@@ -62,7 +62,7 @@ export const SELECTION_COMMANDS: Record<string, () => Promise<void> | void> = {
       questions: {
         angleDeg: ANGLE,
         axis: { label: 'Axis', value: unitAlong(2) },
-        pivot: metres('Pivot', pivotOf(useSite.getState().site, useEditor.getState().selection)),
+        pivot: metres('Pivot', shownPivot() ?? ORIGIN),
       },
     });
     if (answers) edit((site, keys) => move(site, keys, turnAbout(answers.pivot, answers.axis, answers.angleDeg)));

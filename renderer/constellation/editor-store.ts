@@ -3,8 +3,10 @@ import { persist } from 'zustand/middleware';
 import { badInput } from '#shared/common/errors';
 import type { Vec3 } from '#shared/common/vector';
 import { move } from '#shared/site/edits';
+import type { Layout } from '#shared/site/layout';
 import type { RigidMotion } from '#shared/site/motion';
 import { reframe, type Site } from '#shared/site/site';
+import type { Guide } from '#shared/site/snapping';
 import type { Template } from '#shared/site/templates';
 import { showProblem } from '../kit/notify';
 import { draftStorage } from '../client/draft-storage';
@@ -15,6 +17,8 @@ export type Tool = 'select' | 'rotate' | 'measure' | 'origin' | Template;
 interface EditorState {
   /** Disc keys, in the order that they were picked. */
   selection: readonly number[];
+  /** Where the user has put the pivot. It lasts until the selection changes. */
+  pivot?: Vec3;
   tool: Tool;
   isLocked: boolean;
   snapM: number;
@@ -38,8 +42,22 @@ export const useTemplates = create<{ saved: Template[] }>()(
   persist((): { saved: Template[] } => ({ saved: [] }), { name: 'templates', version: 1, storage: draftStorage() }),
 );
 
-/** A drag in progress. The views draw it, and it becomes one edit when the button is let go. */
-export const useGesture = create<{ motion?: RigidMotion; movesFrame?: boolean; note?: string }>(() => ({}));
+/** What the views draw of a gesture in progress. It changes in every frame, so React must not render from it. */
+interface GestureState {
+  motion?: RigidMotion;
+  /** What the motion applies to, which is the site before the last edit while that is typed over. */
+  base?: Site;
+  movesFrame?: boolean;
+  /** Where the pivot has got to. */
+  pivot?: Vec3;
+  turnDeg?: number;
+  guides?: readonly Guide[];
+  /** What a click would insert. */
+  ghost?: Layout;
+  note?: string;
+}
+
+export const useGesture = create<GestureState>(() => ({}));
 
 function refuseIfLocked(): boolean {
   const { isLocked } = useEditor.getState();
@@ -57,6 +75,17 @@ export function edit(change: (site: Site, selection: readonly number[]) => Parti
   if (added.length > 0 && site.discs[0] === changed.discs[0]) select(added.map(({ key }) => key));
 }
 
+/** Corrects the last edit, within the same step of undo. */
+export function amend(site: Site): void {
+  const history = useSite.temporal.getState();
+  history.pause();
+  try {
+    edit(() => site);
+  } finally {
+    history.resume();
+  }
+}
+
 export function travel(way: 'undo' | 'redo'): void {
   if (refuseIfLocked()) return;
   const before = useSite.getState().site;
@@ -71,7 +100,11 @@ useSite.subscribe(({ site }, previous) => {
 });
 
 export function select(selection: readonly number[]): void {
-  useEditor.setState({ selection });
+  useEditor.setState({ selection, pivot: undefined });
+}
+
+export function selectAll(): void {
+  select(useSite.getState().site.discs.map(({ key }) => key));
 }
 
 export function selectIds(ids: readonly number[]): void {
@@ -104,9 +137,8 @@ const previews = new WeakMap<RigidMotion, Site>();
 
 /** The site with the drag in progress applied. */
 export function shownSite(): Site {
-  const { site } = useSite.getState();
-  const { motion, movesFrame } = useGesture.getState();
-  if (!motion) return site;
+  const { motion, movesFrame, base: site = useSite.getState().site } = useGesture.getState();
+  if (!motion) return useSite.getState().site;
   const preview =
     previews.get(motion) ??
     (movesFrame ? reframe(site, motion) : { ...site, ...move(site, useEditor.getState().selection, motion) });

@@ -1,11 +1,13 @@
-import { useHotkeys, type HotkeyItem } from '@mantine/hooks';
+import { useHotkeys, useWindowEvent, type HotkeyItem } from '@mantine/hooks';
 import { scale, type Vec3 } from '#shared/common/vector';
 import { move } from '#shared/site/edits';
 import { shiftBy } from '#shared/site/motion';
 import { attempt } from '../kit/notify';
-import { useSite } from '../site/site-store';
 import { duplicateSelection, removeSelection } from './commands';
-import { edit, focusOn, select, travel, useEditor } from './editor-store';
+import { edit, focusOn, selectAll, travel, useEditor } from './editor-store';
+import { openMenuByKey } from './gestures/context-menu';
+import { turnGhost } from './gestures/ghost';
+import { takeGestureKey } from './gestures/typing';
 
 const NUDGES: Record<string, Vec3> = {
   ArrowUp: [1, 0, 0],
@@ -30,16 +32,21 @@ function cancel(): void {
   }));
 }
 
+function rotate(): void {
+  if (typeof useEditor.getState().tool === 'object') turnGhost();
+  else useEditor.setState({ tool: 'rotate' });
+}
+
 const KEYS: [keys: string, run: () => void][] = [
   ['mod+Z', (): void => travel('undo')],
   ['mod+shift+Z', (): void => travel('redo')],
   ['mod+Y', (): void => travel('redo')],
-  ['mod+A', (): void => select(useSite.getState().site.discs.map(({ key }) => key))],
+  ['mod+A', selectAll],
   ['mod+shift+D', duplicateSelection],
   ['Delete', removeSelection],
   ['Escape', cancel],
   ['F', (): void => focusOn()],
-  ['R', (): void => useEditor.setState({ tool: 'rotate' })],
+  ['R', rotate],
   ['M', (): void => useEditor.setState({ tool: 'measure' })],
   ...Object.entries(NUDGES).map(([key, way]): [string, () => void] => [key, (): void => nudge(way)]),
 ];
@@ -48,6 +55,17 @@ const KEYS: [keys: string, run: () => void][] = [
 export function useEditorKeys(): void {
   const isForEditor = ({ target }: KeyboardEvent): boolean =>
     !(target instanceof Element && target.closest('[role=dialog], [role=menu]'));
+  // Ahead of every other listener, so that the "m" of "25mm" does not start measuring.
+  useWindowEvent(
+    'keydown',
+    (event) => {
+      const isTaken = isForEditor(event) && (takeGestureKey(event) || openMenuByKey(event));
+      if (!isTaken) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    },
+    { capture: true },
+  );
   useHotkeys(
     KEYS.map(([keys, run]): HotkeyItem => [
       keys,
