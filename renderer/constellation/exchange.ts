@@ -5,6 +5,7 @@ import { constellationCommands, writeScript } from '#shared/config/script-writer
 import type { Disc } from '#shared/protocol/disc';
 import { insert, resurvey } from '#shared/site/edits';
 import { layoutFrom } from '#shared/site/layout';
+import { withMarksOf } from '#shared/site/survey-marks';
 import { ORIGIN } from '#shared/common/vector';
 import { discsToCsv } from '#shared/survey/constellation-file';
 import { api } from '../client/api';
@@ -22,7 +23,7 @@ export function importDiscs(discs: readonly Disc[], mode: 'replace' | 'add' | 'r
       ? resurvey(site, discs)
       : mode === 'add'
         ? insert(site, layoutFrom(discs), ORIGIN, true)
-        : layoutFrom(discs),
+        : withMarksOf(site, layoutFrom(discs)),
   );
   select([]);
   focusOn();

@@ -13,9 +13,9 @@ import { findWrongScale } from './survey-scale';
 /** A VETracker's 84 strips (guide p29). */
 export const TRACKER_CAPACITY = 252;
 /** 12 strips (guide p32). */
-const SIMTRACKER_CAPACITY = 36;
+export const SIMTRACKER_CAPACITY = 36;
 /** Units call themselves IS900VET or IS900VWT. That the second is the smaller processor is inferred. */
-const SIMTRACKER_MODEL = /IS[- ]?900[- ]?VWT|SimTracker/i;
+export const SIMTRACKER_MODEL = /IS[- ]?900[- ]?VWT|SimTracker/i;
 /** Less than the width of a disc. */
 const COINCIDENT_M = 0.025;
 const OTHER_UNITS = { millimetres: 1000, centimetres: 100, inches: 1 / 0.0254, feet: 1 / 0.3048 };
@@ -83,7 +83,8 @@ function hasUnitNormal({ normal }: Disc): boolean {
   return Math.abs(length(normal) - 1) <= 0.1;
 }
 
-function about(
+/** One finding about all of these discs, or none if there are none. */
+export function about(
   discs: readonly Disc[],
   severity: Finding['severity'],
   code: string,

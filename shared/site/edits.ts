@@ -15,9 +15,18 @@ import {
 } from '../common/vector';
 import type { Axis } from '../constellation/planes';
 import { USUAL_PORT } from '../constellation/strips';
-import { MAX_DISCS, type Disc } from '../protocol/disc';
-import { nextKey, piecesOf, positionsOf, withStripMates, type Layout, type SiteDisc } from './layout';
+import { MAX_DISCS } from '../protocol/disc';
+import {
+  nextKey,
+  piecesOf,
+  positionsOf,
+  withStripMates,
+  type IncomingDisc,
+  type Layout,
+  type SiteDisc,
+} from './layout';
 import { moveDisc, shiftBy, turnAbout, type RigidMotion } from './motion';
+import { changedByHand, markedAs, withMarksOf } from './survey-marks';
 
 // Each edit makes a new layout from an old one. Those that move things move whole strips, so none can bend a rail.
 
@@ -29,7 +38,8 @@ export function replaceDiscs(layout: Layout, changed: readonly SiteDisc[]): Layo
   return { strips: layout.strips, discs: layout.discs.map((disc) => byKey.get(disc.key) ?? disc) };
 }
 
-const movePiece = (piece: Piece, motion: RigidMotion): SiteDisc[] => piece.map((disc) => moveDisc(disc, motion));
+const movePiece = (piece: Piece, motion: RigidMotion): SiteDisc[] =>
+  piece.map((disc) => changedByHand(disc, moveDisc(disc, motion)));
 const centreOf = (piece: Piece): Vec3 => centroid(positionsOf(piece));
 const axisOf = (piece: Piece): Vec3 => subtract(piece.at(-1)?.position ?? ORIGIN, piece[0]?.position ?? ORIGIN);
 
@@ -101,7 +111,10 @@ export function extract(layout: Layout, keys: Keys): Layout {
   );
 }
 
-/** Adds a copy of `part` at the end of the list. It continues the chain, unless it is to keep its own IDs. */
+/**
+ * Adds a copy of `part` at the end of the list. It continues the chain and counts as placed by hand, unless it is to
+ * keep its own IDs, as a survey does.
+ */
 export function insert(layout: Layout, part: Layout, offset: Vec3, keepsIds = false): Layout {
   if (layout.discs.length + part.discs.length > MAX_DISCS)
     throw badInput(`A constellation can have at most ${MAX_DISCS} discs.`);
@@ -110,7 +123,7 @@ export function insert(layout: Layout, part: Layout, offset: Vec3, keepsIds = fa
   const places = new Map(part.discs.map(({ key }, index) => [key, index]));
   const newKey = (key: number): number => firstKey + (places.get(key) ?? 0);
   const discs = part.discs.map((disc, index) => ({
-    ...moveDisc(disc, shiftBy(offset)),
+    ...moveDisc(keepsIds ? disc : markedAs(disc, 'edited'), shiftBy(offset)),
     key: newKey(disc.key),
     id: keepsIds ? disc.id : lastId + 1 + index,
   }));
@@ -138,11 +151,9 @@ export function renumber(layout: Layout, keys: Keys, firstId: number): Layout {
   return { discs: [...discs].sort((a, b) => a.id - b.id), strips };
 }
 
-/** New positions by ID. Normals, strips and discs that were not surveyed again stay as they are. */
-export function resurvey(layout: Layout, surveyed: readonly Disc[]): Layout {
-  const positions = new Map(surveyed.map(({ id, position }) => [id, position]));
-  return replaceDiscs(
-    layout,
-    layout.discs.map((disc) => ({ ...disc, position: positions.get(disc.id) ?? disc.position })),
-  );
+/** New positions by ID, each with its mark. Normals, strips and discs that were not surveyed again stay as they are. */
+export function resurvey(layout: Layout, surveyed: readonly IncomingDisc[]): Layout {
+  const measured = new Map(surveyed.map(({ id, position, survey }) => [id, { position, survey }]));
+  const discs = layout.discs.map((disc) => ({ ...disc, ...measured.get(disc.id) }));
+  return withMarksOf(layout, { discs, strips: layout.strips });
 }

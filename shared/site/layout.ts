@@ -25,8 +25,17 @@ export interface Layout {
 
 export const EMPTY_LAYOUT: Layout = { discs: [], strips: [] };
 
-export function layoutFrom(flat: readonly Disc[], firstKey = 1): Layout {
-  const discs = flat.map(({ id, position, normal }, index) => ({ key: firstKey + index, id, position, normal }));
+/** A disc from outside the site, which may say how it was measured. */
+export type IncomingDisc = Omit<SiteDisc, 'key'>;
+
+export function layoutFrom(flat: readonly IncomingDisc[], firstKey = 1): Layout {
+  const discs = flat.map(({ id, position, normal, survey }, index) => ({
+    key: firstKey + index,
+    id,
+    position,
+    normal,
+    ...(survey && { survey }),
+  }));
   return {
     discs,
     strips: recogniseStrips(discs).map(({ feet, discs: [a, b, c] }) => ({ feet, keys: [a.key, b.key, c.key] })),

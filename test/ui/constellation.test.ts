@@ -138,7 +138,8 @@ test('the ceiling example is built with the mouse, edited in 2D and 3D, sent and
   await user.shoot('constellation-review');
   await user.click('Cancel');
   await user.click('Retrieve from tracker');
-  await user.see('No findings');
+  await page.getByText('mm off the line').waitFor({ state: 'detached' });
+  await user.see('Placed by hand, and not surveyed');
 });
 
 test('a generated layout shows its coverage, and is saved and opened again', async (context) => {

@@ -5,6 +5,7 @@ import { countOf } from '#shared/common/text';
 import { distance, type Vec3 } from '#shared/common/vector';
 import { checkConstellation } from '#shared/constellation/checks';
 import type { Disc } from '#shared/protocol/disc';
+import { markedAs } from '#shared/site/survey-marks';
 import type { Survey } from '#shared/survey/survey';
 import { useTracker } from '../../client/tracker-store';
 import { ProblemAlert } from '../../kit/layout';
@@ -41,7 +42,7 @@ export function PlaceStep({ survey: { points, setUps }, current, onBack, onImpor
   const leftOut = describeLeftOut(points, choices, setUps);
   const plan = useMemo(() => planImport(points, choices, current), [points, choices, current]);
   const { mode, isSwapped } = choices;
-  const discs = [...plan.discs.values()];
+  const discs = [...plan.discs.values()].map((disc) => markedAs(disc, 'instrument'));
   const before = mode === 'resurvey' ? new Map(current.map(({ id, position }) => [id, position])) : undefined;
   const model = useTracker(({ link, tracker }) => (link === 'connected' ? tracker?.model : undefined));
   const [finding] = useMemo(

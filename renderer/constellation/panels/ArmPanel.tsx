@@ -4,6 +4,7 @@ import { SextantError } from '#shared/common/errors';
 import { add, ORIGIN, type Vec3 } from '#shared/common/vector';
 import { replaceDiscs } from '#shared/site/edits';
 import { inChainOrder } from '#shared/site/layout';
+import { markedAs } from '#shared/site/survey-marks';
 import { PointInput } from '../../kit/inputs';
 import { useLengthUnit } from '../../kit/length-unit';
 import { Mark } from '../../kit/Mark';
@@ -28,7 +29,7 @@ export function ArmPanel(): ReactElement {
 
   const record = useEffectEvent((fromBase: Vec3) => {
     if (!disc || !base.every(Number.isFinite)) return;
-    edit((site) => replaceDiscs(site, [{ ...disc, position: add(base, fromBase) }]));
+    edit((site) => replaceDiscs(site, [markedAs({ ...disc, position: add(base, fromBase) }, 'arm')]));
     select(chain.filter((_, place) => chain[place - 1] === disc).map(({ key }) => key));
   });
   useEffect(() => {

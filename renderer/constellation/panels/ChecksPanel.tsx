@@ -11,6 +11,7 @@ import { attempt } from '../../kit/notify';
 import { saveFile } from '../../client/files';
 import { useSite } from '../../site/site-store';
 import { selectIds } from '../editor-store';
+import { DeclareSurveyed } from './DeclareSurveyed';
 
 const HEAD = ['Strip', 'Length', 'Gap 1', 'Gap 2', 'Bow'];
 
@@ -38,6 +39,7 @@ export function ChecksPanel({ findings }: { findings: readonly Finding[] }): Rea
         </div>
       )}
       <FindingList findings={findings} onPick={({ discIds = [] }) => selectIds(discIds)} />
+      <DeclareSurveyed />
       {fits.length > 0 && (
         <>
           <Group px="sm" pt="sm" wrap="nowrap">

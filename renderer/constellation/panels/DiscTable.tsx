@@ -5,10 +5,12 @@ import { fixed, parseDecimal } from '#shared/common/numbers';
 import { vec3At } from '#shared/common/vector';
 import { replaceDiscs } from '#shared/site/edits';
 import type { SiteDisc } from '#shared/site/layout';
+import { changedByHand } from '#shared/site/survey-marks';
 import { useLengthUnit, type LengthUnit } from '../../kit/length-unit';
 import { showProblem } from '../../kit/notify';
 import { useSite } from '../../site/site-store';
 import { edit, pick, select, useEditor } from '../editor-store';
+import { SurveyMark } from './SurveyMark';
 
 const ROW_PX = 24;
 const COLUMNS = ['ID', 'X', 'Y', 'Z', 'Nx', 'Ny', 'Nz'];
@@ -27,9 +29,8 @@ function enter(disc: SiteDisc, column: number, text: string, { perMetre }: Lengt
       badInput(`"${text}" cannot be the ${COLUMNS[column] ?? ''} of disc ${disc.id}, so it was left as it was.`),
     );
   const cells = cellsOf(disc).map((old, at) => (at === column ? value : old));
-  edit((site) =>
-    replaceDiscs(site, [{ ...disc, id: cells[0] ?? disc.id, position: vec3At(cells, 1), normal: vec3At(cells, 4) }]),
-  );
+  const typed = { ...disc, id: cells[0] ?? disc.id, position: vec3At(cells, 1), normal: vec3At(cells, 4) };
+  edit((site) => replaceDiscs(site, [changedByHand(disc, typed)]));
 }
 
 /** Only the rows in view exist, so 2,000 discs cost no more than 20. A value typed here moves that one disc alone. */
@@ -69,6 +70,7 @@ export function DiscTable(): ReactElement {
               {isLength(column) && `, ${length.name}`}
             </span>
           ))}
+          <span role="columnheader" aria-label="How it was measured" />
         </div>
         <div role="rowgroup" style={{ height: discs.length * ROW_PX, paddingTop: first * ROW_PX }}>
           {discs.slice(first, first + Math.ceil(height / ROW_PX) + 4).map((disc) => (
@@ -102,6 +104,7 @@ export function DiscTable(): ReactElement {
                   </span>
                 );
               })}
+              <SurveyMark disc={disc} />
             </div>
           ))}
         </div>

@@ -1,16 +1,16 @@
 import type { Finding } from '../../common/finding';
-import { markup, type Content, type Markup } from '../../common/markup';
+import { markup, type Markup } from '../../common/markup';
 import type { ReportFacts } from '../acceptance';
 import type { StepStatus } from '../checklist';
 import { appendices } from './appendices';
 import { radioSection, settingsSection } from './configuration';
 import { constellationSections } from './constellation';
+import { printedDocument } from './document';
 import { firstPage, siteTitle } from './first-page';
 import { frontPanelSection } from './front-panel';
 import { measurementSections } from './measurements';
 import { section, together } from './parts';
 import { stepSection } from './steps';
-import { STYLE } from './style';
 import { walkSection } from './walk';
 
 export interface Report {
@@ -45,19 +45,5 @@ export function reportDetails(facts: ReportFacts): Markup {
 export function reportPage(facts: ReportFacts, sextantVersion: string, details: Markup): string {
   const { page, continuation } = firstPage(facts, sextantVersion);
   const title = `IS-900 acceptance report: ${siteTitle(facts)}`;
-  return document(title, facts.tracker.identity.isSimulator, [page, walkSection(facts), continuation, details]);
-}
-
-/** The head of a table is the one thing that every browser repeats on each printed page. */
-function document(title: string, isSimulated: boolean, body: Content): string {
-  const warning = isSimulated && markup`<span class="simulated">SIMULATED: no real tracker was measured</span>`;
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title><style>${STYLE}</style></head>
-<body><table class="pages" role="presentation">
-<thead><tr><td><div class="running"><span>${title}</span>${warning}</div></td></tr></thead>
-<tbody><tr><td>${body}</td></tr></tbody>
-</table></body></html>
-`.text;
+  return printedDocument(title, facts.tracker.identity.isSimulator, [page, walkSection(facts), continuation, details]);
 }

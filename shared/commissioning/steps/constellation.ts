@@ -1,6 +1,7 @@
 import { countOf } from '../../common/text';
 import { diffDiscs, summarizeDifferences } from '../../config/diff';
 import { checkConstellation } from '../../constellation/checks';
+import { surveyFindings } from '../../site/survey-marks';
 import { fail, incomplete } from '../verdict';
 import { verdictOn, type Step } from './step';
 
@@ -13,7 +14,7 @@ export const constellation: Step = {
     const changes = site.discs.length > 0 ? diffDiscs(discs, site.discs) : [];
     const differences = summarizeDifferences({ settings: [], discs: changes });
     if (changes.length > 0) return fail(`The site has not been sent: ${differences}.`);
-    const findings = checkConstellation(discs, { model: tracker.identity.model });
+    const findings = [...checkConstellation(discs, { model: tracker.identity.model }), ...surveyFindings(site.discs)];
     return verdictOn(findings, `${countOf(discs.length, 'disc')} in the tracker, checked.`);
   },
 };
