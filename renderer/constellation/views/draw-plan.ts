@@ -13,6 +13,7 @@ import type { Palette } from '../../kit/palette';
 import { useTracker } from '../../client/tracker-store';
 import { shownSite, useEditor } from '../editor-store';
 import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
+import { avoidDiscs, labelDiscs } from './disc-labels';
 import { heatImage } from './heat-image';
 import { LabelPlacer } from './labels';
 import { stationTrails } from './trails';
@@ -193,7 +194,8 @@ function drawDiscs(pen: Pen, site: Site): void {
   circles(pen, positionsOf(selected), radiusPx + 1, palette.text, palette.warning);
   if (!shows.includes('ids')) return;
   const labels = new LabelPlacer(context, palette, view.width, view.height);
-  for (const { id, position } of [...selected, ...others]) labels.place(String(id), view.toPixel(position));
+  const spots = avoidDiscs(labels, site, ({ position }) => ({ at: view.toPixel(position), radiusPx: radiusPx + 1 }));
+  labelDiscs(labels, site, spots, { keys: selection, colour: palette.warning });
 }
 
 function drawStations(pen: Pen): void {
