@@ -2,6 +2,9 @@ import { useEffect, useMemo, type ReactElement, type Ref } from 'react';
 import { CanvasTexture, type Group } from 'three';
 import { scale, type Vec3 } from '#shared/common/vector';
 import type { Palette } from '../kit/palette';
+import { useStation } from '../client/samples';
+import { useStationFacts } from '../site/use-station-facts';
+import { STATION_SHAPES } from './shapes';
 
 const AXES: [name: string, direction: Vec3][] = [
   ['X', [1, 0, 0]],
@@ -62,27 +65,31 @@ export function Axes({ lengthM, palette }: { lengthM: number; palette: Palette }
   );
 }
 
-/** A dart one unit long that points along +X, with its fin on top. */
+/** A head, a wand or a dart, by the station's kind. It is about one unit long, and looks along +X. */
 export function StationModel({
   ref,
+  station,
   colour,
   finColour,
   size = 1,
 }: {
   ref: Ref<Group>;
+  /** Unless given, the one that the user is looking at. */
+  station?: number;
   colour: string;
   finColour: string;
   size?: number;
 }): ReactElement {
+  const chosen = useStation().station;
+  const { kind } = useStationFacts()(station ?? chosen);
+  const { body, trim } = STATION_SHAPES[kind];
   return (
     <group ref={ref} scale={size}>
-      <mesh rotation={[0, 0, -Math.PI / 2]} scale={[1, 1, 0.3]}>
-        <coneGeometry args={[0.36, 1, 4]} />
-        <meshStandardMaterial color={colour} flatShading />
+      <mesh geometry={body}>
+        <meshLambertMaterial color={colour} flatShading={kind === 'other'} />
       </mesh>
-      <mesh position={[-0.36, 0, -0.18]}>
-        <boxGeometry args={[0.24, 0.03, 0.24]} />
-        <meshStandardMaterial color={finColour} />
+      <mesh geometry={trim}>
+        <meshLambertMaterial color={finColour} />
       </mesh>
     </group>
   );

@@ -1,5 +1,5 @@
 import { useThree } from '@react-three/fiber';
-import { useEffect, useMemo, useRef, type ReactElement } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import {
   BufferAttribute,
   CanvasTexture,
@@ -16,6 +16,7 @@ import { StationModel } from '../../scene/parts';
 import { turnLike } from '../../scene/pose';
 import type { CoverageOverlay } from '../overlay-store';
 import { heatImage } from './heat-image';
+import { drawnStations, STATION_M } from './room-state';
 import { stationTrails, TRAIL_POINTS } from './trails';
 
 export function CoverageSlice({ overlay }: { overlay: CoverageOverlay }): ReactElement {
@@ -45,28 +46,34 @@ export function LiveStation({ station, palette }: { station: number; palette: Pa
   const path = useRef<BufferGeometry>(null);
   const invalidate = useThree((state) => state.invalidate);
   const points = useMemo(() => new BufferAttribute(new Float32Array(3 * TRAIL_POINTS), 3), []);
+  const [isTracking, setIsTracking] = useState(true);
+  const colour = isTracking ? palette.good : palette.error;
+
+  useEffect(() => () => void drawnStations.delete(station), [station]);
 
   useFrames(() => {
     const live = stationTrails().find(({ record }) => record.station === station);
     if (!whole.current || !model.current || !path.current || !(live ?? whole.current.visible)) return;
     whole.current.visible = !!live;
     if (live) {
+      drawnStations.set(station, live);
+      setIsTracking(live.isTracking);
       model.current.position.set(...live.position);
       turnLike(model.current, live.record);
       Object.assign(points.set(live.trail.flat()), { needsUpdate: true });
       path.current.setDrawRange(0, live.trail.length);
-    }
+    } else drawnStations.delete(station);
     invalidate();
   }, 66);
 
   return (
     <group ref={whole} visible={false}>
-      <StationModel ref={model} colour={palette.good} finColour={palette.warning} size={0.3} />
+      <StationModel ref={model} station={station} colour={colour} finColour={palette.text} size={STATION_M} />
       <points frustumCulled={false}>
         <bufferGeometry ref={path}>
           <primitive object={points} attach="attributes-position" />
         </bufferGeometry>
-        <pointsMaterial color={palette.good} size={2} sizeAttenuation={false} />
+        <pointsMaterial color={colour} size={2} sizeAttenuation={false} />
       </points>
     </group>
   );
