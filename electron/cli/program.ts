@@ -6,6 +6,7 @@ import { declareCommissioningCommands } from './grammar/commissioning';
 import { declareConstellationCommands } from './grammar/constellation';
 import { declareHosts } from './grammar/hosts';
 import { declareIdentityCommands } from './grammar/identity';
+import { declareLocateCommand } from './grammar/locate';
 import { declareProbeCommand } from './grammar/probe';
 import { declareRadioCommands } from './grammar/radio';
 import { declareRelayCommand } from './grammar/relay';
@@ -49,6 +50,7 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
   declareIdentityCommands(program, run);
   declareClientCommand(program, run);
   declareConstellationCommands(program, run);
+  declareLocateCommand(program, run);
   declareRadioCommands(program, run);
   declareCaptureCommands(program, run);
   declareRelayCommand(program, run);
