@@ -57,7 +57,7 @@ export function EditorToolbar(): ReactElement {
       <IconButton
         icon={IconPointer}
         label="Select and move"
-        hint="Shift adds, and the right button pans"
+        hint="Shift adds. The right button pans, or opens a menu"
         isOn={tool === 'select'}
         onClick={() => useEditor.setState({ tool: 'select' })}
       />
@@ -77,7 +77,7 @@ export function EditorToolbar(): ReactElement {
       />
       <NativeSelect
         aria-label="Snap"
-        title="Snap"
+        title="Snap to this step, and to other discs. Ctrl suspends it."
         w={74}
         data={SNAPS}
         value={String(snapM)}

@@ -54,13 +54,14 @@ function Hint(): ReactElement {
   const {
     tool,
     selection,
+    isLocked,
     measured: [from, to],
   } = useEditor();
   const { discs, strips } = useSite((state) => state.site);
   const length = useLengthUnit();
   const measurement = from && to && `${length.text(distance(from, to))} apart: ${length.text(subtract(to, from))}`;
   const hints = {
-    select: `${countOf(discs.length, 'disc')}, ${countOf(strips.length, 'strip')}${selection.length > 0 ? `, ${selection.length} selected` : ''}`,
+    select: `${countOf(discs.length, 'disc')}, ${countOf(strips.length, 'strip')}${selection.length > 0 ? `, ${selection.length} selected` : ''}${isLocked ? ', locked' : ''}`,
     rotate: selection.length > 0 ? 'Drag round the selection to turn it.' : 'Click what is to be turned.',
     measure: measurement ?? 'Click two discs or points.',
     origin: 'Drag to move everything against the origin.',

@@ -12,20 +12,20 @@ import { currentLengthUnit } from '../../kit/length-unit';
 import type { Palette } from '../../kit/palette';
 import { useTracker } from '../../client/tracker-store';
 import { shownSite, useEditor } from '../editor-store';
+import { movingKeys } from '../gestures/selection';
 import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
 import { avoidDiscs, labelDiscs } from './disc-labels';
 import { heatImage } from './heat-image';
 import { LabelPlacer } from './labels';
+import { DISC_RADIUS_PX } from './plan-targets';
 import { stationTrails } from './trails';
 import type { Pixel, Viewport } from './viewport';
 
-interface Pen {
+export interface Pen {
   context: CanvasRenderingContext2D;
   view: Viewport;
   palette: Palette;
 }
-
-export const DISC_RADIUS_PX = 5;
 
 /** One flat view, from the bottom layer up. */
 export function drawPlan(pen: Pen, selectionBox?: readonly [Pixel, Pixel]): void {
@@ -52,7 +52,7 @@ function rectangle([left, top]: Pixel, [right, bottom]: Pixel): Pixel[] {
   ];
 }
 
-function circles(
+export function circles(
   { context, view }: Pen,
   points: readonly Vec3[],
   radiusPx: number,
@@ -183,14 +183,18 @@ function drawDiscs(pen: Pen, site: Site): void {
     view.toPixel(add(position, scale(normal, (4.5 * radiusPx) / view.framing.pixelsPerM))),
   ];
 
-  strokeLines(
-    context,
-    `${palette.muted}66`,
-    radiusPx + 1,
-    stripsOf(site).map(({ discs }) => positionsOf(discs).map(view.toPixel)),
-  );
+  const moving = movingKeys();
+  const rails = (isMoving: boolean): Pixel[][] =>
+    stripsOf(site)
+      .filter(({ discs }) => moving.has(discs[0].key) === isMoving)
+      .map(({ discs }) => positionsOf(discs).map(view.toPixel));
+  const mates = others.filter(({ key }) => moving.has(key));
+
+  strokeLines(context, `${palette.muted}66`, radiusPx + 1, rails(false));
+  strokeLines(context, `${palette.warning}88`, radiusPx + 1, rails(true));
   if (shows.includes('normals')) strokeLines(context, palette.accent, 1.5, site.discs.map(normalLine));
   circles(pen, positionsOf(others), radiusPx, palette.accent, palette.surface);
+  circles(pen, positionsOf(mates), radiusPx, palette.warning, `${palette.warning}66`);
   circles(pen, positionsOf(selected), radiusPx + 1, palette.text, palette.warning);
   if (!shows.includes('ids')) return;
   const labels = new LabelPlacer(context, palette, view.width, view.height);

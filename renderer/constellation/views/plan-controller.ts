@@ -8,10 +8,14 @@ import { usePreferences } from '../../kit/preferences';
 import { api } from '../../client/api';
 import { useTracker } from '../../client/tracker-store';
 import { useSite } from '../../site/site-store';
-import { endGesture, useEditor, watchEditor } from '../editor-store';
+import { useEditor, watchEditor } from '../editor-store';
+import { cancelGesture } from '../gestures/gesture';
+import { hideGhost } from '../gestures/ghost';
 import { useOverlays } from '../overlay-store';
 import { drawPlan } from './draw-plan';
-import { beginDrag, type Drag } from './plan-gestures';
+import { aimGhost, beginDrag, type Drag } from './plan-gestures';
+import { drawGestures } from './plan-overlay';
+import { cursorFor, targetAt, type Target } from './plan-targets';
 import { Viewport, type Pixel } from './viewport';
 
 const DRAG_THRESHOLD_PX = 3;
@@ -33,7 +37,8 @@ export function everything(): Vec3[] {
 export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Palette): () => void {
   const view = new Viewport(plane);
   const stopped = new AbortController();
-  let press: { from: Pixel; drag: Drag; hasMoved: boolean } | undefined;
+  let press: { from: Pixel; drag: Drag; hasMoved: boolean; target: Target } | undefined;
+  let pointer: Pixel | undefined;
   let frame = 0;
   let drawnMs = 0;
 
@@ -41,9 +46,29 @@ export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Pa
     frame ||= requestAnimationFrame(() => {
       [frame, drawnMs] = [0, performance.now()];
       const surface = freshSurface(canvas);
-      if (surface) drawPlan({ context: surface.context, view, palette }, press?.drag.box);
+      const target = press?.target ?? (pointer && targetAt(view, pointer));
+      if (surface) {
+        const pen = { context: surface.context, view, palette };
+        drawPlan(pen, press?.drag.box);
+        drawGestures(pen, target, press?.drag);
+      }
+      if (target) showCursor(target);
       canvas.dataset.framing = JSON.stringify(view.framing);
     });
+  }
+
+  function showCursor(target: Target): void {
+    const cursor = cursorFor(view, target);
+    canvas.style.cursor = press && cursor === 'grab' ? 'grabbing' : cursor;
+  }
+
+  function hover(to: Pixel, event: PointerEvent): void {
+    const nameAt = (pixel: Pixel): string => {
+      const { handle, discs } = targetAt(view, pixel);
+      return [handle, ...discs.map(({ key }) => key)].join();
+    };
+    if (!pointer || nameAt(pointer) !== nameAt(to)) redraw();
+    if (typeof useEditor.getState().tool === 'object') aimGhost(view, to, event);
   }
 
   function listen<Name extends keyof HTMLElementEventMap>(
@@ -63,18 +88,25 @@ export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Pa
 
   function abandon(): void {
     press = undefined;
-    endGesture(false);
+    cancelGesture();
   }
 
   listen('pointerdown', (event) => {
     canvas.setPointerCapture(event.pointerId);
     const from = [event.offsetX, event.offsetY] as const;
-    press = { from, drag: beginDrag(view, from, event), hasMoved: false };
+    press = { from, target: targetAt(view, from), drag: beginDrag(view, from, event), hasMoved: false };
   });
-  listen('pointermove', ({ offsetX, offsetY }) => {
+  listen('pointermove', (event) => {
+    const to = [event.offsetX, event.offsetY] as const;
+    if (!press) hover(to, event);
+    pointer = to;
     if (!press) return;
-    press.hasMoved ||= Math.hypot(offsetX - press.from[0], offsetY - press.from[1]) > DRAG_THRESHOLD_PX;
-    if (press.hasMoved) press.drag.move?.([offsetX, offsetY]);
+    press.hasMoved ||= Math.hypot(to[0] - press.from[0], to[1] - press.from[1]) > DRAG_THRESHOLD_PX;
+    if (press.hasMoved) press.drag.move?.(to, event);
+  });
+  listen('pointerleave', () => {
+    pointer = undefined;
+    hideGhost();
   });
   listen('pointerup', () => {
     const ended = press;

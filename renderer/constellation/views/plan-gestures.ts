@@ -1,26 +1,32 @@
-import { clamp, fixed, snap } from '#shared/common/numbers';
-import { degrees, wrapDegrees } from '#shared/common/rotation';
-import { cross, dot, ORIGIN, subtract, unitAlong, vec3At, type Vec3 } from '#shared/common/vector';
-import { insert, pivotOf } from '#shared/site/edits';
-import { stripsOf, type SiteDisc } from '#shared/site/layout';
-import { intoFrame, shiftBy, turnAbout } from '#shared/site/motion';
+import { snap } from '#shared/common/numbers';
+import { subtract, vec3At, type Vec3 } from '#shared/common/vector';
+import type { Axis } from '#shared/constellation/planes';
+import { shiftBy } from '#shared/site/motion';
 import type { Site } from '#shared/site/site';
 import { currentLengthUnit } from '../../kit/length-unit';
 import { useSite } from '../../site/site-store';
-import { edit, endGesture, pick, select, useEditor, useGesture } from '../editor-store';
-import { DISC_RADIUS_PX } from './draw-plan';
+import { pick, select, useEditor, useGesture } from '../editor-store';
+import { openContextMenu } from '../gestures/context-menu';
+import { beginMove, beginTurn, cancelGesture, commitGesture, updateMove, updateTurn } from '../gestures/gesture';
+import { insertionDepthM, placeGhost, showGhost } from '../gestures/ghost';
+import { SNAP_REACH_PX, type Modifiers } from '../gestures/pointer';
+import { targetAt, type Handle, type Target } from './plan-targets';
 import type { Pixel, Viewport } from './viewport';
 
 /** What a press turns into. `move` is called only once the pointer has really moved. */
 export interface Drag {
-  move?(to: Pixel): void;
+  move?(to: Pixel, modifiers: Modifiers): void;
   end?(hasMoved: boolean): void;
   box?: readonly [Pixel, Pixel];
+  /** Where a turn was taken hold of. */
+  turnsFrom?: Pixel;
 }
 
-const SNAP_DEG = 5;
-/** Where the first part goes along the axis that the view cannot show: on a 3 m ceiling, or through the origin. */
-const FIRST_DEPTH: Vec3 = [0, 0, -3];
+const RIGHT_BUTTON = 2;
+
+const axesOf = ({ plane }: Viewport): Axis[] => [plane.across, plane.vertical];
+const toleranceIn = ({ framing }: Viewport): number => SNAP_REACH_PX / framing.pixelsPerM;
+const keysOf = ({ discs }: Target): number[] => discs.map(({ key }) => key);
 
 export function snapPoint(point: Vec3): Vec3 {
   return vec3At(point.map((metres) => snap(metres, useEditor.getState().snapM)));
@@ -38,61 +44,108 @@ export function addMeasuredPoint(point: Vec3): void {
   useEditor.setState(({ measured }) => ({ measured: measured.length === 1 ? [...measured, point] : [point] }));
 }
 
-export function beginDrag(view: Viewport, from: Pixel, event: PointerEvent): Drag {
-  const { site } = useSite.getState();
-  const { tool, selection } = useEditor.getState();
+/** On the grid in the plane of the view, and level with the last disc. */
+function placeAt(view: Viewport, pixel: Pixel): Vec3 {
   const { depth } = view.plane;
-  if (event.button !== 0) return panFrom(view, from);
-  const hit = hitTest(site, view, from);
-  const lastDepthM = (site.discs.at(-1)?.position ?? FIRST_DEPTH)[depth];
-  const pressed = vec3At(snapPoint(view.toPoint(from)).map((metres, axis) => (axis === depth ? lastDepthM : metres)));
-  const offsetTo = (to: Pixel): Vec3 => snapPoint(subtract(view.toPoint(to), view.toPoint(from)));
+  const onGrid = snapPoint(view.toPoint(pixel));
+  return vec3At(onGrid.map((metres, axis) => (axis === depth ? insertionDepthM(depth) : metres)));
+}
 
-  if (typeof tool === 'object') return { end: () => edit((current) => insert(current, tool.layout, pressed)) };
-  if (tool === 'measure')
-    return { end: () => addMeasuredPoint(hit.length === 1 && hit[0] ? hit[0].position : pressed) };
+export function aimGhost(view: Viewport, pixel: Pixel, modifiers: Modifiers): void {
+  showGhost(view.toPoint(pixel, insertionDepthM(view.plane.depth)), axesOf(view), toleranceIn(view), modifiers);
+}
+
+export function beginDrag(view: Viewport, from: Pixel, event: PointerEvent): Drag {
+  const { tool, selection } = useEditor.getState();
+  const target = targetAt(view, from);
+  const [disc] = target.discs.length === 1 ? target.discs : [];
+  const pressed = disc?.position ?? placeAt(view, from);
+
+  if (event.button !== 0) {
+    const at = [event.clientX, event.clientY] as const;
+    const keys = target.handle !== undefined && !disc ? selection : keysOf(target);
+    const end = (hasMoved: boolean): void => {
+      if (!hasMoved && event.button === RIGHT_BUTTON)
+        openContextMenu({ at, keys, point: pressed, axis: view.plane.depth });
+    };
+    return { ...panFrom(view, from), end };
+  }
+  cancelGesture();
+  if (typeof tool === 'object') {
+    aimGhost(view, from, event);
+    return { move: (to, modifiers) => aimGhost(view, to, modifiers), end: placeGhost };
+  }
+  if (tool === 'measure') return { end: () => addMeasuredPoint(pressed) };
   if (tool === 'origin') {
+    beginMove(axesOf(view), 'frame');
+    return moveFrom(view, from);
+  }
+  const handle = target.handle ?? (tool === 'rotate' && selection.length > 0 ? 'ring' : undefined);
+  if (handle !== undefined) {
+    // A click that was meant for what lies under the handle picks it. On a bare handle it waits for a number.
+    const isBare = target.handle !== undefined && !disc;
     return {
-      move: (to) =>
-        useGesture.setState({
-          motion: intoFrame(subtract(ORIGIN, offsetTo(to)), 0),
-          movesFrame: true,
-          note: 'Moving everything against the origin',
-        }),
-      end: () => endGesture(true),
+      ...holdHandle(view, from, handle),
+      end(hasMoved) {
+        commitGesture();
+        if (!hasMoved && !isBare) pickByClick(keysOf(target), event);
+      },
     };
   }
-  const keys = hit.map(({ key }) => key);
-  if (tool === 'rotate' && selection.length > 0)
-    return {
-      ...turnFrom(view, from, pivotOf(site, selection)),
-      end: (hasMoved) => (hasMoved ? endGesture(true) : pick(keys, event)),
-    };
-  pick(keys, event);
-  if (hit.length === 0) return boxFrom(view, from, site);
-  const hasModifier = event.shiftKey || event.ctrlKey || event.metaKey;
+  pick(keysOf(target), event);
+  return target.discs.length > 0
+    ? holdDiscs(view, from, keysOf(target), event)
+    : boxFrom(view, from, useSite.getState().site);
+}
+
+const hasModifier = ({ shiftKey, ctrlKey, metaKey }: Modifiers): boolean => shiftKey || ctrlKey || metaKey;
+
+function pickByClick(keys: readonly number[], modifiers: Modifiers): void {
+  if (hasModifier(modifiers)) pick(keys, modifiers);
+  else select(keys);
+}
+
+function holdHandle(view: Viewport, from: Pixel, handle: Handle): Drag {
+  if (handle === 'ring') return turnFrom(view, from);
+  if (handle === 'pivot') beginMove(axesOf(view), 'pivot');
+  else beginMove([handle]);
+  return moveFrom(view, from);
+}
+
+function holdDiscs(view: Viewport, from: Pixel, keys: readonly number[], press: Modifiers): Drag {
+  const moving = moveFrom(view, from);
+  let hasBegun = false;
   return {
-    move: (to) => previewShift(offsetTo(to)),
-    end: (hasMoved) => (hasMoved || hasModifier ? endGesture(true) : select(keys)),
+    move(to, modifiers) {
+      if (!hasBegun) {
+        // With a modifier, the press has dropped from the selection what is now being dragged.
+        const { selection } = useEditor.getState();
+        if (!keys.every((key) => selection.includes(key))) select([...new Set([...selection, ...keys])]);
+        beginMove(axesOf(view), 'selection', keys[0]);
+      }
+      hasBegun = true;
+      moving.move?.(to, modifiers);
+    },
+    end(hasMoved) {
+      if (hasMoved) commitGesture();
+      else if (!hasModifier(press)) select(keys);
+    },
   };
 }
 
-/** A disc under the pointer, or else the three of a strip whose rail is. */
-function hitTest(site: Site, view: Viewport, [x, y]: Pixel): readonly SiteDisc[] {
-  const reachPx = DISC_RADIUS_PX + 3;
-  const gap = (from: SiteDisc, to = from): number => {
-    const [[ax, ay], [bx, by]] = [view.toPixel(from.position), view.toPixel(to.position)];
-    const along = clamp(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1), 0, 1);
-    return Math.hypot(ax + along * (bx - ax) - x, ay + along * (by - ay) - y);
+function moveFrom(view: Viewport, from: Pixel): Drag {
+  // Kept as a point, since the wheel may zoom during the drag.
+  const start = view.toPoint(from);
+  return {
+    move: (to, modifiers) => updateMove(subtract(view.toPoint(to), start), toleranceIn(view), modifiers),
+    end: commitGesture,
   };
-  // Where discs lie behind one another, the one that is selected stays the one that is hit.
-  const { selection } = useEditor.getState();
-  const [nearest] = site.discs
-    .filter((disc) => gap(disc) <= reachPx)
-    .sort((a, b) => Number(selection.includes(b.key)) - Number(selection.includes(a.key)) || gap(a) - gap(b));
-  return nearest
-    ? [nearest]
-    : (stripsOf(site).find(({ discs }) => gap(discs[0], discs[2]) <= reachPx - 2)?.discs ?? []);
+}
+
+function turnFrom(view: Viewport, from: Pixel): Drag {
+  const start = view.toPoint(from);
+  beginTurn(view.plane.depth);
+  return { move: (to, modifiers) => updateTurn(start, view.toPoint(to), modifiers), turnsFrom: from };
 }
 
 function panFrom(view: Viewport, from: Pixel): Drag {
@@ -101,20 +154,6 @@ function panFrom(view: Viewport, from: Pixel): Drag {
     move(to) {
       view.pan(to[0] - last[0], to[1] - last[1]);
       last = to;
-    },
-  };
-}
-
-function turnFrom(view: Viewport, from: Pixel, pivot: Vec3): Drag {
-  const axis = unitAlong(view.plane.depth);
-  const armTo = (pixel: Pixel): Vec3 => subtract(view.toPoint(pixel, pivot[view.plane.depth]), pivot);
-  return {
-    move(to) {
-      const { snapM, isLocked } = useEditor.getState();
-      const freeDeg = degrees(Math.atan2(dot(cross(armTo(from), armTo(to)), axis), dot(armTo(from), armTo(to))));
-      const angleDeg = snap(wrapDegrees(freeDeg), snapM > 0 ? SNAP_DEG : 0);
-      if (!isLocked)
-        useGesture.setState({ motion: turnAbout(pivot, axis, angleDeg), note: `Turn by ${fixed(angleDeg, 1)}°` });
     },
   };
 }
