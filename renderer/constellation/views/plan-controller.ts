@@ -33,8 +33,15 @@ export function everything(): Vec3[] {
   return [...reach, ...positionsOf(discs), ...(room ? [room.min, room.max] : [])];
 }
 
-/** Runs one flat view on a canvas, outside React. Returns a way to stop. */
-export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Palette): () => void {
+export interface PlanControl {
+  /** A change of theme must not lose the zoom, or a drag in progress. */
+  paint(palette: Palette): void;
+  stop(): void;
+}
+
+/** Runs one flat view on a canvas, outside React. */
+export function controlPlan(canvas: HTMLCanvasElement, plane: Plane): PlanControl {
+  let palette: Palette | undefined;
   const view = new Viewport(plane);
   const stopped = new AbortController();
   let press: { from: Pixel; drag: Drag; hasMoved: boolean; target: Target } | undefined;
@@ -47,7 +54,7 @@ export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Pa
       [frame, drawnMs] = [0, performance.now()];
       const surface = freshSurface(canvas);
       const target = press?.target ?? (pointer && targetAt(view, pointer));
-      if (surface) {
+      if (surface && palette) {
         const pen = { context: surface.context, view, palette };
         drawPlan(pen, press?.drag.box);
         drawGestures(pen, target, press?.drag);
@@ -148,10 +155,18 @@ export function controlPlan(canvas: HTMLCanvasElement, plane: Plane, palette: Pa
     // Takes away a station whose data has stopped.
     api.on('health', redraw),
   ];
-  return () => {
-    stopped.abort();
-    resizing.disconnect();
-    cancelAnimationFrame(frame);
-    for (const unsubscribe of subscriptions) unsubscribe();
+  return {
+    paint(colours) {
+      palette = colours;
+      redraw();
+    },
+    stop() {
+      if (press) abandon();
+      if (pointer) hideGhost();
+      stopped.abort();
+      resizing.disconnect();
+      cancelAnimationFrame(frame);
+      for (const unsubscribe of subscriptions) unsubscribe();
+    },
   };
 }
