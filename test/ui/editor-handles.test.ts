@@ -158,11 +158,11 @@ test('strips snap, a ghost shows an insertion, menus act where they open, and th
 
   await editor.click('Insert');
   await choose('2-ft strip');
-  await hover([2, 1.02, -3]);
+  await hover([2, 0.98, -3]);
   await editor.see('Place at 2.000, 1.000, -3.000 m');
   await page.keyboard.press('r');
   await editor.shoot('handles-ghost');
-  await clickAt([2, 1.02, -3]);
+  await clickAt([2, 0.98, -3]);
   await expectAt(5009, [1.3904, 1, -3]);
   await page.keyboard.press('Escape');
   await undo();
