@@ -8,7 +8,8 @@ import { useRelay } from '../client/relay';
 import { useShare } from '../client/share';
 import { useTracker } from '../client/tracker-store';
 import { useScript } from '../scripts/script-store';
-import { useEdits, useHeldSettings } from '../settings/edits';
+import { useHeldSettings } from '../settings/edits';
+import { useEdits } from '../settings/edits-store';
 import { useSite } from '../site/site-store';
 
 /** A value that was typed back to what the tracker holds is no edit. */

@@ -5,6 +5,7 @@ import { openCapture } from '../capture/capture-store';
 import { goTo } from '../kit/actions';
 import { showProblem } from '../kit/notify';
 import { openOrImport } from '../constellation/exchange';
+import { followTracker } from '../constellation/follow-tracker';
 import { api, isDesktop } from '../client/api';
 import { loadScript, useScript } from '../scripts/script-store';
 import { useSite } from '../site/site-store';
@@ -43,8 +44,9 @@ function openWaiting(): void {
   });
 }
 
-/** Opens the files that the app is handed, each in its screen. */
+/** Opens the files that the app is handed, each in its screen, and the tracker's discs if the editor is empty. */
 export function useDocuments(): void {
+  useEffect(followTracker, []);
   useEffect(() => {
     if (!isDesktop) return;
     openWaiting();

@@ -1,4 +1,5 @@
 import { createJSONStorage, type PersistStorage } from 'zustand/middleware';
+import { badInput } from '#shared/common/errors';
 import { raiseProblem } from './problems';
 import { api } from './api';
 
@@ -23,12 +24,25 @@ function queueWrite(name: string, text: string | null): void {
   unwritten.set(name, text);
 }
 
+/** It never rejects, since others wait for a store's draft before they touch the store. */
+async function read(name: string): Promise<string | null> {
+  try {
+    const { text, setAside } = await api.call('drafts.read', { name });
+    if (setAside) raiseProblem(badInput(setAside.reason, `It is kept, unchanged, as ${setAside.path}`));
+    return text ?? null;
+  } catch (error) {
+    if (!hasWarned) raiseProblem(error, 'Unsaved edits could not be brought back');
+    hasWarned = true;
+    return null;
+  }
+}
+
 window.addEventListener('pagehide', flush);
 
 /** Keeps a store in the data folder. Browser storage would not do, because `serve` has a new origin on every run. */
 export function draftStorage<State>(): PersistStorage<State> | undefined {
   return createJSONStorage<State>(() => ({
-    getItem: (name) => api.call('drafts.read', { name }),
+    getItem: read,
     setItem: queueWrite,
     removeItem: (name) => {
       queueWrite(name, null);

@@ -3,9 +3,6 @@ import { Button, Menu } from '@mantine/core';
 import { IconArrowBackUp, IconArrowForwardUp, IconGridDots, IconLock, IconLockOpen } from '@tabler/icons-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
-import type { OpenedFile } from '#shared/api/files';
-import { hasCode } from '#shared/common/errors';
-import { isSiteFile } from '#shared/commissioning/open-site';
 import { runAction, useAction } from '../kit/actions';
 import { IconButton, MenuButton } from '../kit/buttons';
 import { Empty, Panel, Screen } from '../kit/layout';
@@ -14,11 +11,19 @@ import { TrackerButton } from '../widgets/TrackerButton';
 import { openFile, readBrowserFile } from '../client/files';
 import { useLiveData } from '../client/samples';
 import { useTracker } from '../client/tracker-store';
-import { loadSite, newSite, useSite } from '../site/site-store';
+import { newSite, useSite } from '../site/site-store';
 import { useSiteSaving } from '../site/use-site-saving';
-import { focusOn, travel, useEditor } from './editor-store';
+import { AgreementBar } from './AgreementBar';
+import { travel, useEditor } from './editor-store';
 import { EditorToolbar } from './EditorToolbar';
-import { exportCsv, exportScript, importDiscs, retrieveConstellation, sendConstellation } from './exchange';
+import {
+  exportCsv,
+  exportScript,
+  importDiscs,
+  openOrImport,
+  retrieveConstellation,
+  sendConstellation,
+} from './exchange';
 import { findingsIn, obstacleToSending } from './findings';
 import { generateLayout } from './generate';
 import { ImportWizard } from './import/ImportWizard';
@@ -31,26 +36,16 @@ export default function ConstellationScreen(): ReactElement {
   const { pastStates, futureStates } = useStore(useSite.temporal);
   const isLocked = useEditor((state) => state.isLocked);
   const isBlank = useEditor(({ tool }) => tool === 'select') && site.discs.length === 0;
-  const [importing, setImporting] = useState<{ file?: OpenedFile }>();
+  const [isImporting, setIsImporting] = useState(false);
   const model = useTracker(({ link, tracker }) => (link === 'connected' ? tracker?.model : undefined));
   const findings = useMemo(() => findingsIn(site, model), [site, model]);
   const obstacle = obstacleToSending(site, findings);
-
-  /** A survey cannot simply be opened, so it goes to the wizard, which also explains what is wrong with a file. */
-  async function open(opened: OpenedFile | undefined): Promise<void> {
-    try {
-      if (opened && (await loadSite(opened))) focusOn();
-    } catch (error) {
-      if (!opened || isSiteFile(opened.bytes) || !hasCode(error, 'bad-input')) throw error;
-      setImporting({ file: opened });
-    }
-  }
 
   useLiveData(useEditor((state) => state.shows.includes('stations')));
   useEditorKeys();
   useAction(
     'open',
-    attempt(async () => open(await openFile('site'))),
+    attempt(async () => openOrImport(await openFile('site'))),
   );
   useSiteSaving();
   useAction('retrieve', attempt(retrieveConstellation));
@@ -63,7 +58,7 @@ export default function ConstellationScreen(): ReactElement {
     <Screen
       title="Constellation"
       detail={`${file.name}${isEdited ? ' (edited)' : ''}`}
-      onDropFile={attempt(async (dropped) => open(await readBrowserFile(dropped, 'site')))}
+      onDropFile={attempt(async (dropped) => openOrImport(await readBrowserFile(dropped, 'site')))}
       tools={
         <>
           <IconButton
@@ -93,7 +88,7 @@ export default function ConstellationScreen(): ReactElement {
             <Menu.Item onClick={attempt(exportScript)}>Export a script…</Menu.Item>
             <Menu.Item onClick={attempt(exportCsv)}>Export CSV…</Menu.Item>
           </MenuButton>
-          <Button variant="default" disabled={isLocked} onClick={() => setImporting({})}>
+          <Button variant="default" disabled={isLocked} onClick={() => setIsImporting(true)}>
             Import…
           </Button>
           <TrackerButton variant="default" onClick={() => runAction('retrieve')}>
@@ -107,6 +102,7 @@ export default function ConstellationScreen(): ReactElement {
     >
       <div className="row">
         <Panel grow flush>
+          <AgreementBar obstacle={obstacle} />
           <EditorToolbar />
           {isBlank ? (
             <Empty
@@ -129,14 +125,13 @@ export default function ConstellationScreen(): ReactElement {
         </Panel>
         <SidePanel findings={findings} />
       </div>
-      {importing && (
+      {isImporting && (
         <ImportWizard
-          file={importing.file}
           current={site.discs}
-          onClose={() => setImporting(undefined)}
+          onClose={() => setIsImporting(false)}
           onImport={(discs, mode) => {
             importDiscs(discs, mode);
-            setImporting(undefined);
+            setIsImporting(false);
           }}
         />
       )}

@@ -1,6 +1,7 @@
 import type { OpenedFile } from '#shared/api/files';
 import { isForImport } from '#shared/commissioning/open-site';
 import { badInput } from '#shared/common/errors';
+import { diffDiscs, summarizeDifferences } from '#shared/config/diff';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import type { Disc } from '#shared/protocol/disc';
 import { insert, resurvey } from '#shared/site/edits';
@@ -10,7 +11,9 @@ import { ORIGIN } from '#shared/common/vector';
 import { discsToCsv } from '#shared/survey/constellation-file';
 import { api } from '../client/api';
 import { saveFile } from '../client/files';
-import { loadSite, useSite } from '../site/site-store';
+import { confirm } from '../kit/confirm';
+import { showDone } from '../kit/notify';
+import { isOnlyLoaded, loadSite, useSite } from '../site/site-store';
 import { requestWrite } from '../write/write-store';
 import { edit, focusOn, select } from './editor-store';
 
@@ -42,11 +45,28 @@ export async function openOrImport(file: OpenedFile | undefined): Promise<void> 
   }
 }
 
-/** An edit like any other, so it can be undone. */
+/** An edit like any other, so it can be undone. A disc that does not change keeps the note of how it was measured. */
 export async function retrieveConstellation(): Promise<void> {
   const { discs } = await api.call('tracker.refresh');
-  if (!discs?.length) throw badInput('The tracker has no constellation, so the drawing was kept.');
-  importDiscs(discs, 'replace');
+  if (!discs) throw badInput("The tracker's constellation could not be read whole, so the drawing was kept.");
+  if (discs.length === 0) throw badInput('The tracker has no constellation, so the drawing was kept.');
+  const state = useSite.getState();
+  const drawn = state.site.discs;
+  const changes = diffDiscs(drawn, discs);
+  const hasOwnDiscs = drawn.length > 0 && !isOnlyLoaded(state);
+  if (hasOwnDiscs && changes.length === 0) return showDone('The drawing already shows what the tracker holds.');
+  if (hasOwnDiscs && state.isEdited) {
+    const summary = summarizeDifferences({ settings: [], discs: changes });
+    const text = `${state.file.name} is not saved. Retrieving changes it: ${summary}. Undo brings your discs back.`;
+    if (!(await confirm('Replace your unsaved discs?', text, 'Replace'))) return;
+  }
+
+  const unchanged = drawn.filter(({ id }) => !changes.some((change) => change.id === id));
+  const surveys = new Map(unchanged.map(({ id, survey }) => [id, survey]));
+  const layout = layoutFrom(discs);
+  edit(() => ({ ...layout, discs: layout.discs.map((disc) => ({ ...disc, survey: surveys.get(disc.id) })) }));
+  select([]);
+  focusOn();
 }
 
 export function sendConstellation(): Promise<unknown> {

@@ -1,19 +1,12 @@
-import { create } from 'zustand';
-import { persist } from 'zustand/middleware';
 import { validateField } from '#shared/config/field-help';
 import { commandFor, sameValue, systemField, type Field } from '#shared/config/fields';
 import { writeScript } from '#shared/config/script-writer';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { FACTORY_SERIAL } from '#shared/config/system-settings';
 import type { Command } from '#shared/protocol/commands';
-import { draftStorage } from '../client/draft-storage';
 import { useTracker } from '../client/tracker-store';
 import { requestWrite } from '../write/write-store';
-
-/** Values typed but not yet sent, by field id. They outlast a change of screen, a lost link and a crash. */
-export const useEdits = create<{ edits: Record<string, unknown> }>()(
-  persist(() => ({ edits: {} }), { name: 'setting-edits', version: 1, storage: draftStorage() }),
-);
+import { useEdits } from './edits-store';
 
 /** What the tracker holds. It cannot report its serial settings, but on a serial link they are those in use. */
 export function useHeldSettings(): Settings {

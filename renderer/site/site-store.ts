@@ -2,10 +2,12 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import { FILE_KINDS, type FileRef, type OpenedFile } from '#shared/api/files';
-import { badInput } from '#shared/common/errors';
+import { badInput, toProblem } from '#shared/common/errors';
 import { writeVersioned } from '#shared/common/versioned';
 import { isSiteFile, readSite } from '#shared/commissioning/open-site';
-import { NEW_SITE } from '#shared/site/site';
+import { mergeRecord } from '#shared/commissioning/merge-record';
+import { EMPTY_LAYOUT, type Layout } from '#shared/site/layout';
+import { NEW_SITE, type Site } from '#shared/site/site';
 import { migrateDraft, SITE_FILE, type SiteFile } from '#shared/commissioning/site-file';
 import { NEW_RECORD, withEvidence, type SiteRecord } from '#shared/commissioning/site-record';
 import { confirm } from '../kit/confirm';
@@ -14,14 +16,35 @@ import { showWarnings } from '../kit/show-warnings';
 import { api } from '../client/api';
 import { draftStorage } from '../client/draft-storage';
 import { saveFile } from '../client/files';
+import { readRecordInFile } from './record-in-file';
 
 interface SiteState extends SiteFile {
   file: FileRef;
   isEdited: boolean;
+  /** The record as the file held it when it was last read or written. */
+  recordInFile?: SiteRecord;
+  /** The discs that were last loaded from a tracker without being asked for. */
+  loaded?: LoadedFrom & Pick<Layout, 'discs'>;
+}
+
+interface LoadedFrom {
+  trackerKey: string;
+  trackerLabel: string;
 }
 
 const UNDO_STEPS = 500;
 const BLANK: SiteState = { site: NEW_SITE, record: NEW_RECORD, file: { name: 'site.sextant' }, isEdited: false };
+
+/** Such discs only show what a tracker holds. An edit to them, or saving, makes them the site's. */
+export function isOnlyLoaded({ site, loaded }: SiteState): boolean {
+  return site.discs === loaded?.discs;
+}
+
+function draftOf(state: SiteState): SiteState {
+  const { site, record, file, isEdited } = state;
+  const ownSite = isOnlyLoaded(state) ? { ...site, ...EMPTY_LAYOUT } : site;
+  return { site: ownSite, record, isEdited, file: { name: file.name } };
+}
 
 /** The one open site, shared by every screen that adds to it. A copy in the data folder brings it back after a crash. */
 export const useSite = create<SiteState>()(
@@ -36,7 +59,7 @@ export const useSite = create<SiteState>()(
       version: SITE_FILE.version,
       migrate: (draft, version) => migrateDraft(draft, version) as SiteState,
       storage: draftStorage(),
-      partialize: ({ site, record, file, isEdited }) => ({ site, record, isEdited, file: { name: file.name } }),
+      partialize: draftOf,
       // Otherwise the first undo would take the recovered site away again.
       onRehydrateStorage: () => (): void => useSite.temporal.getState().clear(),
     },
@@ -44,12 +67,24 @@ export const useSite = create<SiteState>()(
 );
 
 api.on('evidence', (entry) => {
-  useSite.setState(({ site, record, isEdited }) => ({
+  const hasOwnDiscs = draftOf(useSite.getState()).site.discs.length > 0;
+  useSite.setState(({ record, isEdited }) => ({
     record: withEvidence(record, entry),
     // Someone who only runs a self-test has no site to be warned about.
-    isEdited: isEdited || site.discs.length > 0 || entry.kind === 'wiring' || entry.kind === 'walk',
+    isEdited: isEdited || hasOwnDiscs || entry.kind === 'wiring' || entry.kind === 'walk',
   }));
 });
+
+/** It is no edit and no step of undo. Other steps of undo take the new discs too, so none brings the old ones back. */
+export function showLoaded(layout: Layout, from: LoadedFrom): void {
+  const { site } = useSite.getState();
+  const { pastStates, futureStates } = useSite.temporal.getState();
+  const renew = (step: { site?: Site }): { site?: Site } =>
+    step.site?.discs === site.discs ? { site: { ...step.site, ...layout } } : step;
+  const history = { pastStates: pastStates.map(renew), futureStates: futureStates.map(renew) };
+  useSite.setState({ site: { ...site, ...layout }, loaded: { ...from, discs: layout.discs } });
+  useSite.temporal.setState(history);
+}
 
 export function updateRecord(change: Partial<SiteRecord>): void {
   useSite.setState(({ record }) => ({ record: { ...record, ...change }, isEdited: true }));
@@ -59,7 +94,7 @@ async function replaceSite(state: SiteState): Promise<boolean> {
   const { isEdited, file } = useSite.getState();
   if (isEdited && !(await confirm('Discard your edits?', `${file.name} has changes that are not saved.`, 'Discard')))
     return false;
-  useSite.setState(state);
+  useSite.setState(state, true);
   useSite.temporal.getState().clear();
   return true;
 }
@@ -73,12 +108,27 @@ export async function loadSite({ bytes, ...file }: OpenedFile): Promise<boolean>
   const savesTo = isSiteFile(bytes) ? file : { name: file.name.replace(/(\.\w+)?$/, '.sextant') };
   const warnings: string[] = [];
   const content = await readSite(bytes, file.name, { onWarning: (warning) => warnings.push(warning) });
-  const isOpen = await replaceSite({ ...content, file: savesTo, isEdited: false });
+  const isOpen = await replaceSite({ ...content, file: savesTo, isEdited: false, recordInFile: content.record });
   if (isOpen) showWarnings(file.name, warnings);
   return isOpen;
 }
 
+/** The command line may have added to the open file. What it added becomes part of the open site. */
+async function takeInFileChanges(): Promise<void> {
+  const { file } = useSite.getState();
+  const inFile = await readRecordInFile(file);
+  const { record, recordInFile = NEW_RECORD, file: openFile } = useSite.getState();
+  if (!inFile || openFile !== file) return;
+  useSite.setState({ record: mergeRecord(recordInFile, record, inFile), recordInFile: inFile });
+}
+
 export async function saveSite(askWhere: boolean): Promise<void> {
+  try {
+    await takeInFileChanges();
+  } catch (error) {
+    const text = `It was changed outside this window, and cannot be read now. ${toProblem(error).message}`;
+    if (!askWhere && !(await confirm(`Overwrite ${useSite.getState().file.name}?`, text, 'Overwrite'))) return;
+  }
   const { site, record, file } = useSite.getState();
   const bytes = new TextEncoder().encode(writeVersioned(SITE_FILE, { site, record }));
   if (bytes.length > FILE_KINDS.site.limitBytes)
@@ -88,6 +138,11 @@ export async function saveSite(askWhere: boolean): Promise<void> {
     );
   const saved = await saveFile('site', askWhere ? { name: file.name } : file, bytes);
   if (!saved) return;
-  useSite.setState((state) => ({ file: saved, isEdited: state.site !== site || state.record !== record }));
+  useSite.setState((state) => ({
+    file: saved,
+    isEdited: state.site !== site || state.record !== record,
+    recordInFile: record,
+    loaded: undefined,
+  }));
   showDone(`Saved ${saved.name}`);
 }

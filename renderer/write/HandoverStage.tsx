@@ -5,6 +5,7 @@ import { ProblemAlert } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { RiskList } from './RiskList';
+import { useLinkProblem } from './use-link-problem';
 import { closeWrite, sendReviewed } from './write-store';
 
 const ACTS = new Intl.ListFormat('en-GB');
@@ -19,7 +20,7 @@ export function HandoverStage({ review }: { review: Review }): ReactElement {
   const confirmed = confirmations.map(({ kind }) => kind).filter((kind) => accepted.includes(kind));
   const chosenLines = wantsLock ? lockLines : [];
   const unlock = isLockInTheWay(review, { chosenLines, save: true });
-  const obstacle = unlock && blocked?.code === 'locked' ? undefined : blocked;
+  const obstacle = useLinkProblem() ?? (unlock && blocked?.code === 'locked' ? undefined : blocked);
   const choices = { chosenLines, confirmed, save: true, restart, unlock };
   const acts = ['Save', ...(restart ? ['restart'] : []), ...(wantsLock || unlock ? ['lock'] : [])];
 

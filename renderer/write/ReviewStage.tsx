@@ -8,6 +8,7 @@ import { attempt } from '../kit/notify';
 import { DifferenceTable } from './DifferenceTable';
 import { DiscChanges } from './DiscChanges';
 import { RiskList } from './RiskList';
+import { useLinkProblem } from './use-link-problem';
 import { closeWrite, reviewWithout, sendReviewed } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
@@ -36,7 +37,7 @@ export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStag
     guarded.filter(needsConfirming).every(({ line }) => chosen.includes(String(line)));
   const chosenLines = chosen.map(Number);
   const unlock = isLockInTheWay(review, { chosenLines, save });
-  const obstacle = unlock && blocked?.code === 'locked' ? undefined : blocked;
+  const obstacle = useLinkProblem() ?? (unlock && blocked?.code === 'locked' ? undefined : blocked);
   const choices = { chosenLines, confirmed, save: wantsSave, restart: save && wantsRestart, unlock };
   const unknownLines = guarded.filter(({ hazard }) => hazard === 'unlisted').map(({ line }) => line);
   const action = hasWrites || !save ? 'Send and verify' : 'Save in tracker';

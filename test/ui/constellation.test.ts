@@ -138,6 +138,7 @@ test('the ceiling example is built with the mouse, edited in 2D and 3D, sent and
   await user.shoot('constellation-review');
   await user.click('Cancel');
   await user.click('Retrieve from tracker');
+  await user.click('Replace', user.dialog);
   await page.getByText('mm off the line').waitFor({ state: 'detached' });
   await user.see('Placed by hand, and not surveyed');
 });

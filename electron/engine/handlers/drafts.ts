@@ -1,11 +1,12 @@
 import type { Handlers } from '#shared/api/call';
 import type { draftCalls } from '#shared/api/drafts';
 import type { EngineContext } from '../engine-context';
+import { Drafts } from '../storage/drafts';
 
 export function draftHandlers({ folder }: EngineContext): Handlers<typeof draftCalls> {
+  const drafts = new Drafts(folder);
   return {
-    'drafts.read': async ({ name }) => (await folder.readText(`drafts/${name}.json`)) ?? null,
-    'drafts.write': ({ name, text }) =>
-      text === null ? folder.remove(`drafts/${name}.json`) : folder.writeText(`drafts/${name}.json`, text),
+    'drafts.read': ({ name }) => drafts.read(name),
+    'drafts.write': ({ name, text }) => drafts.write(name, text),
   };
 }

@@ -77,9 +77,16 @@ export class DataFolder {
       return text === undefined ? undefined : readVersioned(format, text, name);
     } catch (error) {
       if (!hasCode(error, 'bad-input')) throw error;
-      await this.#ifPresent(name, (path) => rename(path, `${path}.unreadable-${Date.now()}`));
+      await this.setAside(name);
       return undefined;
     }
+  }
+
+  /** Renames a file so that nothing reads or overwrites it. Returns its new path. */
+  async setAside(name: string): Promise<string> {
+    const newPath = `${this.pathOf(name)}.unreadable-${Date.now()}`;
+    await this.#ifPresent(name, (path) => rename(path, newPath));
+    return newPath;
   }
 
   write<Content extends object>(name: string, format: FileFormat<Content>, content: Content): Promise<void> {
