@@ -16,13 +16,13 @@ import { showWarnings } from '../kit/show-warnings';
 import { api } from '../client/api';
 import { draftStorage } from '../client/draft-storage';
 import { saveFile } from '../client/files';
-import { readRecordInFile } from './record-in-file';
+import { rereadSite } from './reread-site';
 
 interface SiteState extends SiteFile {
   file: FileRef;
   isEdited: boolean;
-  /** The record as the file held it when it was last read or written. */
-  recordInFile?: SiteRecord;
+  /** What the file held when it was last read or written. */
+  inFile?: SiteFile;
   /** The discs that were last loaded from a tracker without being asked for. */
   loaded?: LoadedFrom & Pick<Layout, 'discs'>;
 }
@@ -108,7 +108,7 @@ export async function loadSite({ bytes, ...file }: OpenedFile): Promise<boolean>
   const savesTo = isSiteFile(bytes) ? file : { name: file.name.replace(/(\.\w+)?$/, '.sextant') };
   const warnings: string[] = [];
   const content = await readSite(bytes, file.name, { onWarning: (warning) => warnings.push(warning) });
-  const isOpen = await replaceSite({ ...content, file: savesTo, isEdited: false, recordInFile: content.record });
+  const isOpen = await replaceSite({ ...content, file: savesTo, isEdited: false, inFile: content });
   if (isOpen) showWarnings(file.name, warnings);
   return isOpen;
 }
@@ -116,10 +116,12 @@ export async function loadSite({ bytes, ...file }: OpenedFile): Promise<boolean>
 /** The command line may have added to the open file. What it added becomes part of the open site. */
 async function takeInFileChanges(): Promise<void> {
   const { file } = useSite.getState();
-  const inFile = await readRecordInFile(file);
-  const { record, recordInFile = NEW_RECORD, file: openFile } = useSite.getState();
+  const inFile = await rereadSite(file);
+  const { site, record, inFile: base = BLANK, file: openFile } = useSite.getState();
   if (!inFile || openFile !== file) return;
-  useSite.setState({ record: mergeRecord(recordInFile, record, inFile), recordInFile: inFile });
+  useSite.setState({ record: mergeRecord(base.record, record, inFile.record), inFile });
+  const isRenamedInFile = site.name === base.site.name && site.name !== inFile.site.name;
+  if (isRenamedInFile) useSite.setState({ site: { ...site, name: inFile.site.name } });
 }
 
 export async function saveSite(askWhere: boolean): Promise<void> {
@@ -141,7 +143,7 @@ export async function saveSite(askWhere: boolean): Promise<void> {
   useSite.setState((state) => ({
     file: saved,
     isEdited: state.site !== site || state.record !== record,
-    recordInFile: record,
+    inFile: { site, record },
     loaded: undefined,
   }));
   showDone(`Saved ${saved.name}`);

@@ -79,6 +79,19 @@ test('opens what it is handed, stays one instance, and keeps a list of recent fi
   expect(JSON.stringify(recent)).not.toMatch(/[/\\]/);
 });
 
+test('saving a site keeps what the command line added to its file meanwhile', async (context) => {
+  const path = siteFile('shared.sextant');
+  const user = await openDesktopApp(context, { args: [path] });
+  await user.see('shared.sextant');
+  expect((await sextant(['self-test', '-t', 'sim:ceiling', '--site', path])).stderr).toContain('Added the result');
+  const { evidence } = JSON.parse(readFileSync(path, 'utf8')).record;
+  expect(evidence).not.toEqual([]);
+  await user.click('File');
+  await user.page.getByRole('menuitem', { name: 'Save', exact: true }).click();
+  await user.see('Saved shared.sextant');
+  expect(JSON.parse(readFileSync(path, 'utf8')).record.evidence).toEqual(evidence);
+});
+
 test('remembers the window, the theme, the display unit and recent files', async (context) => {
   const bounds = { x: 40, y: 50, width: 1100, height: 660 };
   const before = await openDesktopApp(context, { args: [siteFile('hall.sextant')] });

@@ -1,11 +1,11 @@
 import { FILE_KINDS, type FileRef } from '#shared/api/files';
 import { readSite } from '#shared/commissioning/open-site';
-import type { SiteRecord } from '#shared/commissioning/site-record';
+import type { SiteFile } from '#shared/commissioning/site-file';
 import { refuseIfLarger } from '#shared/common/text';
 import { api } from '../client/api';
 
-/** The record that an open site file holds now. Undefined if the file is gone or empty, or if a browser opened it. */
-export async function readRecordInFile({ name, handle }: FileRef): Promise<SiteRecord | undefined> {
+/** What an open site file holds now. Undefined if the file is gone or empty, or if a browser opened it. */
+export async function rereadSite({ name, handle }: FileRef): Promise<SiteFile | undefined> {
   if (!handle) return undefined;
   const first = await api.call('desktop.readPart', { handle, offset: 0 }).catch(() => undefined);
   if (!first?.sizeBytes) return undefined;
@@ -18,6 +18,6 @@ export async function readRecordInFile({ name, handle }: FileRef): Promise<SiteR
     parts.push(bytes);
     offset += bytes.length;
   }
-  const whole = Uint8Array.from(parts.flatMap((part) => [...part]));
-  return (await readSite(whole, name)).record;
+  const whole = new Uint8Array(await new Blob(parts.map((part) => part.slice())).arrayBuffer());
+  return readSite(whole, name);
 }
