@@ -31,8 +31,13 @@ export function AgreementBar({ obstacle }: Props): ReactElement {
       {whyUnknown && <Mark tone="idle">Not compared: {whyUnknown}</Mark>}
       {!whyUnknown && !differs && <Mark tone="good">Same as the tracker</Mark>}
       {differs && (
-        <Button variant="default" size="compact-sm" onClick={() => setIsOpen(true)}>
-          <Mark tone="warning">{countOf(changes.length, 'difference')} from the tracker</Mark>
+        <Button
+          variant="default"
+          size="compact-sm"
+          leftSection={<Mark tone="warning" />}
+          onClick={() => setIsOpen(true)}
+        >
+          {countOf(changes.length, 'difference')} from the tracker
         </Button>
       )}
       <Note {...agreement} />
@@ -47,14 +52,16 @@ function Note({ changes, isForeign }: Agreement): ReactElement | null {
   const hasWalk = useOverlays(({ walk }) => walk !== undefined);
   const hasAim = useOverlays(({ aim }) => aim !== undefined);
   const origin = useTracker(({ tracker, request, source }) =>
-    source === 'tracker' ? (tracker?.name ?? request?.address) : `the ${source ?? 'link'}`,
+    source === 'tracker' ? (tracker?.name ?? request?.address ?? 'the tracker') : `the ${source ?? 'link'}`,
   );
   const isConnected = useTracker(({ source }) => source === 'tracker');
   const loadedFrom = useSite((state) => isOnlyLoaded(state) && state.site.discs.length > 0 && state.loaded);
 
   if (isForeign && (hasStations || hasAim || hasWalk)) {
     const subject = hasWalk ? 'Stations and walk' : 'Stations';
-    const text = `${subject} ${changes ? 'are tracked by other discs' : 'may be of another site'} (${origin ?? ''})`;
+    const text = changes
+      ? `${subject} use other discs: those of ${origin}`
+      : `${subject} of ${origin} may use other discs`;
     return (
       <span className="agreement-note" data-foreign title={text}>
         {text}
@@ -95,7 +102,7 @@ function DifferencesDialog({
             Use the tracker's discs
           </TrackerButton>
           <TrackerButton obstacle={obstacle} onClick={closeAndRun('send')}>
-            Send this site's…
+            Review and send these…
           </TrackerButton>
         </Group>
       </Stack>

@@ -1,4 +1,3 @@
-import { labelOf } from '#shared/api/connection';
 import { diffDiscs } from '#shared/config/diff';
 import { layoutFrom } from '#shared/site/layout';
 import { useTracker } from '../client/tracker-store';
@@ -9,7 +8,7 @@ import { focusOn, select } from './editor-store';
 let isNewLink = true;
 
 function follow(): void {
-  const { link, tracker, settings } = useTracker.getState();
+  const { link, tracker, settings, request } = useTracker.getState();
   if (link === 'disconnected' || link === 'connecting') isNewLink = true;
   if (link !== 'connected' || !tracker || !settings || !useSite.persist.hasHydrated()) return;
   const state = useSite.getState();
@@ -20,7 +19,8 @@ function follow(): void {
   const isSameTracker = !isWaiting && state.loaded?.trackerKey === tracker.key;
   const hasChanged = settings.discs && diffDiscs(settings.discs, state.site.discs).length > 0;
   if (isSameTracker && !hasChanged) return;
-  showLoaded(layoutFrom(settings.discs ?? []), { trackerKey: tracker.key, trackerLabel: labelOf(tracker) });
+  const trackerLabel = tracker.name ?? request?.address ?? tracker.model;
+  showLoaded(layoutFrom(settings.discs ?? []), { trackerKey: tracker.key, trackerLabel });
   select([]);
   focusOn();
 }

@@ -13,7 +13,7 @@ import { SITE_FILE } from '#shared/commissioning/site-file';
 import { NEW_RECORD } from '#shared/commissioning/site-record';
 import { APP_ARGS, PACKAGED_APP } from '#test/support/browser';
 import { scratchFile, scratchFolder } from '#test/support/environment';
-import { startProcess, trackerOnTcp } from '#test/support/processes';
+import { sextant, startProcess, trackerOnTcp } from '#test/support/processes';
 import { SIX_DISCS } from '#test/support/scripts';
 import { openDesktopApp, openInBrowser } from '#test/support/ui';
 
@@ -83,7 +83,7 @@ test('saving a site keeps what the command line added to its file meanwhile', as
   const path = siteFile('shared.sextant');
   const user = await openDesktopApp(context, { args: [path] });
   await user.see('shared.sextant');
-  expect((await sextant(['self-test', '-t', 'sim:ceiling', '--site', path])).stderr).toContain('Added the result');
+  expect((await sextant(['selftest', '-t', 'sim:ceiling', '--site', path])).stderr).toContain('Added the result');
   const { evidence } = JSON.parse(readFileSync(path, 'utf8')).record;
   expect(evidence).not.toEqual([]);
   await user.click('File');

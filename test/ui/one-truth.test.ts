@@ -46,7 +46,7 @@ test("the editor shows the tracker's discs, and says how an edited site differs 
   await expect.poll(() => draft().site.discs).toEqual([]);
 
   await type(user, 'Disc 5008 Z', '-3.01');
-  await user.see('Stations are tracked by other discs', bar);
+  await user.see('Stations use other discs', bar);
   await user.shoot('truth-differs');
   await bar.getByRole('button', { name: '1 difference' }).click();
   await user.see('moved 10.0 mm', dialog);
@@ -75,7 +75,7 @@ test("the editor shows the tracker's discs, and says how an edited site differs 
   await user.see(/^Connected to .* on sim:hall$/);
   await user.goTo('Constellation');
   await user.see(/^18 discs/);
-  await user.see('Stations are tracked by other discs (sim:hall)', bar);
+  await user.see('Stations use other discs: those of sim:hall', bar);
   await user.shoot('truth-foreign');
 });
 
