@@ -61,7 +61,11 @@ async function openEditor(context) {
     },
     enter: (text) => page.keyboard.type(`${text}\n`),
     undo: () => page.keyboard.press('Control+z'),
-    choose: (name) => page.getByRole('menuitem', { name }).click(),
+    async choose(name) {
+      await page.getByRole('menuitem', { name }).click();
+      // Until it has faded, it keeps the pointer from the view.
+      await page.getByRole('menu').waitFor({ state: 'detached' });
+    },
     expectAt: (id, position) => expect.poll(() => positionOf(id)).toEqual(position),
   };
   await editor.look('XY');

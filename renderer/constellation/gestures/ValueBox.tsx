@@ -15,7 +15,7 @@ export function ValueBox(): ReactElement {
       {problem ? (
         <span role="alert">{problem}</span>
       ) : (
-        <span>{isTyping ? 'Enter applies it' : 'Type a number for an exact one'}</span>
+        <span>{isTyping ? 'Enter applies it' : 'Type an exact value'}</span>
       )}
       <b>{quantity}</b>
       <div ref={value} role="group" aria-label="Value" />

@@ -17,7 +17,7 @@ import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
 import { avoidDiscs, labelDiscs } from './disc-labels';
 import { heatImage } from './heat-image';
 import { LabelPlacer } from './labels';
-import { DISC_RADIUS_PX } from './plan-targets';
+import { DISC_RADIUS_PX, handleSpots } from './plan-targets';
 import { stationTrails } from './trails';
 import type { Pixel, Viewport } from './viewport';
 
@@ -199,6 +199,7 @@ function drawDiscs(pen: Pen, site: Site): void {
   if (!shows.includes('ids')) return;
   const labels = new LabelPlacer(context, palette, view.width, view.height);
   const spots = avoidDiscs(labels, site, ({ position }) => ({ at: view.toPixel(position), radiusPx: radiusPx + 1 }));
+  for (const spot of handleSpots(view)) labels.avoid(spot);
   labelDiscs(labels, site, spots, { keys: selection, colour: palette.warning });
 }
 

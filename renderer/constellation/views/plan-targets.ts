@@ -4,6 +4,7 @@ import { stripsOf, type SiteDisc } from '#shared/site/layout';
 import { useSite } from '../../site/site-store';
 import { useEditor } from '../editor-store';
 import { hasHandles, shownPivot } from '../gestures/selection';
+import type { Spot } from './labels';
 import type { Pixel, Viewport } from './viewport';
 
 // Where the handles of a flat view lie, and what is under the pointer.
@@ -44,6 +45,16 @@ export function handlesIn(view: Viewport): Handles | undefined {
     arrows: useEditor.getState().tool === 'select' ? arrows : [],
     grip: [x - GRIP_PX, y - verticalSign * GRIP_PX],
   };
+}
+
+/** The arrows and the grip as rows of spots, for labels to keep clear of. */
+export function handleSpots(view: Viewport): Spot[] {
+  const handles = handlesIn(view);
+  if (!handles) return [];
+  const alongArrows = handles.arrows.flatMap(({ tail, tip }) =>
+    [0, 0.3, 0.6, 0.9].map((share): Pixel => [tail[0] + share * (tip[0] - tail[0]), tail[1] + share * (tip[1] - tail[1])]),
+  );
+  return [handles.grip, ...alongArrows].map((at) => ({ at, radiusPx: REACH_PX }));
 }
 
 /** From a pixel to a line, or to a point. */
