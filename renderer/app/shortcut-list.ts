@@ -24,6 +24,9 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     ['Nudge along Z', 'PgUp PgDn'],
     ['Zoom a plan', '+ −'],
     ['Add to the selection', 'shift+Click'],
+    ['Drag along one axis', 'shift+Drag'],
+    ['Drag without snapping', 'mod+Drag'],
+    ['Open the menu of the selection', 'shift+F10'],
     ['Move up or down in 3D', 'Alt+Drag'],
   ],
   Scripts: [

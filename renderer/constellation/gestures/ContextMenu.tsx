@@ -18,6 +18,7 @@ export function ContextMenu(): ReactElement | null {
       <Menu
         key={request.at.join()}
         opened
+        shadow="md"
         onClose={closeContextMenu}
         position="right-start"
         offset={2}

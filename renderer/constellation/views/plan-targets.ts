@@ -52,7 +52,10 @@ export function handleSpots(view: Viewport): Spot[] {
   const handles = handlesIn(view);
   if (!handles) return [];
   const alongArrows = handles.arrows.flatMap(({ tail, tip }) =>
-    [0, 0.3, 0.6, 0.9].map((share): Pixel => [tail[0] + share * (tip[0] - tail[0]), tail[1] + share * (tip[1] - tail[1])]),
+    [0, 0.3, 0.6, 0.9].map((share): Pixel => [
+      tail[0] + share * (tip[0] - tail[0]),
+      tail[1] + share * (tip[1] - tail[1]),
+    ]),
   );
   return [handles.grip, ...alongArrows].map((at) => ({ at, radiusPx: REACH_PX }));
 }
