@@ -45,7 +45,7 @@ export async function openOrImport(file: OpenedFile | undefined): Promise<void> 
   }
 }
 
-/** An edit like any other, so it can be undone. A disc that does not change keeps the note of how it was measured. */
+/** An edit like any other, so it can be undone. */
 export async function retrieveConstellation(): Promise<void> {
   const { discs } = await api.call('tracker.refresh');
   if (!discs) throw badInput("The tracker's constellation could not be read whole, so the drawing was kept.");
@@ -60,13 +60,7 @@ export async function retrieveConstellation(): Promise<void> {
     const text = `${state.file.name} is not saved. Retrieving changes it: ${summary}. Undo brings your discs back.`;
     if (!(await confirm('Replace your unsaved discs?', text, 'Replace'))) return;
   }
-
-  const unchanged = drawn.filter(({ id }) => !changes.some((change) => change.id === id));
-  const surveys = new Map(unchanged.map(({ id, survey }) => [id, survey]));
-  const layout = layoutFrom(discs);
-  edit(() => ({ ...layout, discs: layout.discs.map((disc) => ({ ...disc, survey: surveys.get(disc.id) })) }));
-  select([]);
-  focusOn();
+  importDiscs(discs, 'replace');
 }
 
 export function sendConstellation(): Promise<unknown> {

@@ -7,6 +7,7 @@ import { showDone } from '../kit/notify';
 import { api } from '../client/api';
 import { readRadios } from '../client/radios';
 import { useTracker } from '../client/tracker-store';
+import { mayLeaveTracker } from '../connect/leave-tracker';
 import { requestCommands } from '../write/write-store';
 
 interface Learning {
@@ -24,6 +25,7 @@ export const useLearning = create<Learning>(() => ({ step: 'closed', lesson: 'se
 export async function beginLesson(): Promise<void> {
   const wasOn = useTracker.getState().settings?.system.commandLog;
   useLearning.setState({ step: 'closed' });
+  if (!(await mayLeaveTracker('Go on'))) return;
   if (!wasOn && (await requestCommands('Turn the command log on', command('MLogOpen')))?.outcome !== 'verified') return;
   await api.call('profiles.markLog');
   await api.call('link.disconnect');
