@@ -29,19 +29,22 @@ export const useEdits = create<EditsState>()(
 let keyInDoubt: string | undefined;
 
 function turnToConnectedTracker(): void {
-  const { tracker, question } = useTracker.getState();
+  const { tracker, source, question } = useTracker.getState();
+  // A replay shows the settings of whichever unit was recorded, so it counts as a tracker of its own.
+  const key = tracker?.key ?? source;
   if (!tracker) keyInDoubt = undefined;
-  if (!tracker || !useEdits.persist.hasHydrated()) return;
-  if (question) keyInDoubt = tracker.key;
+  if (key === undefined || !useEdits.persist.hasHydrated()) return;
+  if (question) keyInDoubt = key;
   const { edits, trackerKey, ofOtherTrackers } = useEdits.getState();
-  if (trackerKey === tracker.key) return;
-
-  const { [tracker.key]: waiting, ...others } = ofOtherTrackers;
   const hasEdits = Object.keys(edits).length > 0;
+  const isUnclaimed = hasEdits && trackerKey === undefined;
+  if (trackerKey === key || (isUnclaimed && !tracker)) return;
+
+  const { [key]: waiting, ...others } = ofOtherTrackers;
   const goAlong = trackerKey === undefined || trackerKey === keyInDoubt;
   if (hasEdits && !goAlong) others[trackerKey] = edits;
-  useEdits.setState({ edits: { ...waiting, ...(goAlong && edits) }, trackerKey: tracker.key, ofOtherTrackers: others });
-  if (hasEdits && trackerKey === undefined)
+  useEdits.setState({ edits: { ...waiting, ...(goAlong && edits) }, trackerKey: key, ofOtherTrackers: others });
+  if (isUnclaimed)
     showDone('Unsent settings from an earlier Sextant are shown for this tracker. Check that they were meant for it.');
 }
 
