@@ -36,7 +36,7 @@ export function WalkControls({ hasResult }: { hasResult: boolean }): ReactElemen
             >
               Finish the walk
             </Button>
-            <Button variant="default" onClick={attempt(discardWalk)}>
+            <Button variant="default" disabled={isBusy} onClick={attempt(discardWalk)}>
               Discard it
             </Button>
           </>

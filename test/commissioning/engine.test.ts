@@ -48,6 +48,13 @@ test('a walk goes on across a cut, which counts as a gap, and a wave in a hall i
   expect(await step('walk')).toMatchObject({ grade: 'incomplete', state: 'open' });
 });
 
+test('a finished walk is kept, though the link is closed while it is summed up', async () => {
+  const { api, ended, file } = await walking({ site: 'hall' });
+  await Promise.all([api.call('walk.finish'), api.call('link.disconnect')]);
+  expect((await ended).abandoned).toBeUndefined();
+  expect(file.record.evidence).toHaveLength(1);
+});
+
 test('a walk is abandoned when another tracker is connected', async () => {
   const { connect, api, ended, file } = await walking();
   await connect({ address: 'tcp://127.0.0.1:5006' });

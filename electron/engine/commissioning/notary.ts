@@ -26,6 +26,8 @@ export interface Tie {
   whyBroken(): string | undefined;
   /** Publishes the evidence, unless the tie is broken. */
   attest(observation: Observation): void;
+  /** For a measurement that is over and has yet to be summed up. Nothing that happens from now on breaks the tie. */
+  seal(): void;
 }
 
 /** The one source of evidence. */
@@ -53,9 +55,13 @@ export class Notary {
       tracker: markOf(witness),
       basis: basisOf(dependsOn, witness.settings),
     };
-    const whyBroken = (): string | undefined => this.#whyBroken(stamp);
+    let sealed: { whyBroken?: string } | undefined;
+    const whyBroken = (): string | undefined => (sealed ? sealed.whyBroken : this.#whyBroken(stamp));
     return {
       whyBroken,
+      seal: () => {
+        sealed = { whyBroken: whyBroken() };
+      },
       attest: (observation) => {
         if (!whyBroken()) this.environment.publish('evidence', { ...stamp, ...observation });
       },

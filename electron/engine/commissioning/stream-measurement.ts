@@ -18,8 +18,13 @@ export interface Meter {
   objectTo?(settings: Settings): string | undefined;
   isDone(): boolean;
   publishProgress(elapsedS: number): void;
-  /** What was measured, and how to tell those who wait for it. */
-  conclude(): { observation: Observation; announce: (abandoned?: string) => void };
+  conclude(): Promise<Conclusion> | Conclusion;
+}
+
+/** What was measured, and how to tell those who wait for it. */
+interface Conclusion {
+  observation: Observation;
+  announce: (abandoned?: string) => void;
 }
 
 export const nowS = (): number => performance.now() / 1000;
@@ -28,6 +33,8 @@ export const nowS = (): number => performance.now() / 1000;
 export class StreamMeasurement {
   #end: ((abandoned?: string) => void) | undefined;
   #isStarting = false;
+  /** Settles when the last measurement has been summed up and announced. */
+  #concluded = Promise.resolve();
 
   constructor(
     private readonly context: EngineContext,
@@ -40,6 +47,7 @@ export class StreamMeasurement {
     const { connection } = this.context;
     this.#isStarting = true;
     try {
+      await this.#concluded.catch(() => undefined);
       const tie = await this.#tie();
       const meter = await createMeter(connection.settings);
       if (this.#needsLiveView()) await connection.setLive(this.name, 'full');
@@ -52,12 +60,14 @@ export class StreamMeasurement {
     }
   }
 
-  finish(): void {
+  finish(): Promise<void> {
     this.#end?.();
+    return this.#concluded;
   }
 
-  cancel(): void {
+  cancel(): Promise<void> {
     this.#end?.('It was cancelled.');
+    return this.#concluded;
   }
 
   /** A broadcast or a replay can be measured, and vouches for no tracker. */
@@ -94,9 +104,9 @@ export class StreamMeasurement {
     };
     const timer = setInterval(() => {
       meter.publishProgress(nowS() - startS);
-      if (meter.isDone()) this.finish();
+      if (meter.isDone()) this.#end?.();
     }, PROGRESS_MS);
-    const limit = setTimeout(() => this.finish(), meter.limitS * 1000);
+    const limit = setTimeout(() => this.#end?.(), meter.limitS * 1000);
     const subscriptions = [
       traffic.on('record', ({ record }) => {
         if (isConnected()) meter.addRecord(nowS(), record);
@@ -114,11 +124,16 @@ export class StreamMeasurement {
       clearTimeout(limit);
       for (const unsubscribe of subscriptions) unsubscribe();
       connection.setLive(this.name, undefined).catch(() => undefined);
-      const { observation, announce } = meter.conclude();
-      const whyNoEvidence = abandoned ?? tie?.whyBroken();
-      if (!whyNoEvidence) tie?.attest(observation);
-      announce(whyNoEvidence);
+      this.#concluded = conclude(meter, tie, abandoned);
     };
     review();
   }
+}
+
+async function conclude(meter: Meter, tie: Tie | undefined, abandoned: string | undefined): Promise<void> {
+  tie?.seal();
+  const { observation, announce } = await meter.conclude();
+  const whyNoEvidence = abandoned ?? tie?.whyBroken();
+  if (!whyNoEvidence) tie?.attest(observation);
+  announce(whyNoEvidence);
 }

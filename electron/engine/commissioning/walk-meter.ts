@@ -7,6 +7,7 @@ import { badInput } from '#shared/common/errors';
 import type { Settings } from '#shared/config/settings';
 import { rangeOf, type Site } from '#shared/site/site';
 import type { EngineContext } from '../engine-context';
+import { inSlices } from '../runtime/in-slices';
 import { requireStationsOn } from './stations-on';
 import { nowS, type Meter } from './stream-measurement';
 
@@ -52,8 +53,8 @@ export function walkMeter(
       const isLinkDown = connection.status.link !== 'connected';
       publish('walkProgress', { station, isLinkDown, progress: walk.progress() });
     },
-    conclude() {
-      const result = walk.result(nowS());
+    async conclude() {
+      const result = await inSlices(walk.summarise(nowS()));
       return {
         observation: { kind: 'walk', result },
         announce(abandoned) {

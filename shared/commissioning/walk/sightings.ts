@@ -1,4 +1,5 @@
 import { clamp } from '../../common/numbers';
+import type { Pausable } from '../../common/pausable';
 import { radians } from '../../common/rotation';
 import { cross, distance, length, normalize, subtract, type Vec3 } from '../../common/vector';
 import { beamCosine } from '../../constellation/acoustics';
@@ -27,16 +28,17 @@ const MAX_STRIP_M = 2;
 const MAX_BEND = 0.1;
 
 /** Who is heard where, by geometry alone. `heard` is the number of discs in view of each place. */
-export function sight(
+export function* sight(
   points: readonly Vec3[],
   discs: readonly Disc[],
   rangeM: number,
   [coreDeg, fringeDeg]: Beam,
-): { groups: Group[]; heard: number[] } {
+): Pausable<{ groups: Group[]; heard: number[] }> {
   const core = Math.cos(radians(coreDeg));
   const fringe = Math.cos(radians(fringeDeg));
   const heard = points.map(() => 0);
-  const singles = discs.map((disc): Group => {
+  const singles: Group[] = [];
+  for (const disc of discs) {
     const sightings: Sighting[] = [];
     points.forEach((point, index) => {
       const strength = clamp((beamCosine(disc, point, rangeM) - fringe) / (core - fringe), 0, 1);
@@ -44,15 +46,18 @@ export function sight(
       heard[index] = (heard[index] ?? 0) + strength;
       sightings.push({ index, share: strength, line: normalize(subtract(point, disc.position)) });
     });
-    return { ids: [disc.id], sightings };
-  });
+    singles.push({ ids: [disc.id], sightings });
+    yield;
+  }
   for (const { sightings } of singles) for (const sighting of sightings) sighting.share /= heard[sighting.index] ?? 1;
 
-  const strips = discs.flatMap((_, first): Group[] => {
+  const strips: Group[] = [];
+  for (const first of discs.keys()) {
     const three = singles.slice(first, first + 3);
-    if (!couldBeStrip(discs.slice(first, first + 3))) return [];
-    return [{ ids: three.flatMap(({ ids }) => ids), sightings: three.flatMap(({ sightings }) => sightings) }];
-  });
+    if (!couldBeStrip(discs.slice(first, first + 3))) continue;
+    strips.push({ ids: three.flatMap(({ ids }) => ids), sightings: three.flatMap(({ sightings }) => sightings) });
+    yield;
+  }
   return { groups: [...singles, ...strips], heard };
 }
 

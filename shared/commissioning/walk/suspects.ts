@@ -1,4 +1,5 @@
 import { range } from '../../common/numbers';
+import type { Pausable } from '../../common/pausable';
 import { dot, type Vec3 } from '../../common/vector';
 import type { Disc } from '../../protocol/disc';
 import type { Place } from './places';
@@ -54,6 +55,11 @@ interface Explanation extends Fit {
   rival?: Explanation;
 }
 
+/** What one kind of fault in a disc would do at a place where it is heard. */
+type Harm = (sighting: Sighting) => number;
+
+const shareHeard: Harm = ({ share }) => share;
+
 const merit = ({ ids, significance }: Explanation): number =>
   ids.length === 1 ? significance / SINGLE_DISC_HANDICAP : significance;
 
@@ -61,9 +67,9 @@ const merit = ({ ids, significance }: Explanation): number =>
  * The tracker reports nothing for single discs, so this is inference. It names the disc or strip that best explains the
  * range errors, and the one that best explains missing ranges, once speed and the edge of the room are allowed for.
  */
-export function findSuspects(places: readonly Place[], around: Surroundings): Suspect[] {
-  const dead = explainShortfall(places, around);
-  const misplaced = explainErrors(places, around);
+export function* findSuspects(places: readonly Place[], around: Surroundings): Pausable<Suspect[]> {
+  const dead = yield* explainShortfall(places, around);
+  const misplaced = yield* explainErrors(places, around);
   const suspects: Suspect[] = [];
   if (dead && dead.significance >= MIN_SIGNIFICANCE.dead && dead.slope >= MIN_DEAD_SHARE)
     suspects.push(...dead.ids.map((id): Suspect => ({ id, kind: 'dead', offsetMm: null })));
@@ -85,28 +91,31 @@ function isBeyondTolerance({ significance, slope, harm }: Explanation): boolean 
 const rangeErrorMm = (qualityPercent: number): number => 20 - 0.19 * qualityPercent;
 
 /** A misplaced disc adds its share of what is heard, times the part of its offset that lies along the line of sight. */
-function explainErrors(all: readonly Place[], around: Surroundings): Explanation | undefined {
+function explainErrors(all: readonly Place[], around: Surroundings): Pausable<Explanation | undefined> {
   const places = all.filter(({ tq, mq }) => (mq ?? tq) !== null);
   const errorsMm = places.map(({ tq, mq }) => rangeErrorMm(mq ?? tq ?? 0));
-  return explain(places, errorsMm, NOISE.errorMm, around, (sightings) =>
-    WAYS.map((way) => sightings.map(({ share, line }) => share * Math.abs(dot(line, way)))),
+  const harms = WAYS.map(
+    (way): Harm =>
+      ({ share, line }) =>
+        share * Math.abs(dot(line, way)),
   );
+  return explain(places, errorsMm, NOISE.errorMm, around, harms);
 }
 
 /** A dead disc wastes its turns, and so costs its share of the ranges. */
-function explainShortfall(all: readonly Place[], around: Surroundings): Explanation | undefined {
+function explainShortfall(all: readonly Place[], around: Surroundings): Pausable<Explanation | undefined> {
   const places = all.filter(({ ranges }) => ranges !== null);
   const shortfalls = places.map(({ ranges }) => 1 - (ranges ?? 0) / FULL_RANGES);
-  return explain(places, shortfalls, NOISE.rangeShare, around, (sightings) => [sightings.map(({ share }) => share)]);
+  return explain(places, shortfalls, NOISE.rangeShare, around, [shareHeard]);
 }
 
-function explain(
+function* explain(
   places: readonly Place[],
   effects: readonly number[],
   noise: number,
   { discs, rangeM, depthM }: Surroundings,
-  causesOf: (sightings: readonly Sighting[]) => number[][],
-): Explanation | undefined {
+  harms: readonly Harm[],
+): Pausable<Explanation | undefined> {
   if (places.length < MIN_PLACES) return undefined;
   const points = places.map(({ position }) => position);
   const speeds = places.map(({ speed }) => speed ?? 0);
@@ -114,15 +123,16 @@ function explain(
   let best: Explanation | undefined;
   let closest: Explanation | undefined;
   for (const beam of BEAMS) {
-    const { groups, heard } = sight(points, discs, rangeM, beam);
+    const { groups, heard } = yield* sight(points, discs, rangeM, beam);
     const scarcities = heard.map((count) => Math.max(0, 1 - count / DISCS_FOR_FULL_RANGES));
     const regression = new Regression(effects, [speeds, nearWalls, scarcities], noise);
     for (const { ids, sightings } of groups) {
+      yield;
       const byPlace = summingByPlace(sightings);
       // Most discs are heard where things are better than usual, and need no closer look.
-      if (regression.fit(byPlace(sightings.map(({ share }) => share))).slope <= 0) continue;
-      for (const values of causesOf(sightings)) {
-        const cause = byPlace(values);
+      if (regression.fit(byPlace(shareHeard)).slope <= 0) continue;
+      for (const harm of harms) {
+        const cause = byPlace(harm);
         const fit = regression.fit(cause);
         const explanation = { ids, ...fit, harm: fit.slope * Math.max(...cause.values) };
         if (merit(explanation) > (best ? merit(best) : 0)) best = explanation;
@@ -134,14 +144,15 @@ function explain(
 }
 
 /** The discs of a strip are sighted from the same places, where their effects add up. */
-function summingByPlace(sightings: readonly Sighting[]): (values: readonly number[]) => Cause {
+function summingByPlace(sightings: readonly Sighting[]): (harm: Harm) => Cause {
   const indexes = [...new Set(sightings.map(({ index }) => index))];
   const slotOf = new Map(indexes.map((index, slot) => [index, slot]));
   const slots = sightings.map(({ index }) => slotOf.get(index) ?? 0);
-  return (values) => {
+  return (harm) => {
     const totals = indexes.map(() => 0);
-    slots.forEach((slot, at) => {
-      totals[slot] = (totals[slot] ?? 0) + (values[at] ?? 0);
+    sightings.forEach((sighting, at) => {
+      const slot = slots[at] ?? 0;
+      totals[slot] = (totals[slot] ?? 0) + harm(sighting);
     });
     return { indexes, values: totals };
   };

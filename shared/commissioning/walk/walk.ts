@@ -1,11 +1,12 @@
 import { round } from '../../common/numbers';
+import { withoutPause, type Pausable } from '../../common/pausable';
 import { distance, type Vec3 } from '../../common/vector';
 import { qualityPercent, type DataRecord } from '../../protocol/data-record';
 import type { Disc } from '../../protocol/disc';
 import { isInBeam, WorkingArea, type AreaOptions } from '../../constellation/working-area';
 import { constellationPosition, type StationFrame } from './frame';
 import { roundedPlace, worstPatches } from './patches';
-import { Average, averageOf, Places } from './places';
+import { Average, averageOf, Places, type Place } from './places';
 import { isWalkComplete, type Loss, type WalkMap, type WalkProgress, type WalkResult } from './result';
 import { findSuspects } from './suspects';
 
@@ -84,10 +85,19 @@ export class Walk {
 
   /** With the time at which the walk ended, a silence before the end counts as a gap. */
   result(endS?: number): WalkResult {
+    return withoutPause(this.summarise(endS));
+  }
+
+  /** As `result`, for a caller with other work to do: a hall takes some tenths of a second. */
+  *summarise(endS?: number): Pausable<WalkResult> {
     const extent = this.#extent();
     const silenceS = endS === undefined || this.#startS === undefined ? 0 : endS - this.#startS - this.#durationS;
     const endsInGap = this.#isInGap || silenceS > MAX_SILENCE_S;
-    const places = this.#places.list().filter(({ position }) => this.#area.indexAt(position) !== undefined);
+    const places: Place[] = [];
+    for (const place of this.#places.list()) {
+      if (this.#area.indexAt(place.position) !== undefined) places.push(place);
+      yield;
+    }
     return {
       ...extent,
       gaps: this.#gaps + Number(endsInGap && !this.#isInGap),
@@ -96,9 +106,9 @@ export class Walk {
       mq: tenths(averageOf(places, 'mq')),
       ranges: tenths(averageOf(places, 'ranges')),
       rejects: tenths(averageOf(places, 'rejects')),
-      worst: worstPatches(places, this.#area.centres),
+      worst: yield* worstPatches(places, this.#area.centres),
       unreachableIds: this.#unentered.map(({ id }) => id).filter((id) => !this.#area.reachableIds.has(id)),
-      suspects: findSuspects(places, { ...this.options, depthM: (point) => this.#area.depthM(point) }),
+      suspects: yield* findSuspects(places, { ...this.options, depthM: (point) => this.#area.depthM(point) }),
     };
   }
 
