@@ -1,6 +1,5 @@
 import { Button, Group, Text, TextInput } from '@mantine/core';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { printable } from '#shared/common/text';
 import { COMMAND_NAMES, COMMANDS } from '#shared/protocol/command-table';
 import { matchCommandName } from '#shared/protocol/commands';
 import { useRelay } from '../client/relay';
@@ -8,7 +7,8 @@ import { CommandHelp } from '../widgets/CommandHelp';
 import { Panel } from '../kit/layout';
 import { attempt } from '../kit/notify';
 import { TrackerButton } from '../widgets/TrackerButton';
-import { problemWith, submitLine, useConsole } from './console-store';
+import { problemWith, useConsole } from './console-store';
+import { converse } from './exchanges';
 
 const MAX_SUGGESTIONS = 5;
 
@@ -16,7 +16,6 @@ export function CommandLine(): ReactElement {
   const history = useConsole((state) => state.history);
   const [line, setLine] = useState('');
   const [stepsBack, setStepsBack] = useState(0);
-  const [answer, setAnswer] = useState<string[]>([]);
   const name = matchCommandName(line.trim());
   const problem = problemWith(line);
   const relayObstacle = useRelay(({ state }) => state !== 'off' && 'Stop the relay first.');
@@ -31,7 +30,7 @@ export function CommandLine(): ReactElement {
     if (problem) return;
     setLine('');
     setStepsBack(0);
-    setAnswer(await submitLine(line.trim()));
+    await converse(line.trim());
   });
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -65,7 +64,7 @@ export function CommandLine(): ReactElement {
           Send
         </TrackerButton>
       </Group>
-      <div style={{ height: 104, overflow: 'auto' }} tabIndex={0} role="status">
+      <div style={{ height: 104, overflow: 'auto' }} tabIndex={0} role="note" aria-live="polite">
         {suggestions.length > 0 && (
           <Group gap={4} mb={6}>
             {suggestions.map((each) => (
@@ -77,8 +76,7 @@ export function CommandLine(): ReactElement {
         )}
         {line && name && <CommandHelp name={name} />}
         {problem && suggestions.length === 0 && <Text c="var(--error)">{problem}</Text>}
-        {!line && answer.length > 0 && <pre className="plain-text">{printable(answer.join('\n'))}</pre>}
-        {!line && answer.length === 0 && (
+        {!line && (
           <Text c="dimmed">
             Queries go at once. Anything that changes the tracker is shown for review, backed up and read back.
           </Text>

@@ -1,23 +1,19 @@
 import './console.css';
 import { Button, Checkbox, Group, SegmentedControl, TextInput } from '@mantine/core';
 import { IconPlayerPause, IconPlayerPlay, IconSearch } from '@tabler/icons-react';
-import { memo, useEffect, useState, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import type { TrafficEntry } from '#shared/api/diagnostics';
-import { clockTime, formatTraffic, keepRecent } from '#shared/api/traffic';
+import { formatTraffic, keepRecent } from '#shared/api/traffic';
 import { Empty, Panel, Screen } from '../kit/layout';
 import { attempt, showProblem } from '../kit/notify';
 import { api } from '../client/api';
 import { saveText } from '../client/files';
 import { RelaySwitch } from '../widgets/RelaySwitch';
 import { CommandLine } from './CommandLine';
+import { useExchanges } from './exchanges';
+import { TrafficLog } from './TrafficLog';
 
-const ROWS_SHOWN = 300;
 const OPTIONAL_KINDS = { record: 'Data records', routine: 'Polling' };
-const COLOURS: Partial<Record<TrafficEntry['kind'], string>> = {
-  command: 'var(--accent)',
-  error: 'var(--error)',
-  noise: 'var(--warning)',
-};
 
 function useTraffic(): TrafficEntry[] {
   const [entries, setEntries] = useState<TrafficEntry[]>([]);
@@ -45,6 +41,17 @@ export default function ConsoleScreen(): ReactElement {
       (!(kind in OPTIONAL_KINDS) || shownKinds.includes(kind)) &&
       `${text} ${meaning} ${form === 'Hex' ? hex : ''}`.toLowerCase().includes(filter.toLowerCase()),
   );
+  const { exchanges } = useExchanges();
+  // Whatever the filter, the answer to the last line shows.
+  const answered = exchanges.filter(
+    ({ line, answers }, index) =>
+      index === exchanges.length - 1 || [line, ...answers].join(' ').toLowerCase().includes(filter.toLowerCase()),
+  );
+
+  function clear(): void {
+    setClearedUpTo(live.at(-1)?.id ?? 0);
+    useExchanges.setState({ exchanges: [] });
+  }
 
   return (
     <Screen
@@ -75,7 +82,7 @@ export default function ConsoleScreen(): ReactElement {
           >
             {frozen ? 'Resume' : 'Pause'}
           </Button>
-          <Button variant="default" onClick={() => setClearedUpTo(live.at(-1)?.id ?? 0)}>
+          <Button variant="default" onClick={clear}>
             Clear
           </Button>
           <Button variant="default" onClick={attempt(() => saveText('traffic', formatTraffic(matching)))}>
@@ -88,42 +95,16 @@ export default function ConsoleScreen(): ReactElement {
         <RelaySwitch />
       </Panel>
       <Panel grow flush>
-        {matching.length === 0 ? (
+        {matching.length + answered.length === 0 ? (
           <Empty title="No traffic to show">
             Commands and replies appear here, with up to 20 data records a second. Connect to a tracker, or loosen the
             filter.
           </Empty>
         ) : (
-          // The reversed column keeps the newest line in view unless the user has scrolled away.
-          <div className="fill traffic mono" role="log" aria-live="off" aria-label="Traffic" tabIndex={0}>
-            <div>
-              {matching.slice(-ROWS_SHOWN).map((entry) => (
-                <Row key={entry.id} entry={entry} isHex={form === 'Hex'} />
-              ))}
-            </div>
-          </div>
+          <TrafficLog entries={matching} exchanges={answered} isHex={form === 'Hex'} />
         )}
       </Panel>
       <CommandLine />
     </Screen>
   );
 }
-
-const Row = memo(function Row({
-  entry: { timeMs, direction, kind, text, meaning, hex, isRelayed },
-  isHex,
-}: {
-  entry: TrafficEntry;
-  isHex: boolean;
-}): ReactElement {
-  return (
-    <div className="traffic-row">
-      <span>
-        {clockTime(timeMs)} {direction === 'sent' ? '>' : '<'}
-        {isRelayed && <b title="The other program's traffic, through the relay"> program</b>}
-      </span>
-      <span style={{ color: COLOURS[kind] ?? 'var(--text)' }}>{isHex ? hex : text.trimEnd()}</span>
-      <span title={isHex ? text : meaning}>{isHex ? text : meaning}</span>
-    </div>
-  );
-});

@@ -45,7 +45,7 @@ export async function submitLine(line: string): Promise<string[]> {
     if (disruptive && !(await confirm(COMMANDS[disruptive].title, COMMANDS[disruptive].help, 'Run')))
       return ['Not sent.'];
     const replies = await api.call('console.ask', { line });
-    return replies.length > 0 ? replies : ['No reply. Data records show in the traffic above.'];
+    return replies.length > 0 ? replies : ['No reply. Data records show in this log when they are ticked.'];
   }
 
   const [first] = read.commands;

@@ -1,13 +1,13 @@
-import { notifications } from '@mantine/notifications';
 import { toProblem } from '#shared/common/errors';
 import { backgroundProblems } from '../client/problems';
+import { showToast } from './toasts';
 
 backgroundProblems.on('problem', ({ error, title }) => showProblem(error, title));
 
 export function showProblem(error: unknown, title?: string): void {
   const { code, message, remedy } = toProblem(error);
   if (code === 'cancelled') return;
-  notifications.show({
+  showToast({
     color: 'red',
     title: title ?? message,
     message: title ? `${message} ${remedy ?? ''}` : remedy,
@@ -17,7 +17,7 @@ export function showProblem(error: unknown, title?: string): void {
 }
 
 export function showDone(message: string): void {
-  notifications.show({ message, autoClose: 3000, withCloseButton: false, role: 'status' });
+  showToast({ message, autoClose: 3000, withCloseButton: false, role: 'status' });
 }
 
 /** Makes an event handler of an asynchronous job. If the job fails, the user is told. */

@@ -1,11 +1,11 @@
 import { Text } from '@mantine/core';
-import { notifications } from '@mantine/notifications';
 import { countOf } from '#shared/common/text';
+import { showToast } from './toasts';
 
 /** They stay until they are dismissed, since they may be all that tells of a row that was left out. */
 export function showWarnings(fileName: string, warnings: readonly string[]): void {
   if (warnings.length === 0) return;
-  notifications.show({
+  showToast({
     color: 'yellow',
     title: `${fileName} was read with ${countOf(warnings.length, 'warning')}`,
     message: (

@@ -77,7 +77,7 @@ export function ScopeView({ canvas, seen, caption, planned, showsWifi }: Props):
             <ReadOut seen={seen} cell={cursor} />
           )}
         </Text>
-        <HeatLegend low={String(lowDb)} high={`${highDb} ${unitOf(seen)}`} />
+        <HeatLegend ramp="level" low={String(lowDb)} high={`${highDb} ${unitOf(seen)}`} />
       </Group>
     </>
   );

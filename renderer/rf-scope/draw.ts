@@ -14,7 +14,9 @@ const AXIS_PX = 24;
 /** The height of the picture that is stretched over the waterfall. */
 const WATERFALL_LINES = 600;
 /** One opaque pixel for each of 256 levels. */
-const HEAT = new Uint32Array(Uint8Array.from(range(0, 255).flatMap((step) => [...heatColour(step / 255), 255])).buffer);
+const HEAT = new Uint32Array(
+  Uint8Array.from(range(0, 255).flatMap((step) => [...heatColour(step / 255, 'level'), 255])).buffer,
+);
 const waterfallCanvas = document.createElement('canvas');
 const colouredRows = new WeakMap<Float32Array, { lowDb: number; highDb: number; pixels: Uint32Array }>();
 

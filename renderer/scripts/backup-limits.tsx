@@ -1,14 +1,14 @@
 import { Stack } from '@mantine/core';
-import { notifications } from '@mantine/notifications';
 import { backupWarnings, BEYOND_BACKUP_NOTE } from '#shared/config/beyond-backup';
 import { api } from '../client/api';
+import { showToast } from '../kit/toasts';
 
 /** Says what the backup that was just made lacks. A warning about this tracker stays until it is dismissed. */
 export async function showBackupLimits(title: string): Promise<void> {
   const { settings } = await api.call('link.snapshot');
   const warnings = settings ? backupWarnings(settings) : [];
   const hasWarnings = warnings.length > 0;
-  notifications.show({
+  showToast({
     title: settings?.discs ? title : `${title}, without the constellation`,
     message: (
       <Stack gap={4} c="var(--mantine-color-text)">
