@@ -20,10 +20,9 @@ import { StateLetter } from '../widgets/StateLetter';
 import { useRecording } from '../client/capture-state';
 import { useRelay } from '../client/relay';
 import { useHealth, useTracker } from '../client/tracker-store';
+import { useStationFacts } from '../site/use-station-facts';
 import { SharingButton } from './SharingButton';
 import { openTrackerDialog } from './TrackerDialog';
-
-const MAX_STATIONS_IN_WORDS = 4;
 
 export function StatusBar(): ReactElement {
   const { link, request, tracker, source, unsaved, settings = NO_SETTINGS, progress } = useTracker();
@@ -66,7 +65,7 @@ export function StatusBar(): ReactElement {
           <IconEye size={15} /> Observe only
         </Group>
       )}
-      <Stations stations={health?.stations ?? []} />
+      <Stations stations={health?.stations ?? []} isPolled={source === 'tracker'} />
       <Group gap={6} flex={1} wrap="nowrap" c="dimmed">
         {progress && (
           <>
@@ -129,29 +128,52 @@ export function StatusBar(): ReactElement {
   );
 }
 
-/** With many stations the words go, and if room still runs out this part gives way before the warnings do. */
-function Stations({ stations }: { stations: readonly StationReading[] }): ReactElement {
-  const isBrief = stations.length > MAX_STATIONS_IN_WORDS;
-  function qualityOf({ trackingPercent, ranges }: StationReading): string | undefined {
-    if (trackingPercent !== undefined) return `${isBrief ? '' : 'TQ '}${trackingPercent} %`;
-    return ranges === undefined ? undefined : `${ranges}${isBrief ? '' : ' ranges'}`;
-  }
+/** A tracker is always polled for its ranges, while its TQ comes only as long as some screen asks for records. */
+const MEASURES = {
+  ranges: { name: 'Ranges', meaning: 'ranges a cycle', of: ({ ranges }: StationReading) => ranges, unit: '' },
+  quality: {
+    name: 'TQ',
+    meaning: 'tracking quality',
+    of: ({ trackingPercent }: StationReading) => trackingPercent,
+    unit: ' %',
+  },
+};
+
+/** If room runs out, this part gives way before the warnings do. */
+function Stations({
+  stations,
+  isPolled,
+}: {
+  stations: readonly StationReading[];
+  isPolled: boolean;
+}): ReactElement | null {
+  const factsOf = useStationFacts();
+  const { name, meaning, of, unit } = isPolled ? MEASURES.ranges : MEASURES.quality;
+  if (stations.length === 0) return null;
   return (
-    <Group gap={isBrief ? 6 : 16} wrap="nowrap" miw={0} style={{ overflow: 'hidden' }}>
-      {stations.map((reading) => (
-        <Group
-          key={reading.station}
-          gap={4}
-          wrap="nowrap"
-          flex="none"
-          title={`Station ${reading.station}: tracking quality while data flows, otherwise ranges a cycle`}
-        >
-          {reading.station} {reading.state && <StateLetter state={reading.state} />}
-          <Text span inherit c="dimmed" miw={34}>
-            {qualityOf(reading)}
-          </Text>
-        </Group>
-      ))}
+    <Group
+      gap={10}
+      wrap="nowrap"
+      miw={0}
+      style={{ overflow: 'hidden' }}
+      role="group"
+      aria-label={`${name} of each station`}
+    >
+      <Text span inherit c="dimmed">
+        {name}
+      </Text>
+      {stations.map((reading) => {
+        const { station, state } = reading;
+        const figure = of(reading);
+        return (
+          <Group key={station} gap={4} wrap="nowrap" flex="none" title={`${factsOf(station).label}: ${meaning}`}>
+            {station} {state && <StateLetter state={state} />}
+            <Text span inherit c="dimmed" miw={unit ? 34 : 16}>
+              {figure === undefined ? '–' : `${figure}${unit}`}
+            </Text>
+          </Group>
+        );
+      })}
     </Group>
   );
 }

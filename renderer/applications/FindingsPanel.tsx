@@ -9,6 +9,7 @@ import { Empty, Panel } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
+import { useStationFacts } from '../site/use-station-facts';
 import { TrackerButton } from '../widgets/TrackerButton';
 import { requestWrite } from '../write/write-store';
 import type { SetUpOutcome } from './use-set-up';
@@ -49,6 +50,7 @@ export function FindingsPanel({ setUp }: SetUpOutcome): ReactElement {
 }
 
 function Findings({ fileName, findings, overwrites, carried }: ApplicationSetUp): ReactElement {
+  const factsOf = useStationFacts();
   const needs = findings.filter(({ severity }) => severity !== 'info');
   const notes = findings.filter(({ severity }) => severity === 'info');
   return (
@@ -69,7 +71,7 @@ function Findings({ fileName, findings, overwrites, carried }: ApplicationSetUp)
           stickyHeader={false}
           head={['Setting', 'Now', 'Becomes']}
           rows={overwrites.map(({ setting, station, current, becomes }) => [
-            station === undefined ? setting : `Station ${station}: ${setting}`,
+            station === undefined ? setting : `${factsOf(station).label}: ${setting}`,
             current,
             becomes,
           ])}

@@ -3,6 +3,7 @@ import { useDebouncedCallback } from '@mantine/hooks';
 import { useState, type ReactElement } from 'react';
 import type { ApplicationSetUp } from '#shared/api/applications';
 import { BAUD_RATES } from '#shared/protocol/command-table';
+import { useStationFacts } from '../site/use-station-facts';
 import { useSetUpRequest } from './use-set-up';
 
 const TYPING_PAUSE_MS = 400;
@@ -63,14 +64,15 @@ function PortChoice({ portInUse }: { portInUse?: string }): ReactElement {
 
 function WandChoice({ stations, wands: guessed }: ApplicationSetUp): ReactElement {
   const wands = useSetUpRequest((request) => request.wands) ?? guessed;
+  const factsOf = useStationFacts();
   const ascending = (list: number[]): number[] => [...new Set(list)].sort((a, b) => a - b);
   return (
-    <Group gap={10} wrap="nowrap" role="group" aria-label="Stations that are wands">
+    <Group gap="4px 10px" role="group" aria-label="Stations that are wands">
       <Text aria-hidden>Wands</Text>
       {ascending([...stations, ...wands]).map((station) => (
         <Checkbox
           key={station}
-          label={station}
+          label={factsOf(station).cellLabel}
           styles={{ label: { paddingLeft: 4 } }}
           checked={wands.includes(station)}
           onChange={({ target }) =>

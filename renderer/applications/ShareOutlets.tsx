@@ -3,12 +3,17 @@ import { IconCopy } from '@tabler/icons-react';
 import { Fragment, type ReactElement } from 'react';
 import type { ShareStatus } from '#shared/api/share';
 import { countOf } from '#shared/common/text';
+import { api } from '../client/api';
 import { IconButton } from '../kit/buttons';
 import { copyText } from '../kit/clipboard';
 import { Mark, type Tone } from '../kit/Mark';
+import { useLoaded } from '../kit/use-loaded';
+import { useStationFacts } from '../site/use-station-facts';
 import { EVERY_ADDRESS, FRAME_LABELS } from './share-choices';
 
 type Outlet = ShareStatus['outlets'][number];
+
+const EVERY_HOST = `@${EVERY_ADDRESS}`;
 
 const LINK_STATES: Record<ShareStatus['link'], { tone: Tone; label: string; advice?: string }> = {
   live: { tone: 'good', label: 'Running' },
@@ -47,20 +52,21 @@ export function ShareFigures({ link, clientCount, rateHz, drops, outlets }: Shar
 /** What to give each kind of client, and which stations they get. */
 export function ShareOutlets({ link, outlets, frame = 'tracker', stations, lostStations }: ShareStatus): ReactElement {
   const { tone, advice } = LINK_STATES[link];
+  const [ownAddresses = []] = useLoaded(() => api.call('link.ownAddresses'));
   return (
     <>
       <div className="share-outlets">
         {outlets.map((outlet) => (
           <Fragment key={outlet.protocol}>
             <Text>{outlet.protocol === 'vrpn' ? 'In a VRPN client' : 'In isports.ini'}</Text>
-            <Group gap="xs" wrap="nowrap" justify="space-between">
-              <b className="mono">{textToType(outlet)}</b>
-              <IconButton
-                icon={IconCopy}
-                label={`Copy ${textToType(outlet)}`}
-                onClick={() => copyText(textToType(outlet), textToType(outlet))}
-              />
-            </Group>
+            <div>
+              {textsToType(outlet, ownAddresses).map((text) => (
+                <Group key={text} gap="xs" wrap="nowrap" justify="space-between">
+                  <b className="mono">{text}</b>
+                  <IconButton icon={IconCopy} label={`Copy ${text}`} onClick={() => copyText(text, text)} />
+                </Group>
+              ))}
+            </div>
             <Text c="dimmed" lineClamp={2}>
               {outlet.protocol === 'vrpn'
                 ? `${FRAME_LABELS[frame]}. ${describeClients(outlet)}`
@@ -74,19 +80,24 @@ export function ShareOutlets({ link, outlets, frame = 'tracker', stations, lostS
   );
 }
 
-function textToType({ protocol, address, port }: Outlet): string {
-  return protocol === 'vrpn' ? address : `Port1 = ${port}`;
+/** A server that listens everywhere is reached at any of this computer's addresses. */
+function textsToType({ protocol, address, port }: Outlet, ownAddresses: readonly string[]): string[] {
+  if (protocol !== 'vrpn') return [`Port1 = ${port}`];
+  if (!address.includes(EVERY_HOST)) return [address];
+  const hosts = ownAddresses.length > 0 ? ownAddresses : ['localhost'];
+  return hosts.map((host) => address.replace(EVERY_HOST, `@${host}`));
 }
 
 function describeClients({ clients, address }: Outlet): string {
   if (clients.length > 0) return `Serving ${clients.join(', ')}`;
-  return address.includes(EVERY_ADDRESS)
-    ? `Put this computer's address for ${EVERY_ADDRESS}.`
-    : 'Waiting for a client.';
+  return address.includes(EVERY_HOST) ? "Use the address on the client's network." : 'Waiting for a client.';
 }
 
 function Stations({ stations, lostStations }: Pick<ShareStatus, 'stations' | 'lostStations'>): ReactElement {
-  const named = (list: number[]): string => `${list.length === 1 ? 'station' : 'stations'} ${list.join(', ')}`;
+  const factsOf = useStationFacts();
+  const labelOf = (station: number): string => factsOf(station).cellLabel;
+  const named = (list: number[]): string =>
+    `${list.length === 1 ? 'station' : 'stations'} ${list.map(labelOf).join(', ')}`;
   if (stations.length + lostStations.length === 0)
     return <Mark tone="idle">No station is heard yet. If that lasts, turn one on in Stations.</Mark>;
   return (

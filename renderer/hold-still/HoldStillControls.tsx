@@ -1,4 +1,4 @@
-import { Button, Checkbox, Group, NativeSelect, Progress, Text } from '@mantine/core';
+import { Button, Checkbox, Group, Input, NativeSelect, Progress, Text } from '@mantine/core';
 import { Fragment, useState, type ReactElement } from 'react';
 import { DEFAULT_HOLD_S, type StationProgress } from '#shared/commissioning/hold-still/hold-still';
 import { api } from '../client/api';
@@ -8,6 +8,7 @@ import { useIsConnected, useTracker } from '../client/tracker-store';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
+import { noteStation, stationStatements, useStationFacts } from '../site/use-station-facts';
 import { StreamButton } from '../widgets/StreamButton';
 import { discardHoldStill, useHoldStill } from './hold-still-store';
 
@@ -32,13 +33,12 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
   const isSimulator = useTracker(({ tracker }) => tracker?.isSimulator);
   const isTracker = useIsConnected();
   const { isRead, state: radios } = useRadios();
-  const [saidWireless, setSaidWireless] = useState<string[]>([]);
+  const factsOf = useStationFacts();
   // The maker's figures differ by the kind of station, which only the radios or the user can tell.
   const mustAskKind = !radios.ports && (isRead || !isTracker);
-  const wirelessStations = mustAskKind ? saidWireless.map(Number) : undefined;
   const [isBusy, whileBusy] = useBusy();
   const measure = (chosen?: number[]): (() => void) =>
-    whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds, wirelessStations }));
+    whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds, stated: stationStatements() }));
 
   if (running)
     return (
@@ -51,8 +51,8 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
         <div className="station-progress">
           {running.progress.map(({ station, state, fraction }) => (
             <Fragment key={station}>
-              <Text fw={600}>Station {station}</Text>
-              <Progress value={100 * fraction} aria-label={`Station ${station}`} />
+              <Text fw={600}>{factsOf(station).label}</Text>
+              <Progress value={100 * fraction} aria-label={factsOf(station).label} />
               <Text c="dimmed">{STATE_TEXTS[state]}</Text>
             </Fragment>
           ))}
@@ -72,7 +72,9 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
           Measure all stations
         </StreamButton>
         {retryStations.length > 0 && (
-          <StreamButton onClick={measure(retryStations)}>Measure {retryStations.join(', ')} again</StreamButton>
+          <StreamButton onClick={measure(retryStations)}>
+            Measure {retryStations.map((station) => factsOf(station).shortLabel).join(', ')} again
+          </StreamButton>
         )}
         <NativeSelect
           aria-label="Duration"
@@ -82,13 +84,24 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
         />
       </Group>
       {mustAskKind && stations.length > 0 && (
-        <Checkbox.Group label="Wireless stations" value={saidWireless} onChange={setSaidWireless}>
+        <Input.Wrapper
+          label="Wireless stations"
+          labelElement="div"
+          size="xs"
+          role="group"
+          aria-label="Wireless stations"
+        >
           <Group gap="sm" mt={4}>
             {stations.map((station) => (
-              <Checkbox key={station} value={String(station)} label={station} />
+              <Checkbox
+                key={station}
+                label={factsOf(station).cellLabel}
+                checked={factsOf(station).wiring === 'wireless'}
+                onChange={({ target }) => noteStation({ station, wiring: target.checked ? 'wireless' : 'wired' })}
+              />
             ))}
           </Group>
-        </Checkbox.Group>
+        </Input.Wrapper>
       )}
       {ended?.abandoned && <Mark tone="warning">The last measurement was not kept. {ended.abandoned}</Mark>}
     </>

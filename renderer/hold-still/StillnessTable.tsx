@@ -5,6 +5,7 @@ import type { StationStillness } from '#shared/commissioning/hold-still/result';
 import { compareWithSpecification, describeAmount, type Comparison } from '#shared/diagnostics/pose-statistics';
 import { DataTable } from '../kit/DataTable';
 import { Mark } from '../kit/Mark';
+import { useStationFacts } from '../site/use-station-facts';
 import { GRADES } from '../widgets/VerdictView';
 
 interface Props {
@@ -32,6 +33,7 @@ function figure({ value, limit, unit, passes }: Comparison): ReactElement {
 
 /** Every station's figures beside the maker's. */
 export function StillnessTable({ stations, byStation }: Props): ReactElement {
+  const factsOf = useStationFacts();
   const measures = stations.map((station) => comparisonsOf(byStation.get(station))).find(({ length }) => length > 0);
   const labels = measures?.map(({ label }) => label) ?? [];
 
@@ -39,8 +41,9 @@ export function StillnessTable({ stations, byStation }: Props): ReactElement {
     const found = byStation.get(station);
     const { label, tone } = found ? GRADES[judgeStationStillness(found).grade] : NOT_MEASURED;
     const figures = comparisonsOf(found).map(figure);
+    const { cellLabel } = factsOf(station);
     return [
-      found ? `${station}, ${found.wiring}` : station,
+      found ? `${cellLabel}, ${found.wiring}` : cellLabel,
       <Mark key="grade" tone={tone}>
         {label}
       </Mark>,

@@ -2,6 +2,7 @@ import { Button, NativeSelect } from '@mantine/core';
 import { IconCircleCheck, IconStethoscope } from '@tabler/icons-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { SelfTestLevel } from '#shared/api/diagnostics';
+import { namedFindings } from '#shared/commissioning/station-notes';
 import { bySeverity, describeFinding } from '#shared/common/finding';
 import { findingsInReport } from '#shared/diagnostics/self-test-report';
 import { FindingList } from '../widgets/FindingList';
@@ -17,8 +18,9 @@ import { TrackerButton } from '../widgets/TrackerButton';
 import { useBusy } from '../kit/use-busy';
 import { api } from '../client/api';
 import { saveText } from '../client/files';
-import { runChecks, runSelfTest, useMeasurements } from '../client/measurements';
+import { runChecks, runSelfTest, useMeasurements } from '../site/measurements';
 import { useTracker } from '../client/tracker-store';
+import { useStationStatements } from '../site/use-station-facts';
 import { CommandLog, ErrorList, SystemLog } from './tracker-lists';
 
 const TABS = ["Tracker's report", 'Errors', 'Command log', 'System log'] as const;
@@ -41,6 +43,7 @@ export default function SelfTestScreen(): ReactElement {
   const hasTracker = useTracker((state) => state.tracker !== undefined);
   const isObserving = useTracker((state) => state.request?.observeOnly);
   const { check, reports } = useMeasurements();
+  const stated = useStationStatements();
   const [tab, setTab] = useState<(typeof TABS)[number]>(TABS[0]);
   const [level, setLevel] = useState<SelfTestLevel>(1);
   const [isBusy, whileBusy] = useBusy();
@@ -53,7 +56,7 @@ export default function SelfTestScreen(): ReactElement {
     ...[...reported].flatMap(([each, found]) =>
       found.map((finding) => ({ ...finding, message: `Level ${each}, line ${finding.line}: ${finding.message}` })),
     ),
-    ...(check?.findings ?? []),
+    ...namedFindings(check?.findings ?? [], stated),
   ]);
   const isBlank = !check && findings.length === 0;
 

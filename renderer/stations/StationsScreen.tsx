@@ -1,6 +1,7 @@
 import { Button, Group, Menu, Switch, Table, Text, UnstyledButton } from '@mantine/core';
-import { IconChevronDown } from '@tabler/icons-react';
+import { IconChevronDown, IconPencil } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { withStationNames } from '#shared/commissioning/station-notes';
 import { stationField, stationFields, type Field } from '#shared/config/fields';
 import { STATION_PRESETS } from '#shared/config/presets';
 import { stationNumbers, type StationSettings } from '#shared/config/settings';
@@ -12,7 +13,10 @@ import { attempt } from '../kit/notify';
 import { api } from '../client/api';
 import { editField, useFieldStates, useHeldSettings, type FieldState } from '../settings/edits';
 import { ApplyButtons, FieldHelp, FieldMark, isSimple, MarkLegend, SimpleEditor } from '../settings/field-parts';
+import { useSiteSaving } from '../site/use-site-saving';
+import { useStationFacts, useStationStatements } from '../site/use-station-facts';
 import { StationInspector } from './StationInspector';
+import { NOTE_ROWS, StationNoteRows, type NoteKey } from './StationNoteRows';
 
 type SettingKey = keyof StationSettings;
 
@@ -37,7 +41,10 @@ export default function StationsScreen(): ReactElement {
   const fields = stations.flatMap(stationFields);
   const stateOf = useFieldStates();
   const [focus, setFocus] = useState<{ station: number; key: SettingKey }>({ station: 1, key: 'outputList' });
+  const [noteKey, setNoteKey] = useState<NoteKey>();
+  const stated = useStationStatements();
   const focused = stateOf(stationField(focus.station, focus.key));
+  useSiteSaving();
   useAction(
     'retrieve',
     attempt(() => api.call('tracker.refresh')),
@@ -76,7 +83,8 @@ export default function StationsScreen(): ReactElement {
               ))}
             </Table.Tr>
           </Table.Thead>
-          <Table.Tbody>
+          <StationNoteRows stations={stations} onFocus={setNoteKey} />
+          <Table.Tbody onFocus={() => setNoteKey(undefined)}>
             {ROWS.map((key) => (
               <Table.Tr key={key} h={34}>
                 <Table.Th pl="sm" c="var(--text)" fz="sm">
@@ -85,7 +93,7 @@ export default function StationsScreen(): ReactElement {
                 {stations.map((station) => (
                   <Table.Td
                     key={station}
-                    data-selected={(focus.station === station && focus.key === key) || undefined}
+                    data-selected={(!noteKey && focus.station === station && focus.key === key) || undefined}
                     onFocus={() => setFocus({ station, key })}
                   >
                     <Cell state={stateOf(stationField(station, key))} />
@@ -96,10 +104,18 @@ export default function StationsScreen(): ReactElement {
           </Table.Tbody>
         </Table>
       </Panel>
-      <Panel title={focused.field.label}>
+      <Panel title={noteKey ? NOTE_ROWS[noteKey].label : withStationNames(focused.field.label, stated)}>
         <div className="column" style={{ minHeight: 124, gap: 6 }}>
-          <StationInspector key={focused.field.id} station={focus.station} setting={focus.key} />
-          <FieldHelp state={focused} />
+          {noteKey ? (
+            <Text c="dimmed">
+              {NOTE_ROWS[noteKey].help} It counts at once and is saved with the site. Nothing is sent to the tracker.
+            </Text>
+          ) : (
+            <>
+              <StationInspector key={focused.field.id} station={focus.station} setting={focus.key} />
+              <FieldHelp state={focused} />
+            </>
+          )}
         </div>
       </Panel>
     </Screen>
@@ -130,10 +146,7 @@ function Cell({ state }: { state: FieldState }): ReactElement {
         <SimpleEditor state={state} width="100%" />
       ) : (
         <UnstyledButton
-          flex={1}
-          miw={0}
-          h={28}
-          pl={6}
+          className="editable-cell"
           aria-label={`${field.label}: ${summary}`}
           title={summary}
           onClick={({ currentTarget }) => currentTarget.focus()}
@@ -141,6 +154,7 @@ function Cell({ state }: { state: FieldState }): ReactElement {
           <Text truncate c={isDefault ? 'dimmed' : undefined} fz={12}>
             {summary}
           </Text>
+          <IconPencil size={12} />
         </UnstyledButton>
       )}
       <FieldMark state={state} />
@@ -150,6 +164,7 @@ function Cell({ state }: { state: FieldState }): ReactElement {
 
 function StationMenu({ station, stations }: { station: number; stations: readonly number[] }): ReactElement {
   const stateOf = useFieldStates();
+  const factsOf = useStationFacts();
   const others = stations.filter((other) => other !== station);
   const assign = (target: number, valueOf: (key: SettingKey) => unknown): void => {
     for (const key of ROWS.filter((row) => row !== 'enabled' && valueOf(row) !== undefined))
@@ -178,7 +193,7 @@ function StationMenu({ station, stations }: { station: number; stations: readonl
         </Menu.Item>
         {others.map((other) => (
           <Menu.Item key={other} py={3} onClick={() => copyTo([other])}>
-            Station {other}
+            {factsOf(other).label}
           </Menu.Item>
         ))}
       </Menu.Dropdown>

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { CommissioningEvents } from '#shared/api/commissioning';
 import { describeShare } from '#shared/commissioning/walk/describe';
 import { countOf } from '#shared/common/text';
+import { useStationFacts } from '../site/use-station-facts';
 
 type Props = CommissioningEvents['walkProgress'];
 
@@ -18,8 +19,9 @@ function headline({ isLinkDown, progress }: Props): { text: string; tone?: 'good
 export function WalkFigures(walk: Props): ReactElement {
   const { walkedShare, targetShare, unenteredIds, losses, gaps, tq } = walk.progress;
   const { text, tone } = headline(walk);
+  const factsOf = useStationFacts();
   const notes = [
-    `Station ${walk.station}`,
+    factsOf(walk.station).label,
     tq === null ? 'TQ not measured' : `TQ ${Math.round(tq)} %`,
     countOf(losses.length, 'loss', 'losses'),
     ...(gaps > 0 ? [countOf(gaps, 'gap')] : []),

@@ -1,7 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { withStationNames } from '#shared/commissioning/station-notes';
 import type { Grade, Verdict } from '#shared/commissioning/verdict';
 import { Mark, type Tone } from '../kit/Mark';
+import { useStationStatements } from '../site/use-station-facts';
 
 export const GRADES: Record<Grade, { label: string; tone: Tone }> = {
   pass: { label: 'Passed', tone: 'good' },
@@ -12,7 +14,8 @@ export const GRADES: Record<Grade, { label: string; tone: Tone }> = {
 
 /** A grade in words, with every reason for it. */
 export function VerdictView({ verdict: { grade, reasons } }: { verdict: Verdict }): ReactElement {
-  return <Outcome {...GRADES[grade]} reasons={reasons} />;
+  const stated = useStationStatements();
+  return <Outcome {...GRADES[grade]} reasons={reasons.map((reason) => withStationNames(reason, stated))} />;
 }
 
 interface OutcomeProps {

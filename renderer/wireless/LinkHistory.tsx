@@ -6,6 +6,7 @@ import { countOf } from '#shared/common/text';
 import { Empty } from '../kit/layout';
 import { api } from '../client/api';
 import { useLiveData } from '../client/samples';
+import { useStationFacts } from '../site/use-station-facts';
 
 /** Five minutes, at two readings a second. */
 const READINGS = 600;
@@ -27,6 +28,7 @@ api.on('status', ({ link }) => {
 
 export function LinkHistory(): ReactElement {
   const stations = Object.entries(useHistory());
+  const factsOf = useStationFacts();
   useLiveData();
   if (stations.length === 0)
     return (
@@ -43,8 +45,8 @@ export function LinkHistory(): ReactElement {
         );
         return (
           <Group key={station} className="list-row" display="flex" gap="xs" wrap="nowrap" py={4}>
-            <Text w={60} flex="none">
-              Station {station}
+            <Text w={84} flex="none" truncate title={factsOf(Number(station)).label}>
+              {factsOf(Number(station)).label}
             </Text>
             <svg
               viewBox={`0 -4 ${READINGS} 108`}

@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { api } from '../client/api';
-import { runSelfTest } from '../client/measurements';
+import { runSelfTest } from '../site/measurements';
 import { useRadios } from '../client/radios';
 import { useBusy } from '../kit/use-busy';
 import { updateRecord } from '../site/site-store';

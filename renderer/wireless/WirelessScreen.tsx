@@ -13,7 +13,7 @@ import { TextReport } from '../widgets/TextReport';
 import { TrackerButton } from '../widgets/TrackerButton';
 import { useBusy } from '../kit/use-busy';
 import { api } from '../client/api';
-import { runSelfTest, useMeasurements } from '../client/measurements';
+import { runSelfTest, useMeasurements } from '../site/measurements';
 import { readRadios, useRadios } from '../client/radios';
 import { saveSite, useSite } from '../site/site-store';
 import { LinkHistory } from './LinkHistory';

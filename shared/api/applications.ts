@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { ProgramSetUp } from '../applications/set-up';
+import { stationStatementsSchema } from '../commissioning/station-notes';
 import { PHYSICAL_STATIONS } from '../protocol/station';
 import { takes } from './call';
 
@@ -23,6 +24,8 @@ const setUpRequest = z.object({
   baud: z.number().int().min(300).max(115200).optional(),
   /** The stations that have buttons and a joystick. By default Sextant guesses, and a finding says so. */
   wands: z.array(z.number().int().min(1).max(PHYSICAL_STATIONS)).max(PHYSICAL_STATIONS).optional(),
+  /** What the open site says of its stations. Kinds stand in for `wands`, and names go into the comments. */
+  stated: stationStatementsSchema.optional(),
 });
 export type SetUpRequest = z.output<typeof setUpRequest>;
 

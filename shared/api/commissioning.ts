@@ -7,6 +7,7 @@ import { MAX_HOLD_STILL_S, MAX_WALK_S } from '../commissioning/limits';
 import type { Results } from '../commissioning/results';
 import type { SiteFile } from '../commissioning/site-file';
 import { siteRecordSchema } from '../commissioning/site-record';
+import { stationStatementsSchema } from '../commissioning/station-notes';
 import type { Verdict } from '../commissioning/verdict';
 import type { Walk } from '../commissioning/walk/walk';
 import type { Finding } from '../common/finding';
@@ -39,6 +40,8 @@ export interface SelfTestRun extends Pick<EvidenceOf<'self-test'>, 'reports'> {
 
 const site = siteSchema as z.ZodType<Site, Site>;
 const siteFile: z.ZodType<SiteFile, SiteFile> = z.object({ site, record: siteRecordSchema });
+/** What the open site says of its stations. */
+const stated = stationStatementsSchema.optional();
 const station = z.int().min(1).max(32);
 const discIds = z.array(z.int()).max(MAX_DISCS);
 
@@ -52,7 +55,7 @@ export const commissioningCalls = {
   /** Reads the tracker afresh, so that a report never repeats what a screen happened to remember. */
   'commissioning.reportFacts': takes(siteFile).returns<ReportFacts>(),
   /** The tracker's own test, then Sextant's checks. Without a level, the checks alone. */
-  'commissioning.selfTest': takes(z.object({ level: z.literal([1, 2, 3]).optional() })).returns<SelfTestRun>(),
+  'commissioning.selfTest': takes(z.object({ level: z.literal([1, 2, 3]).optional(), stated })).returns<SelfTestRun>(),
   /** The user's word for radios that were set elsewhere. It listens to the links, and sets nothing. */
   'commissioning.recordRadios': takes(radioPlan).returns(),
 
@@ -72,7 +75,7 @@ export const commissioningCalls = {
    * `walk.finish`, after `seconds`, or when it is abandoned, always with `walkEnded`. A cut link is only a gap in it.
    */
   'walk.start': takes(z.object({ station, site, seconds: z.number().positive().max(MAX_WALK_S).optional() })).returns(),
-  /** Does nothing unless a walk is under way. */
+  /** Resolves after `walkEnded`. Does nothing unless a walk is under way. */
   'walk.finish': takesNothing.returns(),
   /** Ends it with no evidence. */
   'walk.cancel': takesNothing.returns(),
@@ -82,8 +85,9 @@ export const commissioningCalls = {
     z.object({
       stations: z.array(station).min(1).max(32).optional(),
       seconds: z.number().positive().max(MAX_HOLD_STILL_S).optional(),
-      /** These are held to the wireless figures. Unless given, they are read from the radios where that is possible. */
+      /** These are held to the wireless figures. Unless given, the radios say which, or else `stated`. */
       wirelessStations: z.array(station).max(32).optional(),
+      stated,
     }),
   ).returns(),
   /** Ends it early, with what has been measured. */

@@ -24,6 +24,6 @@ export function wandsAssumed(wands: readonly number[]): ApplicationFinding {
     severity: 'info',
     code: 'wands-assumed',
     message: `The tracker does not say which stations are wands. Buttons and a joystick are set up for ${assumed}.`,
-    remedy: 'If that is wrong, name the wands (--wands).',
+    remedy: 'If that is wrong, give each station its kind under Stations, or name the wands (--wands).',
   };
 }

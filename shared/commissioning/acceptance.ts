@@ -5,6 +5,7 @@ import { checkRadioPlan } from '../wireless/plan';
 import { checklist, describeChecklist, isSettled, type StepStatus } from './checklist';
 import type { ConnectedFacts } from './facts';
 import { resultsOf, type Results } from './results';
+import { namedFindings } from './station-notes';
 import { selfTestFindings } from './steps/self-test';
 import { fail, incomplete, pass, warn, worstOf, type Verdict } from './verdict';
 
@@ -32,8 +33,9 @@ const NOT_SAVED: Finding = {
 export function reportFactsOf(facts: ConnectedFacts, check: CheckResult): ReportFacts {
   const steps = checklist(facts);
   const results = resultsOf(facts);
-  const observed = observedFindings(facts, check, results);
-  const findings = bySeverity([...observed, ...steps.filter(({ grade }) => grade === 'fail').map(findingOf)]);
+  const observed = namedFindings(observedFindings(facts, check, results), facts.record);
+  const failures = steps.filter(({ grade }) => grade === 'fail').map((step) => findingOf(step, observed));
+  const findings = bySeverity([...observed, ...failures]);
   const standing = !steps.every(isSettled) ? 'Not complete' : hasErrors(findings) ? 'Errors remain' : 'Complete';
   const summary = `${standing}: ${describeChecklist(steps)}.`;
   return { ...facts, check, steps, results, findings, verdict: verdictOn(steps, observed), summary };
@@ -51,11 +53,12 @@ function observedFindings({ tracker }: ConnectedFacts, check: CheckResult, { sel
 }
 
 /** Skipping a step that has failed does not make the failure go away. */
-function findingOf({ id, title, reasons: [why = ''] }: StepStatus): Finding {
+function findingOf({ id, title, reasons: [why = ''] }: StepStatus, observed: readonly Finding[]): Finding {
+  const isSaid = observed.some(({ message }) => message === why);
   return {
     severity: 'error',
     code: `${id}-failed`,
-    message: `The step "${title}" failed. ${why}`,
+    message: `The step "${title}" failed${isSaid ? ', for a reason given above.' : `. ${why}`}`,
     remedy: 'Put the cause right, and do the step again.',
   };
 }

@@ -1,5 +1,6 @@
 import { countOf } from '../common/text';
 import type { Facts } from './facts';
+import { withStationNames } from './station-notes';
 import { STEP_IDS, type StepId } from './step-ids';
 import { STEPS } from './steps';
 import { siftEvidence } from './steps/sift';
@@ -30,7 +31,8 @@ const MOST_REASONS_IN_DETAIL = 3;
 /** A step that gets done is done, even if it was skipped before. */
 export function checklist(facts: Facts): StepStatus[] {
   return STEP_IDS.map((id) => {
-    const verdict = judge(STEPS[id], facts);
+    const judged = judge(STEPS[id], facts);
+    const verdict = { ...judged, reasons: judged.reasons.map((reason) => withStationNames(reason, facts.record)) };
     const detail = verdict.reasons.slice(0, MOST_REASONS_IN_DETAIL).join(' ');
     const step = { id, title: STEPS[id].title, state: STATES[verdict.grade], detail, ...verdict };
     const reason = facts.record.skipped[id];

@@ -1,4 +1,5 @@
 import type { ApplicationFinding, ApplicationId, ApplicationSetUp, SetUpRequest } from '#shared/api/applications';
+import { statementsIn } from '#shared/commissioning/station-notes';
 import { badInput } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
 import { printable } from '#shared/common/text';
@@ -7,24 +8,27 @@ import { Exit, note, print, printResult, table, type ExitCode, type GlobalOption
 import { requireWayToConfirm } from '../terminal';
 import { checkOutput, writeOutput } from '../user-files';
 import { withTracker } from '../with-tracker';
+import { loadSite } from './constellation';
 import { confirmAndSend, type SendOptions } from './send';
 
 export interface ClientOptions extends GlobalOptions, Pick<SendOptions, 'save' | 'unlock' | 'allow'> {
   output?: string;
   port?: string;
   wands?: number[];
+  site?: string;
   /** True for every fix, or the codes of findings. */
   fix?: true | string[];
 }
 
 export async function client(program: string, options: ClientOptions): Promise<ExitCode> {
   const { output, port, baud, wands, fix } = options;
+  const stated = options.site === undefined ? undefined : statementsIn((await loadSite(options.site)).record);
   // The grammar allows no other name.
-  const request = { application: program as ApplicationId, port, baud, wands };
+  const request = { application: program as ApplicationId, port, baud, wands, stated };
   if (fix) return sendFixes(request, options);
   if (options.save ?? options.unlock ?? options.allow) throw badInput('--save, --unlock and --allow need --fix.');
 
-  await checkOutput(output, [port], options);
+  await checkOutput(output, [port, options.site], options);
   // These two are more than queries, but are asked for by name, and some trackers answer nothing without them.
   const needsCommand = options.pauseStream ?? options.revive;
   return withTracker(needsCommand ? options : { ...options, observeOnly: true }, async ({ api }) => {

@@ -1,4 +1,5 @@
 import type { SelfTestLevel } from '#shared/api/diagnostics';
+import { statementsIn } from '#shared/commissioning/station-notes';
 import { hasCode } from '#shared/common/errors';
 import { describeFinding, hasErrors } from '#shared/common/finding';
 import { Exit, note, printResult, type ExitCode, type GlobalOptions } from '../output';
@@ -33,7 +34,8 @@ export async function selftest(options: SelfTestOptions): Promise<ExitCode> {
         `Warning: the tracker is already streaming. The stream is left as it is, but the tracker may hold it up during ` +
           `its own self-test ${level}. --observe-only leaves that test out.`,
       );
-    const { reports, check, findings, warning } = await api.call('commissioning.selfTest', { level });
+    const stated = statementsIn(site?.content.record);
+    const { reports, check, findings, warning } = await api.call('commissioning.selfTest', { level, stated });
     if (warning) note(`Warning: ${warning}`);
     const report = reports[level] ?? null;
     const { stations } = check;

@@ -18,6 +18,7 @@ export function declareClientCommand(program: Command, run: Run): void {
     .addOption(new Option('-o, --output <file>', 'write the configuration here').conflicts('fix'))
     .option('--port <address>', "the tracker as the application's computer reaches it, if not as -t does")
     .option('--wands <stations>', 'those with buttons and a joystick, such as 2,4 or none', stationList)
+    .option('--site <file>', "take the stations' names and kinds from this site file")
     .option('--fix [codes]', 'review and send the fixes of all findings, or of these', (text) => text.split(','))
     .option('--save', 'with --fix, store the settings so that the fixes outlast a restart')
     .option('--unlock', 'with --fix, unlock a locked tracker first and lock it again afterwards')

@@ -25,6 +25,17 @@ function skipList(text: string, earlier: [string, string][] = []): [string, stri
   throw new InvalidArgumentError(`The steps are ${STEP_IDS.join(', ')}.`);
 }
 
+/** An empty value is always allowed. */
+function stationPairs(choices?: readonly string[]): typeof pairList {
+  return (text, earlier) => {
+    const pairs = pairList(text, earlier);
+    const [number = '', value = ''] = pairs.at(-1) ?? [];
+    station(number);
+    if (!choices || value === '' || choices.includes(value)) return pairs;
+    throw new InvalidArgumentError(`The choices are ${choices.join(', ')}.`);
+  };
+}
+
 export function declareCommissioningCommands(program: Command, run: Run): void {
   program
     .command('hold-still')
@@ -49,6 +60,9 @@ export function declareCommissioningCommands(program: Command, run: Run): void {
     .option('--place <text>', 'where the tracker is')
     .option('--technician <text>', 'who does the work')
     .option('--device <name=serial>', 'a device and its serial number; an empty number removes it', pairList)
+    .option('--station-name <number=name>', "a station's name; an empty one takes it back", stationPairs())
+    .option('--station-kind <number=kind>', 'head, wand or other', stationPairs(['head', 'wand', 'other']))
+    .option('--station-link <number=link>', 'wired or wireless', stationPairs(['wired', 'wireless']))
     .option('--wired', 'state that no station is wireless')
     .option('--no-wired', 'take that back')
     .option('--skip <step=reason>', 'skip a step; an empty reason takes that back', skipList)

@@ -1,8 +1,8 @@
 import { HoldStill } from '#shared/commissioning/hold-still/hold-still';
 import { judgeHoldStill } from '#shared/commissioning/hold-still/judge';
+import { wirelessAmong, type StationStatements } from '#shared/commissioning/station-notes';
 import { incomplete } from '#shared/commissioning/verdict';
 import { enabledStations, type Settings } from '#shared/config/settings';
-import { stationsOfPort } from '#shared/wireless/plan';
 import type { EngineContext } from '../engine-context';
 import type { Inspector } from './inspector';
 import { requireStationsOn } from './stations-on';
@@ -15,6 +15,7 @@ export interface HoldStillRequest {
   stations?: number[];
   seconds?: number;
   wirelessStations?: number[];
+  stated?: StationStatements;
 }
 
 export async function holdStillMeter(
@@ -26,8 +27,8 @@ export async function holdStillMeter(
   const isTracker = connection.status.source === 'tracker';
   const stations = [...new Set(request.stations ?? (settings ? enabledStations(settings) : inspector.stationsHeard))];
   if (isTracker) requireStationsOn(stations, settings);
-  const { ports = [] } = isTracker ? await inspector.radios() : {};
-  const wireless = request.wirelessStations ?? ports.flatMap(({ port }) => stationsOfPort(port, ports));
+  const { ports } = isTracker ? await inspector.radios() : {};
+  const wireless = request.wirelessStations ?? wirelessAmong(stations, request.stated, ports);
   const holdStill = new HoldStill(
     stations.map((station) => ({ station, wiring: wireless.includes(station) ? 'wireless' : 'wired' })),
     request.seconds,

@@ -50,7 +50,7 @@ export class Inspector {
     const { connection } = this.context;
     const { key } = connection.session().tracker.identity;
     await connection.use((tracker, operation) => tracker.readAnew(operation));
-    const check = await checkTracker(this.context);
+    const check = await checkTracker(this.context, siteFile.record);
     const tracker = await this.#trackerFacts(check.stations);
     if (tracker.identity.key !== key) throw linkLost();
     const profile = await this.context.profiles.usableFor(connection.session().tracker.identity);

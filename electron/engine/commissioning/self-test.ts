@@ -1,5 +1,6 @@
 import type { SelfTestRun } from '#shared/api/commissioning';
 import type { SelfTestLevel } from '#shared/api/diagnostics';
+import { namedFindings, type StationStatements } from '#shared/commissioning/station-notes';
 import { selfTest, selfTestFindings } from '#shared/commissioning/steps/self-test';
 import { hasCode, SextantError } from '#shared/common/errors';
 import { bySeverity } from '#shared/common/finding';
@@ -12,6 +13,7 @@ export async function attestSelfTest(
   context: EngineContext,
   diagnostics: Diagnostics,
   level: SelfTestLevel | undefined,
+  stated: StationStatements = {},
 ): Promise<SelfTestRun> {
   const { connection, notary } = context;
   const tie = await connection.use(async (tracker, operation) => {
@@ -19,12 +21,13 @@ export async function attestSelfTest(
     return notary.tie(tracker, selfTest.evidence);
   });
   const { reports, warning } = level ? await ownTest(diagnostics, level) : { reports: {}, warning: undefined };
-  const check = await checkTracker(context);
+  const check = await checkTracker(context, stated);
   const whyBroken = tie.whyBroken();
   if (whyBroken)
     throw new SextantError('tracker-changed', `The self-test does not count. ${whyBroken}`, 'Run it again.');
   tie.attest({ kind: 'self-test', reports, check });
-  return { reports, check, warning, findings: bySeverity(selfTestFindings({ reports, check })) };
+  const findings = namedFindings(bySeverity(selfTestFindings({ reports, check })), stated);
+  return { reports, check, warning, findings };
 }
 
 /** Sextant's own checks still stand when the tracker cannot run its test. */

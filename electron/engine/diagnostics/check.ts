@@ -1,10 +1,10 @@
+import { wirelessAmong, type StationStatements } from '#shared/commissioning/station-notes';
 import { hasCode } from '#shared/common/errors';
 import { enabledStations } from '#shared/config/settings';
 import { diagnose, readStation, type CheckResult } from '#shared/diagnostics/findings';
 import { command } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 import { repliesOfKind, type TrackingStatus } from '#shared/protocol/replies';
-import { stationsOfPort } from '#shared/wireless/plan';
 import type { RadioState } from '#shared/wireless/radio-state';
 import type { EngineContext } from '../engine-context';
 import { readRadios } from '../radio/read-radios';
@@ -14,19 +14,16 @@ import { readErrors } from '../tracker/lists';
 const POLLS_PER_CHECK = 10;
 
 /** Sextant's own checks, from the settings, the stored errors and a second of watching. */
-export async function checkTracker({
-  connection,
-  operationQueue,
-  traffic,
-  profiles,
-  timing,
-}: EngineContext): Promise<CheckResult> {
+export async function checkTracker(
+  { connection, operationQueue, traffic, profiles, timing }: EngineContext,
+  stated?: StationStatements,
+): Promise<CheckResult> {
   const settings = await connection.use((tracker, operation) => tracker.currentSettings(operation));
   const { tracker } = connection.session();
-  const { ports = [] } = await connection.beside(async (_, operation) =>
+  const { ports } = await connection.beside(async (_, operation) =>
     readRadios(tracker, await profiles.for(tracker.identity), operation).catch((): RadioState => ({})),
   );
-  const wirelessStations = ports.flatMap(({ port }) => stationsOfPort(port, ports));
+  const wirelessStations = wirelessAmong(enabledStations(settings), stated, ports);
   const errors = await connection.beside(readErrors).catch((error: unknown) => {
     if (hasCode(error, 'unsupported')) return [];
     throw error;

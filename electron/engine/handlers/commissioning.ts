@@ -23,13 +23,13 @@ export function commissioningHandlers(
   const holdStill = new StreamMeasurement(context, 'hold-still test', holdStillStep.evidence);
   context.onDispose(() => {
     wiring.stop();
-    walk.cancel();
-    holdStill.cancel();
+    void walk.cancel();
+    void holdStill.cancel();
   });
   return {
     'commissioning.checklist': (siteFile) => inspector.checklist(siteFile),
     'commissioning.reportFacts': (siteFile) => inspector.reportFacts(siteFile),
-    'commissioning.selfTest': ({ level }) => attestSelfTest(context, diagnostics, level),
+    'commissioning.selfTest': ({ level, stated }) => attestSelfTest(context, diagnostics, level, stated),
     'commissioning.recordRadios': async (plan) => {
       const identity = await context.connection.use((tracker) => Promise.resolve(tracker.identity));
       refuseSimulatedChannels(plan.ports, identity);

@@ -4,7 +4,7 @@ import { bySeverity } from '#shared/common/finding';
 import { writeScript } from '#shared/config/script-writer';
 import { findingsInReport } from '#shared/diagnostics/self-test-report';
 import { command } from '#shared/protocol/commands';
-import { runSelfTest } from '../../client/measurements';
+import { runSelfTest } from '../../site/measurements';
 import { useBusy } from '../../kit/use-busy';
 import { FindingList } from '../../widgets/FindingList';
 import { OperationProgress } from '../../widgets/OperationProgress';

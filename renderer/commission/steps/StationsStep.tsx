@@ -6,11 +6,13 @@ import { useLiveData } from '../../client/samples';
 import { useHealth } from '../../client/tracker-store';
 import { editField, useFieldStates, useHeldSettings } from '../../settings/edits';
 import { ApplyButtons } from '../../settings/field-parts';
+import { useStationFacts } from '../../site/use-station-facts';
 import { StatusTable } from '../../widgets/StatusTable';
 
 export function StationsStep(): ReactElement {
   const stations = stationNumbers(useHeldSettings());
   const stateOf = useFieldStates();
+  const factsOf = useStationFacts();
   const readings = useHealth((health) => health?.stations);
   useLiveData();
   return (
@@ -21,7 +23,7 @@ export function StationsStep(): ReactElement {
           return (
             <Switch
               key={station}
-              label={`Station ${station}`}
+              label={factsOf(station).label}
               checked={value ?? false}
               onChange={({ target }) => editField(field, target.checked)}
             />

@@ -6,6 +6,7 @@ import { describeSources } from '../../wireless/channel-source';
 import { describePort, stationsOfPort, type RadioPlan } from '../../wireless/plan';
 import { VOLUME_NAMES, type PortState, type RadioState } from '../../wireless/radio-state';
 import type { EvidenceOf } from '../evidence';
+import { stationFacts, type StationStatements } from '../station-notes';
 import { inGroupsOf, note, section, sideBySide, subheading, table, together } from './parts';
 
 /** What the tracker reports, or else what the user entered as set, or else what the site file plans. */
@@ -37,14 +38,14 @@ export function radioSection(
   );
 }
 
-export function settingsSection(settings: Settings): Content {
+export function settingsSection(settings: Settings, record: StationStatements): Content {
   const systemRows = knownOf(SYSTEM_FIELDS, settings);
   const systemHalves = inGroupsOf(Math.max(1, Math.ceil(systemRows.length / 2)), systemRows);
   return section(
     'Settings',
     note("The format and units are those of the tracker's data output. Its configuration is in metres."),
     together(sideBySide(...systemHalves.map((rows) => table([], rows, 'settings')))),
-    inGroupsOf(2, stationGroups(settings)).map((pair) => together(sideBySide(...pair))),
+    inGroupsOf(2, stationGroups(settings, record)).map((pair) => together(sideBySide(...pair))),
   );
 }
 
@@ -54,15 +55,16 @@ function knownOf(fields: readonly Field[], settings: Settings): string[][] {
 }
 
 /** Stations that are set alike share a table. */
-function stationGroups(settings: Settings): Content[] {
+function stationGroups(settings: Settings, record: StationStatements): Content[] {
   const groups = new Map<string, { stations: number[]; rows: string[][] }>();
   for (const station of enabledStations(settings)) {
     const rows = knownOf(stationFields(station), settings);
     const key = JSON.stringify(rows);
     groups.set(key, { stations: [...(groups.get(key)?.stations ?? []), station], rows });
   }
+  const labelOf = (station: number): string => stationFacts(record, station).cellLabel;
   return [...groups.values()].map(({ stations, rows }) => [
-    subheading(`${stations.length > 1 ? 'Stations' : 'Station'} ${stations.join(', ')}`),
+    subheading(`${stations.length > 1 ? 'Stations' : 'Station'} ${stations.map(labelOf).join(', ')}`),
     table([], rows, 'settings'),
   ]);
 }

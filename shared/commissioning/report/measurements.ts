@@ -1,7 +1,7 @@
 import { markup, type Content } from '../../common/markup';
 import { fixed } from '../../common/numbers';
 import { enabledStations } from '../../config/settings';
-import { HEALTHY, type CheckResult, type StationReading } from '../../diagnostics/findings';
+import { HEALTHY, type StationReading } from '../../diagnostics/findings';
 import {
   compareWithSpecification,
   describeAmount,
@@ -11,21 +11,22 @@ import {
 import type { ReportFacts } from '../acceptance';
 import { judgeStationStillness } from '../hold-still/judge';
 import type { StationStillness } from '../hold-still/result';
+import { stationFacts, withStationNames } from '../station-notes';
 import { bullets, gradeMark, mark, noFigures, note, section, table, timeOf, together } from './parts';
 
 export function measurementSections(facts: ReportFacts): Content {
   return [
     together(section('Steadiness at rest', stillness(facts))),
-    together(section('Tracking quality', tracking(facts.check))),
+    together(section('Tracking quality', tracking(facts))),
   ];
 }
 
-function tracking({ time, stations, updateRateHz }: CheckResult): Content {
+function tracking({ check: { time, stations, updateRateHz }, record }: ReportFacts): Content {
   if (stations.length === 0) return markup`<p class="absent"><b>Not measured.</b> No station is on.</p>`;
   const figure = (value: number | undefined, unit = ''): string =>
     value === undefined ? 'Not measured' : `${fixed(value, unit ? 0 : 1)}${unit}`;
   const rows = stations.map((reading) => [
-    reading.station,
+    stationFacts(record, reading.station).cellLabel,
     stateMark(reading),
     figure(reading.ranges),
     figure(reading.rejects),
@@ -59,7 +60,7 @@ function stateMark({ state }: StationReading): Content {
   return state === 'T' ? mark('good', 'Tracking') : mark('error', state === 'L' ? 'Lost' : 'No device');
 }
 
-function stillness({ results, steps, tracker }: ReportFacts): Content {
+function stillness({ results, steps, tracker, record }: ReportFacts): Content {
   const entries = results.holdStill.flatMap(({ result }) => result.stations);
   const latest = new Map(entries.map((found) => [found.station, found]));
   if (latest.size === 0) return noFigures(steps, 'hold-still');
@@ -73,14 +74,19 @@ function stillness({ results, steps, tracker }: ReportFacts): Content {
   const rows = measured.map((found) => {
     const comparisons = comparisonsOf(found);
     const figures = comparisons.length > 0 ? comparisons.map(comparisonCell) : labels.map(() => 'Not measured');
-    return [`${found.station}, ${found.wiring}`, ...figures, gradeMark(judgeStationStillness(found).grade)];
+    return [
+      `${stationFacts(record, found.station).cellLabel}, ${found.wiring}`,
+      ...figures,
+      gradeMark(judgeStationStillness(found).grade),
+    ];
   });
   const faults = measured.map(judgeStationStillness).flatMap(({ grade, reasons }) => (grade === 'pass' ? [] : reasons));
   const unmeasured = enabledStations(tracker.settings).filter((station) => !latest.has(station));
+  const remarks = [...new Set(faults), ...unmeasured.map((station) => `Station ${station} was not measured.`)];
   const occasions = results.holdStill.map(({ time, result }) => `for ${result.durationS} s at ${timeOf(time)}`);
   return [
     table(['Station', ...labels, 'Result'], rows, 'stillness'),
-    bullets([...new Set(faults), ...unmeasured.map((station) => `Station ${station} was not measured.`)]),
+    bullets(remarks.map((remark) => withStationNames(remark, record))),
     note(
       `Measured ${occasions.join(', and ')}. Jitter is held against the resolution, and drift against the static ` +
         "accuracy, on p32 of the maker's IS-900 User Guide, revision 4.2. " +

@@ -36,7 +36,7 @@ export function reportDetails(facts: ReportFacts): Markup {
     site.notes.trim() !== '' && section('Notes on the site', markup`<p class="notes">${site.notes}</p>`),
     constellationSections(facts),
     together(radioSection(tracker.radios, record.radioPlan, facts.results.enteredRadios)),
-    settingsSection(tracker.settings),
+    settingsSection(tracker.settings, facts.record),
     frontPanelSection(record, tracker),
     appendices(facts),
   ]}`;

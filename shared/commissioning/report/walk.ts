@@ -5,6 +5,7 @@ import { CALLOUT_PATHS, drawPoints, type Callout } from '../../constellation/dra
 import { HEALTHY } from '../../diagnostics/findings';
 import type { Disc } from '../../protocol/disc';
 import type { ReportFacts } from '../acceptance';
+import { stationFacts, withStationNames } from '../station-notes';
 import { describeIds, describeLoss, describeShare, describeSuspects, describeWalk } from '../walk/describe';
 import { judgeWalk } from '../walk/judge';
 import type { WalkCell, WalkResult } from '../walk/result';
@@ -25,15 +26,17 @@ const SQUARE_KINDS = ['walked', 'weak', 'left'] as const;
 const LOSS = { shape: 'cross', ink: INKS.error } as const;
 const SUSPECT = { shape: 'ring', ink: INKS.warning } as const;
 
-export function walkSection({ results, steps, tracker }: ReportFacts): Content {
+export function walkSection({ results, steps, tracker, record }: ReportFacts): Content {
   const title = 'Walk of the room';
   if (!results.walk) return section(title, noFigures(steps, 'walk'));
   const { result, time } = results.walk;
   const { grade, reasons } = judgeWalk(result);
-  const reservations = reasons.filter((reason) => reason !== describeWalk(result));
+  const reservations = reasons
+    .filter((reason) => reason !== describeWalk(result))
+    .map((reason) => withStationNames(reason, record));
   return section(
     title,
-    markup`<p>${gradeMark(grade)} · Station ${result.station} was carried through the room for
+    markup`<p>${gradeMark(grade)} · ${stationFacts(record, result.station).label} was carried through the room for
       ${fixed(result.durationS, 0)} s, from ${timeOf(time)}.</p>`,
     figures(result),
     together(map(result, tracker.settings.discs ?? []), legend()),

@@ -1,5 +1,7 @@
 import { countOf } from '../../common/text';
+import { enabledStations } from '../../config/settings';
 import { checkRadioPlan } from '../../wireless/plan';
+import { stationFacts, type StationStatements } from '../station-notes';
 import { fail, incomplete, pass } from '../verdict';
 import { judgeEnteredRadios } from './entered-radios';
 import { verdictOn, type Step } from './step';
@@ -15,7 +17,8 @@ export const radios: Step = {
     const { mode = 'normal', ports } = tracker.radios;
     if (ports?.length === 0) return pass('The tracker has no wireless receivers.');
     const tuned = ports?.filter(({ channel }) => channel !== undefined) ?? [];
-    if (tuned.length === 0 && record.isAllWired) return pass("Every station is wired, on the technician's word.");
+    if (tuned.length === 0 && isSaidToBeWired(record, enabledStations(tracker.settings)))
+      return pass("Every station is wired, on the technician's word.");
     if (!ports) return judgeEnteredRadios(facts) ?? incomplete(UNREADABLE);
     if (tuned.length === 0) return incomplete('No receiver has a channel.');
     const down = tuned.find(({ status }) => status !== 'ok' && status !== 'unknown');
@@ -26,3 +29,10 @@ export const radios: Step = {
     return verdictOn(findings, `${countOf(tuned.length, 'receiver')} linked.`);
   },
 };
+
+function isSaidToBeWired(record: StationStatements, stations: readonly number[]): boolean {
+  if (stations.length === 0) return record.isAllWired ?? false;
+  return stations
+    .map((station) => stationFacts(record, station))
+    .every(({ wiring, wiringSource }) => wiring === 'wired' && wiringSource === 'stated');
+}

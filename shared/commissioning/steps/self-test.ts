@@ -46,7 +46,11 @@ export function selfTestResults(evidence: readonly Evidence[]): SelfTestResults 
   return { check: entries.flatMap(({ check }) => check ?? []).at(-1), reports: Object.fromEntries(reports) };
 }
 
-/** What the tracker said of itself comes first. */
+/** What the tracker said of itself comes first, and once, though several levels may say it. */
 export function selfTestFindings({ check, reports }: SelfTestResults): Finding[] {
-  return [...Object.values(reports).flatMap((text) => findingsInReport(text)), ...(check?.findings ?? [])];
+  const complaints = Object.values(reports).flatMap((text) => findingsInReport(text));
+  const distinct = complaints.filter(
+    ({ message }, index) => complaints.findIndex((first) => first.message === message) === index,
+  );
+  return [...distinct, ...(check?.findings ?? [])];
 }

@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import type { SelfTestLevel } from '#shared/api/diagnostics';
 import { SextantError } from '#shared/common/errors';
 import type { CheckResult } from '#shared/diagnostics/findings';
-import { api } from './api';
+import { api } from '../client/api';
+import { stationStatements } from './use-station-facts';
 
 interface Measurements {
   check?: CheckResult;
@@ -19,13 +20,13 @@ api.on('status', ({ link }) => {
 });
 
 export async function runChecks(): Promise<void> {
-  const { check } = await api.call('commissioning.selfTest', {});
+  const { check } = await api.call('commissioning.selfTest', { stated: stationStatements() });
   useMeasurements.setState({ check });
 }
 
 /** The tracker's own test, and Sextant's checks after it. */
 export async function runSelfTest(level: SelfTestLevel): Promise<void> {
-  const run = await api.call('commissioning.selfTest', { level });
+  const run = await api.call('commissioning.selfTest', { level, stated: stationStatements() });
   useMeasurements.setState(({ reports }) => ({ check: run.check, reports: { ...reports, ...run.reports } }));
   if (run.warning) throw new SextantError('unsupported', run.warning);
 }
