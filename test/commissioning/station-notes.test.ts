@@ -42,8 +42,8 @@ test("names go into Sextant's words, and not into the tracker's", () => {
 
 test('a name is text in the report', () => {
   const facts = judgedFacts(SITES.cave);
-  const html = String(reportDetails({ ...facts, record: { ...facts.record, stations } }));
-  expect(html).toContain('&lt;i&gt;$&amp; head (1)');
+  const html = reportDetails({ ...facts, record: { ...facts.record, stations } }).text;
+  expect(html).toContain('&#60;i&#62;$&#38; head (1)');
   expect(html).not.toContain('<i>$');
 });
 

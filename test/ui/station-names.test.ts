@@ -4,7 +4,7 @@ import { openInBrowser } from '#test/support/ui';
 test('a station is named once, a console answer is in the log, and a toast stays behind', async (context) => {
   const user = await openInBrowser(context);
   const { page } = user;
-  await user.dial(`sim:${process.env.SEXTANT_SITE ?? 'cave'}`);
+  await user.dial('sim:hall');
   await user.goTo('Stations');
   await page.getByLabel('Name of station 1').pressSequentially('Left wand');
   await page.getByLabel('Kind of station 1').selectOption('wand');
