@@ -12,6 +12,9 @@ const AXES: [name: string, direction: Vec3][] = [
   ['Z', [0, 0, 1]],
 ];
 
+/** A head is so much bulkier than a wand that at the same length it would hide the axes. */
+const HEAD_SCALE = 0.78;
+
 export function Label({
   text,
   colour,
@@ -84,7 +87,7 @@ export function StationModel({
   const { kind } = useStationFacts()(station ?? chosen);
   const { body, trim } = STATION_SHAPES[kind];
   return (
-    <group ref={ref} scale={size}>
+    <group ref={ref} scale={kind === 'head' ? HEAD_SCALE * size : size}>
       <mesh geometry={body}>
         <meshLambertMaterial color={colour} flatShading={kind === 'other'} />
       </mesh>

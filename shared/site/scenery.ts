@@ -32,8 +32,8 @@ const MAX_SLOPE = 0.1;
 const ON_WALL_WITHIN_M = 0.3;
 const MIN_SCREEN_M = 0.9;
 const MAX_CAVE_SIDE_M = 6;
-/** The figure stands back and to the left, so as not to be taken for the wearer of a station. */
-const PERSON_OFF_CENTRE = 0.4;
+/** The figure stands this share of the way to the back left corner, so as not to be taken for a station's wearer. */
+const PERSON_OFF_CENTRE = { inCave: 0.45, elsewhere: 0.75 };
 
 const level = ([x, y]: Vec3): Vec3 => [x, y, 0];
 const rightOf = (facing: Vec3): Vec3 => cross(DOWN, facing);
@@ -65,12 +65,13 @@ export function sceneryOf(site: Site): Scenery | undefined {
   const screens = powerWall(site) ?? caveScreens(site, floorZ) ?? [];
   const ahead = screens[Math.floor(screens.length / 2)];
   const facing = ahead ? scale(facingOf(ahead), -1) : FORWARD;
+  const offCentre = screens.length > 1 ? PERSON_OFF_CENTRE.inCave : PERSON_OFF_CENTRE.elsewhere;
   return {
     floor,
     isFloorAssumed: !isFloorKnown(site),
     walls: site.room ? walls : [],
     screens,
-    person: { at: standingPlace(floor, facing), facing },
+    person: { at: standingPlace(floor, facing, offCentre), facing },
   };
 }
 
@@ -79,11 +80,11 @@ function clockwise(corners: readonly Vec3[]): readonly Vec3[] {
   return a && b && c && cross(subtract(b, a), subtract(c, b))[2] < 0 ? [...corners].reverse() : corners;
 }
 
-function standingPlace(floor: readonly Vec3[], facing: Vec3): Vec3 {
+function standingPlace(floor: readonly Vec3[], facing: Vec3, offCentre: number): Vec3 {
   const middle = centroid(floor);
   const forwardAndRight = add(facing, rightOf(facing));
   const corner = floor.reduce((a, b) => (dot(b, forwardAndRight) < dot(a, forwardAndRight) ? b : a));
-  return add(middle, scale(subtract(corner, middle), PERSON_OFF_CENTRE));
+  return add(middle, scale(subtract(corner, middle), offCentre));
 }
 
 /** Each level strip that is tilted sideways, with the level direction, square to it, in which it looks. */

@@ -67,12 +67,13 @@ describe('on the hall', () => {
     }
   });
 
-  test('zooming in names the rows, then the strips, then the discs', () => {
-    const { view, draw } = viewOf('hall');
-    const rows = draw();
-    expect(rows.map(discCountOf)).toEqual(Array(14).fill(18));
-    expect(textsOf(rows)).toEqual(expect.arrayContaining(['5001–5018', '6109–6126']));
-    view.zoom(1.5);
+  test('zooming in names the ends of the rows, then the strips, then the discs', () => {
+    const { view, layout, draw } = viewOf('hall');
+    view.zoom(0.9);
+    const rowEnds = layout.discs.filter((_, index) => [0, 17].includes(index % 18));
+    expect(textsOf(draw())).toEqual(rowEnds.map(({ id }) => String(id)));
+    expect(textsOf(viewOf('hall', 'XZ').draw())).toContain('5001–5018');
+    view.zoom(1.7);
     expect(new Set(draw().map(discCountOf))).toEqual(new Set([3]));
     view.zoom(2);
     expect(new Set(draw().map(discCountOf))).toEqual(new Set([1]));

@@ -5,6 +5,7 @@ import { MAX_DISCS } from '#shared/protocol/disc';
 import { chainsOf } from '#shared/site/chain';
 import type { Palette } from '../../kit/palette';
 import { showInstances, writeInstance } from '../../scene/orient-instances';
+import { tint } from '../../scene/tint';
 import { cablesOf, startOf, type Cable } from './cable-route';
 import { ONE_A_DISC } from './instances';
 import { useShownSite } from './use-shown-site';
@@ -57,7 +58,7 @@ export function CableMeshes({ palette }: { palette: Palette }): ReactElement {
         <bufferGeometry ref={arcs}>
           <primitive object={points} attach="attributes-position" />
         </bufferGeometry>
-        <lineBasicMaterial color={colour} />
+        <lineBasicMaterial color={tint(palette, colour, 0.6)} />
       </lineSegments>
       <instancedMesh ref={arrows} {...ONE_A_DISC}>
         <coneGeometry args={[0.035, 0.12, 8]} />

@@ -34,7 +34,7 @@ function coloursOf(palette: Palette): Record<Part | 'person', Color> {
     grid: tint(palette, palette.muted, 0.24),
     edges: tint(palette, palette.muted, 0.65),
     screenEdges: tint(palette, palette.accent, 0.5),
-    person: tint(palette, palette.muted, 0.5),
+    person: tint(palette, palette.muted, 0.8),
   };
 }
 
@@ -42,7 +42,7 @@ function matrixOf({ matrix: [x, y, z], offset }: RigidMotion): Matrix4 {
   return new Matrix4().set(...x, offset[0], ...y, offset[1], ...z, offset[2], 0, 0, 0, 1);
 }
 
-/** The floor, the far walls, the screens and a figure for scale. Whatever is assumed has a dashed edge. */
+/** The floor, the far walls, the screens and a see-through figure for scale. Whatever is assumed has a dashed edge. */
 export function RoomShell({ scenery, palette }: { scenery: Scenery; palette: Palette }): ReactElement {
   const whole = useRef<Group>(null);
   const invalidate = useThree((state) => state.invalidate);
@@ -76,7 +76,7 @@ export function RoomShell({ scenery, palette }: { scenery: Scenery; palette: Pal
         </lineSegments>
       ))}
       <mesh geometry={PERSON} position={at} rotation={[0, 0, Math.atan2(facing[1], facing[0])]}>
-        <meshLambertMaterial color={colours.person} />
+        <meshLambertMaterial color={colours.person} transparent opacity={0.6} />
       </mesh>
     </group>
   );

@@ -19,7 +19,8 @@ import { drawnStations, sceneryFor, showsCable, STATION_M } from './room-state';
 
 const DISC_RADIUS_M = 0.075;
 const CABLE_START_RADIUS_M = 0.05;
-const CAPTION = { marginPx: 10, linePx: 14 };
+const FEW_STATIONS = 3;
+const CAPTION = { marginPx: 10, linePx: 14, descentPx: 3 };
 /** Leaves the view cube its corner. */
 const CUBE_CORNER_PX = 104;
 
@@ -36,20 +37,22 @@ function spotOf(camera: Camera, { width, height }: Surface, centre: Vec3, radius
 
 function captionOf({ floor, isFloorAssumed, screens }: Scenery): string[] {
   const guesses = [
-    ...(isFloorAssumed ? ['floor assumed'] : []),
-    ...(screens.length > 0 ? [`${screens.length > 1 ? 'screens' : 'screen'} guessed from the strips`] : []),
+    ...(isFloorAssumed ? ['Floor assumed'] : []),
+    ...(screens.length > 0 ? [`${screens.length > 1 ? 'Screens' : 'Screen'} guessed from the strips`] : []),
   ];
   const scales = `Grid ${gridStepM(floor)} m, person ${PERSON_HEIGHT_M} m`;
-  return guesses.length > 0 ? [`Dashed: ${guesses.join(', ')}`, scales] : [scales];
+  return guesses.length > 0 ? [guesses.join('. '), scales] : [scales];
 }
 
-function writeCaption({ context, height }: Surface, labels: LabelPlacer, lines: string[], colour: string): void {
-  const { marginPx, linePx } = CAPTION;
+function writeCaption({ context, height }: Surface, labels: LabelPlacer, lines: string[], palette: Palette): void {
+  const { marginPx, linePx, descentPx } = CAPTION;
   lines.forEach((line, index) => {
     const baseline = height - marginPx - (lines.length - 1 - index) * linePx;
     const right = marginPx + context.measureText(line).width;
     labels.reserve({ left: 0, top: baseline - linePx, right, bottom: height });
-    writeText(context, line, marginPx, baseline, colour, 'left');
+    context.fillStyle = `${palette.surface}c0`;
+    context.fillRect(marginPx, baseline + descentPx - linePx, right - marginPx, linePx);
+    writeText(context, line, marginPx, baseline, palette.muted, 'left');
   });
 }
 
@@ -75,14 +78,15 @@ export function SpaceLabels({
 
     labels.reserve({ left: surface.width - CUBE_CORNER_PX, top: 0, right: surface.width, bottom: CUBE_CORNER_PX });
     const scenery = sceneryFor(useSite.getState().site);
-    if (scenery) writeCaption(surface, labels, captionOf(scenery), palette.muted);
+    if (scenery) writeCaption(surface, labels, captionOf(scenery), palette);
     const spots = avoidDiscs(labels, site, ({ position }) => spotOf(camera, surface, position, DISC_RADIUS_M));
     if (shows.includes('ids')) labelDiscs(labels, site, spots, { keys: selection, colour: palette.warning });
     for (const { port, pieces } of showsCable(shows) ? chainsOf(site) : [])
       if (pieces[0] && port > 0) tag(`Port ${port}`, startOf(pieces[0]), CABLE_START_RADIUS_M, cableColour(palette));
     // Last, so that a moving station does not push the IDs about.
     for (const [station, { position, isTracking }] of drawnStations) {
-      const { label } = factsOfStation(station);
+      const facts = factsOfStation(station);
+      const label = drawnStations.size > FEW_STATIONS ? facts.shortLabel : facts.label;
       tag(isTracking ? label : `${label}: lost`, position, STATION_M / 2, isTracking ? palette.good : palette.error);
     }
   });

@@ -1,6 +1,17 @@
 import { lastOf, numberedPiecesOf, rowsOf, type Run } from '#shared/site/chain';
 import type { Layout, SiteDisc } from '#shared/site/layout';
-import { ABOVE, BELOW, LEFT, RIGHT, type Label, type LabelPlacer, type Place, type Side, type Spot } from './labels';
+import {
+  ABOVE,
+  BELOW,
+  CORNERS,
+  LEFT,
+  RIGHT,
+  type Label,
+  type LabelPlacer,
+  type Place,
+  type Side,
+  type Spot,
+} from './labels';
 
 /** Where each disc is drawn, by its key. One that is behind the camera has no spot. */
 export type DiscSpots = ReadonlyMap<number, Spot>;
@@ -19,6 +30,10 @@ const SURROUND_PX = 60;
 const STICKINESS = 1.2;
 /** Of a larger selection, only the disc that was picked last is sure of a label. */
 const MAX_TAGS = 6;
+const DISCS_PER_STRIP = 3;
+const LONG_ROW_PX = 100;
+/** What an ID needs between the end of a row and the edge of the view. */
+const END_LABEL_PX = 38;
 
 const lastDetails = new WeakMap<CanvasRenderingContext2D, Detail>();
 const runsByLayout = new WeakMap<Layout, Partial<Record<Detail['name'], readonly Run[]>>>();
@@ -53,12 +68,8 @@ export function labelDiscs(
   }
   const detail = detailFor(spots, lastDetails.get(labels.context));
   lastDetails.set(labels.context, detail);
-  const runs = runsOf(layout, detail);
-  labels.placeAll(
-    detail.name === 'discs'
-      ? runs.flatMap((run) => singleLabels(run, spots, tagged))
-      : runs.filter((run) => !run.every(({ key }) => tagged.includes(key))).map((run) => rangeLabel(run, spots)),
-  );
+  const labelsOf = detail.name === 'discs' ? singleLabels : runLabels;
+  labels.placeAll(runsOf(layout, detail).flatMap((run) => labelsOf(run, spots, tagged, labels)));
 }
 
 function detailFor(spots: DiscSpots, last: Detail | undefined): Detail {
@@ -81,12 +92,16 @@ function runsOf(layout: Layout, { name }: Detail): readonly Run[] {
   return runs;
 }
 
-/** The way that a run goes in the view, to the nearest side. */
-function headingOf(run: Run, spots: DiscSpots): Side {
+/** From a run's first disc to its last, in pixels across and down. */
+function stepOf(run: Run, spots: DiscSpots): [number, number] {
   const from = spots.get(run[0].key)?.at;
   const to = spots.get(lastOf(run).key)?.at;
-  if (!from || !to) return RIGHT;
-  const [across, down] = [to[0] - from[0], to[1] - from[1]];
+  return from && to ? [to[0] - from[0], to[1] - from[1]] : [0, 0];
+}
+
+/** The way that a run goes in the view, to the nearest side. */
+function headingOf(run: Run, spots: DiscSpots): Side {
+  const [across, down] = stepOf(run, spots);
   if (Math.abs(down) > Math.abs(across)) return down > 0 ? BELOW : ABOVE;
   return across < 0 ? LEFT : RIGHT;
 }
@@ -102,19 +117,27 @@ function placesBy(disc: SiteDisc | undefined, spots: DiscSpots, sides: readonly 
 
 function singleLabels(run: Run, spots: DiscSpots, tagged: readonly number[]): Label[] {
   const heading = headingOf(run, spots);
-  const sides = [...flanksOf(heading), heading, opposite(heading)];
+  const sides = [...flanksOf(heading), heading, opposite(heading), ...CORNERS];
   return run
     .filter(({ key }) => !tagged.includes(key))
     .map((disc) => ({ text: String(disc.id), places: placesBy(disc, spots, sides) }));
 }
 
-/** A strip is named at its middle. A longer row is named at an end, where no other row is in the way. */
-function rangeLabel(run: Run, spots: DiscSpots): Label {
+/** A long row has an ID beyond each end, where it cannot be read as the next row's. Others have their range. */
+function runLabels(run: Run, spots: DiscSpots, tagged: readonly number[], labels: LabelPlacer): Label[] {
+  const [first, last] = [run[0], lastOf(run)];
   const heading = headingOf(run, spots);
-  const atMiddle = placesBy(run[Math.floor(run.length / 2)], spots, flanksOf(heading));
-  const atEnds = [...placesBy(run[0], spots, [opposite(heading)]), ...placesBy(lastOf(run), spots, [heading])];
-  return {
-    text: run.length > 1 ? `${run[0].id}–${lastOf(run).id}` : String(run[0].id),
-    places: run.length > 3 ? [...atEnds, ...atMiddle] : [...atMiddle, ...atEnds],
-  };
+  const atStart = placesBy(first, spots, [opposite(heading)]);
+  const atEnd = placesBy(last, spots, [heading]);
+  const endLabel = ({ key, id }: SiteDisc, places: Place[]): Label[] =>
+    tagged.includes(key) ? [] : [{ text: String(id), places }];
+  if (run.length === 1) return singleLabels(run, spots, tagged);
+  const text = `${first.id}–${last.id}`;
+  if (run.length > DISCS_PER_STRIP && Math.hypot(...stepOf(run, spots)) > LONG_ROW_PX) {
+    const isEndInView = [...atStart, ...atEnd].some(({ spot }) => labels.isInView(spot.at, END_LABEL_PX));
+    if (isEndInView) return [...endLabel(first, atStart), ...endLabel(last, atEnd)];
+    return [{ text, places: run.flatMap((disc) => placesBy(disc, spots, flanksOf(heading))) }];
+  }
+  const atMiddle = placesBy(run[Math.floor(run.length / 2)], spots, [...flanksOf(heading), ...CORNERS]);
+  return [{ text, places: [...atMiddle, ...atStart, ...atEnd] }];
 }

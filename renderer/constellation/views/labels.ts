@@ -9,7 +9,13 @@ export const ABOVE: Side = [0, -1];
 export const BELOW: Side = [0, 1];
 export const LEFT: Side = [-1, 0];
 export const RIGHT: Side = [1, 0];
-const ALL_SIDES: readonly Side[] = [ABOVE, RIGHT, LEFT, BELOW, [1, -1], [-1, -1], [1, 1], [-1, 1]];
+export const CORNERS: readonly Side[] = [
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
+const ALL_SIDES = [ABOVE, RIGHT, LEFT, BELOW, ...CORNERS];
 
 /** Something round that is drawn in a view. */
 export interface Spot {
@@ -36,7 +42,7 @@ const GAP_PX = 1.5;
 /** Kept clear round a label, so that two never read as one. */
 const MARGIN_PX = { across: 8, down: 3 };
 /** The view's name is along the top, and its scales are along the left and the bottom. */
-const INSET_PX = { left: 22, top: 26, right: 2, bottom: 16 };
+const INSET_PX = { left: 18, top: 26, right: 2, bottom: 16 };
 const TAG_PADDING_PX = 3;
 const LEADER_STEP_PX = 9;
 /** More than this cannot be read, and would slow a drag. */
@@ -76,26 +82,30 @@ export class LabelPlacer {
     this.#space.take(area);
   }
 
+  isInView([x, y]: Pixel, marginPx = 0): boolean {
+    return Math.min(x, y, this.width - x, this.height - y) >= marginPx;
+  }
+
   /** Above the point if there is room, or else beside or below it. */
-  place(text: string, at: Pixel, colour: string = this.palette.text): void {
+  place(text: string, at: Pixel): void {
     const spot = { at, radiusPx: 7 };
-    this.placeAll([{ text, places: [ABOVE, RIGHT, LEFT, BELOW].map((side) => ({ spot, side })) }], colour);
+    this.placeAll([{ text, places: [ABOVE, RIGHT, LEFT, BELOW].map((side) => ({ spot, side })) }]);
   }
 
   /** Those of the last picture go first and keep their places, so that labels hold still while the view moves. */
-  placeAll(labels: readonly Label[], colour: string = this.palette.text): void {
+  placeAll(labels: readonly Label[]): void {
     const waiting = labels.filter(({ text, places }) => {
       const last = this.#before.get(text);
       const spot = last && places[last.index]?.spot;
-      return !(spot && this.#write(text, spot, last, colour));
+      return !(spot && this.#write(text, spot, last));
     });
     for (const { text, places } of waiting)
-      places.some(({ spot, side }, index) => this.#write(text, spot, { index, side }, colour));
+      places.some(({ spot, side }, index) => this.#write(text, spot, { index, side }));
   }
 
   /** An outlined label that is never left out for want of room. In a crowd it stands off, on a line. */
   tag(text: string, spot: Spot, colour: string): void {
-    if (!this.#isInView(spot.at)) return;
+    if (!this.isInView(spot.at)) return;
     const key = `tag ${text}`;
     const lastSide = this.#before.get(key)?.side;
     const sides = lastSide ? [lastSide, ...ALL_SIDES] : ALL_SIDES;
@@ -112,13 +122,13 @@ export class LabelPlacer {
     }
   }
 
-  #write(text: string, { at, radiusPx }: Spot, choice: Choice, colour: string): boolean {
-    if (this.#chosen.size >= MAX_LABELS || !this.#isInView(at)) return false;
+  #write(text: string, { at, radiusPx }: Spot, choice: Choice): boolean {
+    if (this.#chosen.size >= MAX_LABELS || !this.isInView(at)) return false;
     const area = beside(at, choice.side, radiusPx, this.#widthOf(text), HEIGHT_PX);
     if (!this.#claim(area)) return false;
     this.#chosen.set(text, choice);
     // A backing, because the label may lie on a strip or on the heat map.
-    this.#drawText(text, area, colour, `${this.palette.surface}b0`);
+    this.#drawText(text, area, `${this.palette.surface}b0`);
     return true;
   }
 
@@ -132,23 +142,19 @@ export class LabelPlacer {
     return true;
   }
 
-  #isInView([x, y]: Pixel): boolean {
-    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
-  }
-
   #widthOf(text: string): number {
     return NUMBERS.test(text) ? DIGIT_PX * text.length : this.context.measureText(text).width + 2;
   }
 
-  #drawText(text: string, { left, top, right, bottom }: Rectangle, colour: string, backing: string): void {
+  #drawText(text: string, { left, top, right, bottom }: Rectangle, backing: string): void {
     this.context.fillStyle = backing;
     this.context.fillRect(left, top, right - left, bottom - top);
-    writeText(this.context, text, (left + right) / 2, (top + bottom) / 2 + 4, colour);
+    writeText(this.context, text, (left + right) / 2, (top + bottom) / 2 + 4, this.palette.text);
   }
 
   #drawTag(text: string, area: Rectangle, colour: string): void {
     const { context, palette } = this;
-    this.#drawText(text, area, palette.text, palette.surface);
+    this.#drawText(text, area, palette.surface);
     context.beginPath();
     context.roundRect(area.left, area.top, area.right - area.left, area.bottom - area.top, 3);
     Object.assign(context, { strokeStyle: colour, lineWidth: 1 }).setLineDash([]);
@@ -157,9 +163,12 @@ export class LabelPlacer {
 
   #drawLeader({ at: [x, y], radiusPx }: Spot, [across, down]: Side, leaderPx: number, colour: string): void {
     const away = (pixels: number): Pixel => [x + across * pixels, y + down * pixels];
+    // Under what is drawn already, so that it strikes no label through.
+    this.context.globalCompositeOperation = 'destination-over';
     strokeLines(this.context, colour, 1, [
       [away(radiusPx / Math.hypot(across, down)), away(radiusPx + leaderPx + GAP_PX)],
     ]);
+    this.context.globalCompositeOperation = 'source-over';
   }
 }
 

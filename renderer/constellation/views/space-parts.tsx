@@ -73,7 +73,7 @@ export function LiveStation({ station, palette }: { station: number; palette: Pa
         <bufferGeometry ref={path}>
           <primitive object={points} attach="attributes-position" />
         </bufferGeometry>
-        <pointsMaterial color={colour} size={2} sizeAttenuation={false} />
+        <pointsMaterial color={colour} size={1.5} sizeAttenuation={false} transparent opacity={0.4} />
       </points>
     </group>
   );
