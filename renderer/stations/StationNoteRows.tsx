@@ -52,7 +52,7 @@ export function StationNoteRows({ stations, onFocus }: Props): ReactElement {
       {Object.entries(NOTE_ROWS).map(([key, { label, Cell }]) => (
         <Table.Tr key={key} h={34}>
           <Table.Th pl="sm" c="var(--text)" fz="sm">
-            {label} <span className="unit">in the site file</span>
+            {label}
           </Table.Th>
           {stations.map((station) => (
             <Table.Td key={station} pr={21} onFocus={() => onFocus(key as NoteKey)}>

@@ -1,5 +1,5 @@
 import { Button, Group, Menu, Switch, Table, Text, UnstyledButton } from '@mantine/core';
-import { IconChevronDown, IconPencil } from '@tabler/icons-react';
+import { IconChevronDown, IconDotsVertical } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { withStationNames } from '#shared/commissioning/station-notes';
 import { stationField, stationFields, type Field } from '#shared/config/fields';
@@ -154,7 +154,7 @@ function Cell({ state }: { state: FieldState }): ReactElement {
           <Text truncate c={isDefault ? 'dimmed' : undefined} fz={12}>
             {summary}
           </Text>
-          <IconPencil size={12} />
+          <IconDotsVertical size={12} />
         </UnstyledButton>
       )}
       <FieldMark state={state} />

@@ -44,5 +44,5 @@ test('a station is named once, a console answer is in the log, and a toast stays
   await page.clock.runFor(4000);
   expect(await toast.count()).toBe(1);
   await user.goTo('Stations');
-  await expect.poll(() => page.clock.runFor(300).then(() => toast.count()), { interval: 500 }).toBe(0);
+  await expect.poll(() => page.clock.runFor(100).then(() => toast.count()), { interval: 500 }).toBe(0);
 });
