@@ -5,6 +5,7 @@ import { scratchFile } from '#test/support/environment';
 import { trackerOnTcp } from '#test/support/processes';
 import { tell } from '#test/support/rig';
 import { discsInFile, SIX_DISCS } from '#test/support/scripts';
+import { spaceViewOf } from '#test/support/space-view';
 import { openInBrowser } from '#test/support/ui';
 
 // The ceiling of guide p46: where each 6-ft strip starts.
@@ -99,17 +100,8 @@ test('the ceiling example is built with the mouse, edited in 2D and 3D, sent and
   await user.shoot('constellation-plan');
   await user.click('Select and move');
 
-  // The 3D view writes each ID just above its disc, which is how a user finds it too.
-  await page.evaluate(() => {
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
-      const { left, top } = this.canvas.getBoundingClientRect();
-      if (text === '5001' && this.canvas.ariaHidden) window.disc = [left + x, top + y + 10];
-      fillText.call(this, text, x, y);
-    };
-  });
   await user.tab('3D');
-  const [x, y] = await (await page.waitForFunction(() => window.disc)).jsonValue();
+  const [x, y] = await spaceViewOf(page).pixelOf([0, 0, -3]);
   await dragPixels([x, y], [x + 60, y + 10]);
   await expect.poll(async () => (await positionOf(5001))[1]).toBeGreaterThan(0.2);
   expect((await positionOf(5001))[2]).toBe(-3);

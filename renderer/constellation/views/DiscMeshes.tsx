@@ -1,30 +1,25 @@
-import { useThree, type ThreeEvent } from '@react-three/fiber';
+import { useThree } from '@react-three/fiber';
 import { useEffect, useRef, type ReactElement } from 'react';
-import { Color, DoubleSide, Plane, Raycaster, Vector2, Vector3, type InstancedMesh } from 'three';
+import { Color, DoubleSide, type InstancedMesh } from 'three';
 import { radians } from '#shared/common/rotation';
 import { add, ORIGIN, scale, subtract } from '#shared/common/vector';
 import { BEAM_HALF_ANGLE_DEG } from '#shared/constellation/acoustics';
 import { rangeOf } from '#shared/site/site';
 import type { Palette } from '../../kit/palette';
-import { endGesture, pick, shownSite, useEditor, watchEditor } from '../editor-store';
+import { shownSite, useEditor, useGesture, watchEditor } from '../editor-store';
+import { movingKeys } from '../gestures/selection';
 import { fill, ONE_A_DISC } from './instances';
-import { addMeasuredPoint, previewShift, snapPoint } from './plan-gestures';
+import { DISC_RADIUS_M } from './space-picking';
 
 const NORMAL_M = 0.28;
 const BEAM = radians(BEAM_HALF_ANGLE_DEG);
 
 /** Each kind of shape is one instanced mesh, so the draw calls are the same for any number of discs. */
-export function DiscMeshes({
-  palette,
-  onDragging,
-}: {
-  palette: Palette;
-  onDragging: (isDragging: boolean) => void;
-}): ReactElement {
+export function DiscMeshes({ palette }: { palette: Palette }): ReactElement {
   const bodies = useRef<InstancedMesh>(null);
   const normals = useRef<InstancedMesh>(null);
   const cones = useRef<InstancedMesh>(null);
-  const { invalidate, camera, gl } = useThree();
+  const invalidate = useThree((state) => state.invalidate);
 
   useEffect(() => {
     const [plain, chosen] = [new Color(palette.accent), new Color(palette.warning)];
@@ -55,9 +50,12 @@ export function DiscMeshes({
           size: [radiusM, reachM, radiusM],
         })),
       );
+      const { motion, movesFrame } = useGesture.getState();
+      const lit = motion ? movingKeys() : keys;
+      const colourOf = (key: number): Color => (!!movesFrame || lit.has(key) ? chosen : plain);
       // The first is set even with no discs, because the material is built for colours only if there are some.
       bodies.current?.setColorAt(0, plain);
-      site.discs.forEach(({ key }, index) => bodies.current?.setColorAt(index, keys.has(key) ? chosen : plain));
+      site.discs.forEach(({ key }, index) => bodies.current?.setColorAt(index, colourOf(key)));
       if (bodies.current?.instanceColor) bodies.current.instanceColor.needsUpdate = true;
       invalidate();
     }
@@ -65,45 +63,10 @@ export function DiscMeshes({
     return watchEditor(update);
   }, [palette, invalidate]);
 
-  /** Drags level with the floor, or straight up and down with Alt. */
-  function press({ instanceId = -1, nativeEvent: down, point }: ThreeEvent<PointerEvent>): void {
-    const disc = shownSite().discs[instanceId];
-    if (!disc || down.button !== 0) return;
-    if (useEditor.getState().tool === 'measure') return addMeasuredPoint(disc.position);
-    pick([disc.key], down);
-    const facing = down.altKey ? camera.getWorldDirection(new Vector3()).setZ(0).normalize() : new Vector3(0, 0, 1);
-    const surface = new Plane().setFromNormalAndCoplanarPoint(facing, point);
-    const dragging = new AbortController();
-    const follow = ({ clientX, clientY }: PointerEvent): void => {
-      const { left, top, width, height } = gl.domElement.getBoundingClientRect();
-      const caster = new Raycaster();
-      caster.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), camera);
-      const offset = caster.ray.intersectPlane(surface, new Vector3())?.sub(point);
-      if (offset && Math.hypot(clientX - down.clientX, clientY - down.clientY) > 3)
-        previewShift(snapPoint(down.altKey ? [0, 0, offset.z] : [offset.x, offset.y, 0]));
-    };
-    const release = ({ type }: PointerEvent): void => {
-      dragging.abort();
-      endGesture(type === 'pointerup');
-      onDragging(false);
-    };
-    onDragging(true);
-    addEventListener('pointermove', follow, { signal: dragging.signal });
-    for (const name of ['pointerup', 'pointercancel'] as const)
-      addEventListener(name, release, { signal: dragging.signal });
-  }
-
   return (
     <>
-      <instancedMesh
-        ref={bodies}
-        {...ONE_A_DISC}
-        onPointerDown={(event) => {
-          event.stopPropagation();
-          press(event);
-        }}
-      >
-        <cylinderGeometry args={[0.07, 0.07, 0.06, 14]} />
+      <instancedMesh ref={bodies} {...ONE_A_DISC}>
+        <cylinderGeometry args={[DISC_RADIUS_M, DISC_RADIUS_M, 0.06, 14]} />
         <meshLambertMaterial />
       </instancedMesh>
       <instancedMesh ref={normals} {...ONE_A_DISC}>

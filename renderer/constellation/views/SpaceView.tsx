@@ -1,55 +1,41 @@
-import { OrbitControls } from '@react-three/drei';
-import { useEffect, useRef, useState, type ComponentRef, type ReactElement } from 'react';
-import { add, boxAround, centroid, distance, normalize, scale } from '#shared/common/vector';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { usePalette } from '../../kit/palette';
 import { Scene } from '../../scene/Scene';
-import { pick, useEditor } from '../editor-store';
 import { DiscMeshes } from './DiscMeshes';
-import { everything } from './plan-controller';
 import { RoomScene } from './RoomScene';
+import { controlSpace, type SpaceControl } from './space-controller';
+import { SpaceCamera } from './SpaceCamera';
 import { SpaceLabels } from './SpaceLabels';
 import { StripMeshes } from './StripMeshes';
+import { ViewCube } from './ViewCube';
+import { HOME_VIEWPOINT } from './viewpoints';
 
-/** From behind, to the right and above. */
-const TOWARD_EYE = normalize([-1, 0.55, -0.62]);
-
+/** Three layers: the scene, its labels, and a canvas that takes the pointer and shows the handles. */
 export default function SpaceView(): ReactElement {
   const palette = usePalette();
   const labels = useRef<HTMLCanvasElement>(null);
-  const [isDragging, setIsDragging] = useState(false);
+  const [surface, setSurface] = useState<HTMLCanvasElement | null>(null);
+  const control = useRef<SpaceControl>(undefined);
+  useEffect(() => {
+    control.current = surface ? controlSpace(surface) : undefined;
+    return () => control.current?.stop();
+  }, [surface]);
+  useEffect(() => control.current?.setPalette(palette), [surface, palette]);
   return (
     <div className="view">
-      <Scene label="3D view" eye={TOWARD_EYE} onMiss={(event) => pick([], event)}>
+      <Scene label="3D view" eye={HOME_VIEWPOINT}>
+        {surface && <SpaceCamera surface={surface} />}
         <RoomScene palette={palette} />
         <StripMeshes palette={palette} />
-        <DiscMeshes palette={palette} onDragging={setIsDragging} />
-        <Camera isFree={!isDragging} />
+        <DiscMeshes palette={palette} />
         <SpaceLabels canvas={labels} palette={palette} />
       </Scene>
-      <canvas ref={labels} className="fill" style={{ pointerEvents: 'none' }} aria-hidden />
+      <canvas ref={labels} className="fill" aria-hidden />
+      <canvas ref={setSurface} className="fill" role="img" aria-label="3D handles" tabIndex={0} />
       <span className="view-name">
-        <b>3D</b> drag a disc to move it, with Alt for up and down
+        <b>3D</b> drag to orbit, right-drag to pan
       </span>
+      <ViewCube />
     </div>
   );
-}
-
-function Camera({ isFree }: { isFree: boolean }): ReactElement {
-  const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
-  const focus = useEditor((state) => state.focus);
-  const isPlaced = useRef(false);
-  useEffect(() => {
-    if (!controls.current) return;
-    const { object: camera, target } = controls.current;
-    if (focus.zoom && isPlaced.current) camera.position.lerp(target, 1 - 1 / focus.zoom);
-    else {
-      const { min, max } = boxAround(focus.points ?? everything());
-      const middle = centroid([min, max]);
-      target.set(...middle);
-      camera.position.set(...add(middle, scale(TOWARD_EYE, Math.max(4, 1.65 * distance(min, max)))));
-    }
-    isPlaced.current = true;
-    controls.current.update();
-  }, [focus]);
-  return <OrbitControls ref={controls} enabled={isFree} enableDamping={false} />;
 }
