@@ -1,9 +1,12 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { add, distance, scale, subtract, unitAlong } from '#shared/common/vector';
 import { constellationCommands, writeScript } from '#shared/config/script-writer';
 import { scratchFile } from '#test/support/environment';
 import { spaceViewOf } from '#test/support/space-view';
 import { openInBrowser } from '#test/support/ui';
+
+// Every step of a gesture waits for a frame, which is slow when the scene is drawn in software.
+vi.setConfig({ testTimeout: 300_000 });
 
 // Two 6-ft strips along Y. The second is off the grid, so that snapping to it shows.
 const POSITIONS = [0, 2.437].flatMap((x) => [0, 0.9144, 1.8288].map((y) => [x, y, -3]));
