@@ -6,7 +6,9 @@ import { withEngine, withPage } from './harness';
 
 const LANES = 18;
 /** Far quicker than walking. The summary's work goes by the places visited, and not by the time. */
-const TOUR_S = 15;
+const TOUR_S = 60;
+const WHOLE_SHARE = 0.95;
+const MOST_TOURS = 3;
 /** For the page to store the result and ask for the checklist again. */
 const AFTERMATH_MS = 1500;
 
@@ -33,11 +35,14 @@ export default function walk(): Promise<Figure[]> {
     tracker.room.motions.set(1, upAndDown);
     await api.call('link.connect', { address: 'sim' });
     const ended = new Promise((resolve) => api.on('walkEnded', resolve));
+    let walkedShare = 0;
+    api.on('walkProgress', ({ progress }) => (walkedShare = progress.walkedShare));
     return withPage(engine, undefined, async (page, goTo) => {
       await goTo('Commission');
       await page.getByRole('button', { name: /Walk/ }).first().click();
       await page.getByRole('button', { name: 'Start a walk' }).click();
-      await sleep(2000 * TOUR_S);
+      const giveUpMs = performance.now() + 1000 * TOUR_S * MOST_TOURS;
+      while (walkedShare < WHOLE_SHARE && performance.now() < giveUpMs) await sleep(250);
 
       const finish = await page.getByRole('button', { name: 'Finish the walk' }).elementHandle();
       const stalls = monitorEventLoopDelay({ resolution: 1 });
