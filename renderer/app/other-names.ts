@@ -48,7 +48,7 @@ export const TASKS: Names = {
     'Volume',
     'Front panel',
   ],
-  constellation: ['Import a survey', 'Generate a layout', 'Move the origin', 'Edit discs and strips'],
+  constellation: ['Import a survey', 'Generate a layout', 'Mounting plan', 'Move the origin', 'Edit discs and strips'],
   wireless: ['Radio channels and link IDs', 'Command profile'],
   'rf-scope': ['Scan for interference', 'Spectrum analyser'],
   'self-test': ['Error list', 'Support bundle'],

@@ -25,7 +25,7 @@ import {
   sendConstellation,
 } from './exchange';
 import { findingsIn, obstacleToSending } from './findings';
-import { generateLayout } from './generate';
+import { generateLayout, showMountingPlan } from './generate/dialogs';
 import { ImportWizard } from './import/ImportWizard';
 import { SidePanel } from './SidePanel';
 import { useEditorKeys } from './use-editor-keys';
@@ -87,6 +87,7 @@ export default function ConstellationScreen(): ReactElement {
             <Menu.Divider />
             <Menu.Item onClick={attempt(exportScript)}>Export a script…</Menu.Item>
             <Menu.Item onClick={attempt(exportCsv)}>Export CSV…</Menu.Item>
+            <Menu.Item onClick={attempt(showMountingPlan)}>Mounting plan…</Menu.Item>
           </MenuButton>
           <Button variant="default" disabled={isLocked} onClick={() => setIsImporting(true)}>
             Import…

@@ -16,7 +16,7 @@ import { attempt } from '../kit/notify';
 import { historyOf, useStation } from '../client/samples';
 import { addTarget, FRAME_COMMANDS, SELECTION_COMMANDS } from './commands';
 import { focusOn, useEditor, useTemplates } from './editor-store';
-import { generateLayout } from './generate';
+import { generateLayout } from './generate/dialogs';
 
 const SNAPS = [
   ['0', 'No snap'],

@@ -5,6 +5,8 @@ import type { Plane } from './planes';
 
 /** Where a head or hand usually is, above the floor. */
 export const WORKING_HEIGHT_M = 1.3;
+/** The size of a cell wherever the app shows coverage. */
+export const COVERAGE_STEP_M = 0.1;
 
 export interface SliceCell {
   centre: Vec3;

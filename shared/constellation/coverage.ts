@@ -75,8 +75,8 @@ export function computeCoverage({ discs, box: { min, max, outline }, stepM, rang
   refuseIfOver(layerCells, MAX_LAYER_CELLS, 'points on one level');
   const grid = { min, stepM, size, discCounts: new Uint8Array(cellCount), dilutions: new Float32Array(cellCount) };
   const sums = new Float64Array(layerCells * SUMS_PER_CELL);
-  const inRoom = Uint8Array.from({ length: layerCells }, (_, cell) =>
-    Number(isInPlan(cellCentre(grid, [cell % size[0], Math.floor(cell / size[0]), 0]), outline)),
+  const inRoom = new Uint8Array(layerCells).map((_, cell) =>
+    Number(!outline || isInPlan(cellCentre(grid, [cell % size[0], Math.floor(cell / size[0]), 0]), outline)),
   );
   const roomCells = inRoom.reduce((total, isIn) => total + isIn, 0) * size[2];
   let covered = 0;

@@ -140,9 +140,7 @@ test('a generated layout shows its coverage, and is saved and opened again', asy
   const { menu } = editorOf(user);
   await user.goTo('Constellation');
   await user.click('Generate a layout…');
-  await user.page.getByLabel('Length, along X').fill('9');
-  await user.see('15 strips of 6 ft and 1 power booster');
-  await user.shoot('constellation-generate');
+  await user.dialog.getByLabel('Strips', { exact: true }).selectOption('guide');
   await user.page.getByLabel('Mounting').selectOption('CAVE');
   await user.page.getByLabel('Length, along X').fill('3');
   await user.page.getByLabel('Height of the ceiling').fill('3');

@@ -4,7 +4,13 @@ import type { Outcome } from '#shared/api/contract';
 import { fixed } from '#shared/common/numbers';
 import { add, centroid, scale, unitAlong, type Vec3 } from '#shared/common/vector';
 import { MAX_USABLE_DILUTION, type Coverage, type CoverageRequest } from '#shared/constellation/coverage';
-import { coveredShareOf, deadZones, sliceCoverage, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
+import {
+  COVERAGE_STEP_M as STEP_M,
+  coveredShareOf,
+  deadZones,
+  sliceCoverage,
+  WORKING_HEIGHT_M,
+} from '#shared/constellation/coverage-slice';
 import { AXIS_NAMES, PLANES } from '#shared/constellation/planes';
 import { isFloorKnown, rangeOf, roomOf, type Site } from '#shared/site/site';
 import { HeatLegend } from '../../kit/HeatLegend';
@@ -17,7 +23,6 @@ import { useOverlays, type CoverageOverlay } from '../overlay-store';
 import { MOST_DISCS_SHOWN } from '../views/heat-image';
 import { FloorSetting } from './FloorSetting';
 
-const STEP_M = 0.1;
 const ZONES_SHOWN = 4;
 
 /** Computed off the interface thread. A newer site ends the work on an older one. */
