@@ -20,9 +20,12 @@ const facesAlongX = ({ discs: [first] }: MountedStrip): boolean => Math.abs(firs
 /** The plan shows what hangs overhead. Strips on a wall would hide each other there, so they get an elevation. */
 export function viewsOf(strips: readonly MountedStrip[]): MountingView[] {
   const onWalls = strips.filter((strip) => !isOverhead(strip));
+  const overhead = strips.filter(isOverhead);
+  const facingBack = onWalls.some(facesAlongX) ? strips.filter(facesAlongX) : [];
+  const onlyOverhead = overhead.filter((strip) => !facingBack.includes(strip));
   const views: MountingView[] = [
-    { plane: 'XY', strips: strips.filter(isOverhead) },
-    { plane: 'YZ', strips: onWalls.some(facesAlongX) ? strips.filter(facesAlongX) : [] },
+    { plane: 'XY', strips: onlyOverhead.length > 0 ? onlyOverhead : overhead },
+    { plane: 'YZ', strips: facingBack },
     { plane: 'XZ', strips: onWalls.filter((strip) => !facesAlongX(strip)) },
   ];
   return views.filter((view) => view.strips.length > 0);
