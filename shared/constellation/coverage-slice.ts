@@ -78,3 +78,8 @@ export function coveredShareOf({ cells }: Slice): number {
   const inRoom = cells.filter(({ isInRoom }) => isInRoom);
   return inRoom.filter(isCovered).length / (inRoom.length || 1);
 }
+
+/** In whole per cent, and 100 only where nothing is missed. */
+export function coveredPercent(share: number): number {
+  return share < 1 ? Math.min(99, Math.round(share * 100)) : 100;
+}

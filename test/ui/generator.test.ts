@@ -4,9 +4,9 @@ import { openInBrowser } from '#test/support/ui';
 
 const SURVEY = 'ID\tNorth (mm)\tEast (mm)\tHeight (mm)\n5001\t-1700\t-1400\t2500\n5002\t-1700\t-790\t2500';
 
-test('a proposal covers as the Coverage tab says, has a plan, and is not surveyed until it is', async (context) => {
+test('the generator follows each change, and says when the processor is too small', async (context) => {
   const user = await openInBrowser(context);
-  const { page, dialog } = user;
+  const { dialog } = user;
   const field = (label) => dialog.getByLabel(label, { exact: true });
   await user.goTo('Constellation');
   await user.click('Generate a layout…');
@@ -24,9 +24,13 @@ test('a proposal covers as the Coverage tab says, has a plan, and is not surveye
   await field('Mounting').selectOption('Power wall');
   await dialog.locator('[aria-busy=false]').getByAltText('Seen from behind').waitFor();
   await user.shoot('generator-wall');
+});
 
-  await field('Mounting').selectOption('Staggered ceiling');
-  await field('Length, along X').fill('4');
+test('a proposal covers as the Coverage tab says, has a plan, and is not surveyed until it is', async (context) => {
+  const user = await openInBrowser(context);
+  const { page, dialog } = user;
+  await user.goTo('Constellation');
+  await user.click('Generate a layout…');
   await user.see('none with fewer than 10 strips covers 95 %', dialog.locator('[aria-busy=false]'));
   const promised = await dialog.getByText(/^\d+ %$/).textContent();
   await user.shoot('generator');

@@ -1,8 +1,7 @@
 import { Group, Stack, Text } from '@mantine/core';
 import { memo, type ReactElement } from 'react';
-import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
-import { COVERAGE_STEP_M, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
+import { COVERAGE_STEP_M, coveredPercent, WORKING_HEIGHT_M } from '#shared/constellation/coverage-slice';
 import { boosterCount } from '#shared/constellation/layouts';
 import { PLANES } from '#shared/constellation/planes';
 import { generatedSite } from '#shared/generator/brief';
@@ -35,7 +34,7 @@ export const ProposalView = memo(function ProposalView({ request, proposal }: Pr
   const widthPx = (PICTURES.widthPx + gapPx) / views.length - gapPx;
   const boosters = boosterCount(proposal.strips, proposal.isLongRange);
   const parts = [
-    ...stripParts(chains).map(({ count, name }) => countOf(count, name)),
+    ...stripParts(chains).map(({ count, name }) => `${count} × ${name}`),
     boosters > 0 ? countOf(boosters, 'power booster') : 'no power booster',
   ];
   return (
@@ -64,9 +63,9 @@ export const ProposalView = memo(function ProposalView({ request, proposal }: Pr
       </Group>
       <Text>
         <Text span fz={22} fw={600}>
-          {fixed(proposal.coverage.coveredShare * 100, 0)} %
+          {coveredPercent(proposal.coverage.coveredShare)} %
         </Text>{' '}
-        covered at {length.text(WORKING_HEIGHT_M, COVERAGE_STEP_M)} above the floor, with {parts.join(', ')}.
+        covered at {length.text(WORKING_HEIGHT_M, COVERAGE_STEP_M)} above the floor, with {parts.join(' and ')}.
       </Text>
       <Verdict request={request} proposal={proposal} />
       {cableFindings(chains).map(({ message }) => (

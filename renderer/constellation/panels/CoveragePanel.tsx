@@ -6,6 +6,7 @@ import { add, centroid, scale, unitAlong, type Vec3 } from '#shared/common/vecto
 import { MAX_USABLE_DILUTION, type Coverage, type CoverageRequest } from '#shared/constellation/coverage';
 import {
   COVERAGE_STEP_M as STEP_M,
+  coveredPercent,
   coveredShareOf,
   deadZones,
   sliceCoverage,
@@ -76,7 +77,7 @@ export function CoveragePanel(): ReactElement {
       {coverage && level && (
         <Text>
           <Text span fz={22} fw={600}>
-            {fixed(coveredShareOf(level) * 100, 0)} %
+            {coveredPercent(coveredShareOf(level))} %
           </Text>{' '}
           covered at {length.text(max[2] - through[2], STEP_M)} above the {!isFloorKnown(site) && 'assumed '}floor, and{' '}
           <b>{fixed(coverage.coveredShare * 100, 0)}&nbsp;%</b> of the whole volume.
