@@ -146,12 +146,6 @@ export function shownSite(): Site {
   return preview;
 }
 
-export function endGesture(isKept: boolean): void {
-  const moved = useGesture.getState().motion && shownSite();
-  useGesture.setState({}, true);
-  if (moved && isKept) edit(() => moved);
-}
-
 /** Calls back whenever what the views draw has changed. */
 export function watchEditor(onChange: () => void): () => void {
   const subscriptions = [useSite.subscribe(onChange), useEditor.subscribe(onChange), useGesture.subscribe(onChange)];

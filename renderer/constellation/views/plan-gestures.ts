@@ -1,11 +1,9 @@
 import { snap } from '#shared/common/numbers';
 import { subtract, vec3At, type Vec3 } from '#shared/common/vector';
 import type { Axis } from '#shared/constellation/planes';
-import { shiftBy } from '#shared/site/motion';
 import type { Site } from '#shared/site/site';
-import { currentLengthUnit } from '../../kit/length-unit';
 import { useSite } from '../../site/site-store';
-import { pick, select, useEditor, useGesture } from '../editor-store';
+import { pick, select, useEditor } from '../editor-store';
 import { openContextMenu } from '../gestures/context-menu';
 import { beginMove, beginTurn, cancelGesture, commitGesture, updateMove, updateTurn } from '../gestures/gesture';
 import { insertionDepthM, placeGhost, showGhost } from '../gestures/ghost';
@@ -30,14 +28,6 @@ const keysOf = ({ discs }: Target): number[] => discs.map(({ key }) => key);
 
 export function snapPoint(point: Vec3): Vec3 {
   return vec3At(point.map((metres) => snap(metres, useEditor.getState().snapM)));
-}
-
-export function previewShift(offset: Vec3): void {
-  if (!useEditor.getState().isLocked)
-    useGesture.setState({
-      motion: shiftBy(offset),
-      note: `Move by ${currentLengthUnit().text(offset, 0.001)}`,
-    });
 }
 
 export function addMeasuredPoint(point: Vec3): void {
