@@ -1,17 +1,18 @@
-import { Button, Text, UnstyledButton } from '@mantine/core';
+import './capture.css';
+import { Button } from '@mantine/core';
 import { IconPlayerRecord } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { captureTitle } from '#shared/capture/capture-name';
 import { runAction, useAction } from '../kit/actions';
-import { formatSize } from '../kit/format';
 import { Empty, Panel, Screen } from '../kit/layout';
 import { attempt } from '../kit/notify';
-import { useLoaded } from '../kit/use-loaded';
 import { api, isDesktop } from '../client/api';
-import { useRecording } from '../client/capture-state';
 import { openCapture, playCapture, useCapture } from './capture-store';
+import { CaptureList } from './CaptureList';
 import { CaptureView } from './CaptureView';
 import { ExportDialog } from './ExportDialog';
 import { RecordPanel } from './RecordPanel';
+import { useFollowedRecording } from './use-followed-recording';
 
 async function chooseCapture(): Promise<void> {
   const file = isDesktop ? await api.call('desktop.chooseFile', { kind: 'capture' }) : null;
@@ -20,17 +21,14 @@ async function chooseCapture(): Promise<void> {
 
 export default function CaptureScreen(): ReactElement {
   const { info, range } = useCapture();
-  const [listing] = useLoaded(
-    () => api.call('capture.list'),
-    useRecording((status) => status?.isRunning),
-  );
+  const isRecording = useFollowedRecording();
   const [isExporting, setIsExporting] = useState(false);
   useAction('open', attempt(chooseCapture));
 
   return (
     <Screen
       title="Capture"
-      detail={info?.name}
+      detail={info && captureTitle(info.name)}
       tools={
         <>
           {isDesktop && (
@@ -42,7 +40,7 @@ export default function CaptureScreen(): ReactElement {
             Export…
           </Button>
           <Button
-            disabled={!info}
+            disabled={!info || isRecording}
             onClick={attempt(async () => info && playCapture(info, { isPlaying: true, positionS: range?.[0] }))}
           >
             Replay
@@ -53,34 +51,23 @@ export default function CaptureScreen(): ReactElement {
       <div className="row">
         <div className="column" style={{ flex: '0 0 250px' }}>
           <RecordPanel />
-          <Panel grow flush title="Captures">
-            {listing?.files.map(({ handle, name, sizeBytes }) => (
-              <UnstyledButton
-                key={handle}
-                className="row-button"
-                aria-current={handle === info?.handle}
-                bg={handle === info?.handle ? 'var(--accent-wash)' : undefined}
-                onClick={attempt(() => openCapture(handle))}
-              >
-                <Text truncate>{name}</Text>
-                <Text c="dimmed" fz={12}>
-                  {formatSize(sizeBytes)}
-                </Text>
-              </UnstyledButton>
-            ))}
-            <Text c="dimmed" fz={12} p="sm" className="keep-lines">
-              These are the files in {listing?.folder}. Put others there to list them.
-            </Text>
-          </Panel>
+          <CaptureList />
         </div>
         {info ? (
-          <CaptureView key={`${info.handle} ${info.durationS}`} info={info} range={range} />
+          <CaptureView key={info.handle} info={info} range={range} isRecording={isRecording} />
         ) : (
           <Panel grow>
-            <Empty icon={IconPlayerRecord} title="No capture is open">
-              Record one, or pick one from the list, to plot it, measure it, replay it on the other screens or export
-              it.
-            </Empty>
+            {isRecording ? (
+              <Empty icon={IconPlayerRecord} title="Nothing is written yet">
+                The recording shows here as it reaches the disk. If only losses are kept, that is after the first loss
+                or marker.
+              </Empty>
+            ) : (
+              <Empty icon={IconPlayerRecord} title="No capture is open">
+                Record one, or pick one from the list, to plot it, measure it, replay it on the other screens or export
+                it.
+              </Empty>
+            )}
           </Panel>
         )}
       </div>

@@ -1,30 +1,37 @@
 import { Button, Group, Loader, NativeSelect, Text } from '@mantine/core';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { CaptureInfo } from '#shared/api/capture';
-import { PLOTS, type Analysis, type PlotName } from '#shared/capture/analysis';
+import { PLOTS, type PlotName } from '#shared/capture/plots';
 import { countOf } from '#shared/common/text';
 import { formatDuration, formatTime } from '../kit/format';
 import { Panel } from '../kit/layout';
 import { Mark } from '../kit/Mark';
-import { Plot, type PlotData } from '../kit/Plot';
-import { useLoaded } from '../kit/use-loaded';
-import { api } from '../client/api';
+import { useStationFacts } from '../site/use-station-facts';
 import { useCapture, type Range } from './capture-store';
+import { RangePlot } from './RangePlot';
 import { Statistics } from './Statistics';
 import { Timeline } from './Timeline';
+import { useAnalysis } from './use-analysis';
 
 const PLOT_NAMES = Object.keys(PLOTS) as PlotName[];
+/** How much of a running recording is plotted. */
+const FOLLOWED_S = 30;
 
-export function CaptureView({ info, range }: { info: CaptureInfo; range?: Range }): ReactElement {
+interface Props {
+  info: CaptureInfo;
+  range?: Range;
+  isRecording: boolean;
+}
+
+export function CaptureView({ info, range, isRecording }: Props): ReactElement {
+  const factsOf = useStationFacts();
   const [station, setStation] = useState(info.stations[0] ?? 1);
   const [upper, setUpper] = useState<PlotName>('Position, m');
   const [lower, setLower] = useState<PlotName>('Quality, %');
-  const [fromS, toS] = range ?? [0, info.durationS];
-  const asked = `${station} ${fromS} ${toS}`;
-  const [loaded] = useLoaded(
-    async () => ({ asked, analysis: await api.call('capture.analyse', { handle: info.handle, station, fromS, toS }) }),
-    asked,
-  );
+  const followsEnd = isRecording && info.durationS > FOLLOWED_S;
+  const wanted = range ?? [followsEnd ? info.durationS - FOLLOWED_S : 0, info.durationS];
+  const { shown, isLoading, dropOuts } = useAnalysis(info, station, wanted);
+  const unzoomedTitle = followsEnd ? `In the last ${FOLLOWED_S} s` : 'In the whole capture';
   const choice = (label: string, value: PlotName, onChange: (name: PlotName) => void): ReactElement => (
     <NativeSelect
       aria-label={label}
@@ -43,7 +50,7 @@ export function CaptureView({ info, range }: { info: CaptureInfo; range?: Range 
             {formatTime(info.startTime)}, {formatDuration(info.durationS)}, {countOf(info.recordCount, 'record')},{' '}
             {info.tracker}
           </Text>
-          {info.isCutShort ? (
+          {info.isCutShort && !isRecording ? (
             <Text flex="none" component="div">
               <Mark tone="warning">Cut short</Mark>
             </Text>
@@ -53,7 +60,7 @@ export function CaptureView({ info, range }: { info: CaptureInfo; range?: Range 
             </Text>
           )}
         </Group>
-        <Timeline info={info} range={range} />
+        <Timeline info={info} range={range} dropOuts={dropOuts} isRecording={isRecording} />
       </Panel>
       <div className="row">
         <Panel
@@ -63,7 +70,8 @@ export function CaptureView({ info, range }: { info: CaptureInfo; range?: Range 
             <Group gap={6} wrap="nowrap" ml={-6}>
               <NativeSelect
                 aria-label="Station"
-                data={info.stations.map((each) => ({ value: String(each), label: `Station ${each}` }))}
+                maw={140}
+                data={info.stations.map((each) => ({ value: String(each), label: factsOf(each).label }))}
                 value={station}
                 onChange={({ target }) => setStation(Number(target.value))}
               />
@@ -84,34 +92,23 @@ export function CaptureView({ info, range }: { info: CaptureInfo; range?: Range 
           }
         >
           {[upper, lower].map((name, place) => (
-            <RangePlot key={`${place} ${name}`} name={name} analysis={loaded?.analysis} />
+            <RangePlot
+              key={`${place} ${name}`}
+              name={name}
+              handle={info.handle}
+              range={shown?.range ?? wanted}
+              analysis={shown?.analysis}
+            />
           ))}
         </Panel>
         <Panel
           width={320}
-          title={range ? 'In the chosen range' : 'In the whole capture'}
-          tools={loaded?.asked !== asked && <Loader size="xs" mr={6} aria-label="Analysing" />}
+          title={range ? 'In the chosen range' : unzoomedTitle}
+          tools={isLoading && !isRecording && <Loader size="xs" mr={6} aria-label="Analysing" />}
         >
-          {loaded && <Statistics analysis={loaded.analysis} />}
+          {shown && <Statistics analysis={shown.analysis} facts={factsOf(shown.station)} />}
         </Panel>
       </div>
     </div>
-  );
-}
-
-function RangePlot({ name, analysis }: { name: PlotName; analysis?: Analysis }): ReactElement {
-  const { lines, minSpan } = PLOTS[name];
-  const data = useMemo(
-    (): PlotData | undefined => analysis && [analysis.times, ...lines.map((line) => analysis.lines[line])],
-    [analysis, lines],
-  );
-  return (
-    <Plot
-      title={name}
-      series={lines}
-      minSpan={minSpan}
-      data={data}
-      onSelect={(fromS, toS) => useCapture.setState({ range: [Math.max(0, fromS), toS] })}
-    />
   );
 }

@@ -2,6 +2,7 @@ import { Button, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/c
 import { IconPlayerRecordFilled, IconPlayerStopFilled } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { RecordingStatus } from '#shared/api/capture';
+import { problemWithName } from '#shared/capture/capture-name';
 import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { formatDuration, formatSize } from '../kit/format';
@@ -13,7 +14,6 @@ import { api } from '../client/api';
 import { useRecording } from '../client/capture-state';
 import { mustLeaveStream } from '../client/neighbours';
 import { useTracker } from '../client/tracker-store';
-import { openCapture } from './capture-store';
 
 const positive = (value: number): number | undefined => (value > 0 ? value : undefined);
 
@@ -24,6 +24,7 @@ export function RecordPanel(): ReactElement {
 
 function Setup(): ReactElement {
   const hasLink = useTracker(({ link }) => link === 'connected');
+  const [name, setName] = useState('');
   const [minutes, setMinutes] = useState(NaN);
   const [megabytes, setMegabytes] = useState(NaN);
   const [isTriggered, setIsTriggered] = useState(false);
@@ -31,8 +32,11 @@ function Setup(): ReactElement {
   const [isBusy, whileBusy] = useBusy();
   const isValid =
     !isTriggered || (trigger.beforeS >= 0 && trigger.beforeS <= 300 && trigger.afterS >= 0 && trigger.afterS <= 3600);
+  const chosenName = name.trim() === '' ? undefined : name;
+  const nameProblem = chosenName && problemWithName(chosenName);
   const start = whileBusy(async () =>
     api.call('capture.record', {
+      name: chosenName,
       asFound: await mustLeaveStream(),
       seconds: positive(minutes * 60),
       megabytes: positive(megabytes),
@@ -41,6 +45,13 @@ function Setup(): ReactElement {
   );
   return (
     <>
+      <TextInput
+        label="Name"
+        placeholder="The date and time"
+        value={name}
+        error={nameProblem}
+        onChange={({ target }) => setName(target.value)}
+      />
       <Group grow gap="xs">
         <NumberBox label="Stop after" unit="min" placeholder="Never" value={minutes} onChange={setMinutes} />
         <NumberBox label="Stop at" unit="MB" placeholder="Never" value={megabytes} onChange={setMegabytes} />
@@ -70,7 +81,7 @@ function Setup(): ReactElement {
       )}
       <Button
         leftSection={<IconPlayerRecordFilled size={14} />}
-        disabled={!hasLink || !isValid}
+        disabled={!hasLink || !isValid || !!nameProblem}
         loading={isBusy}
         onClick={start}
       >
@@ -81,7 +92,7 @@ function Setup(): ReactElement {
 }
 
 function Running({ status }: { status: RecordingStatus }): ReactElement {
-  const { handle, elapsedS, sizeBytes, recordRateHz, freeBytes, triggerCount } = status;
+  const { elapsedS, sizeBytes, recordRateHz, freeBytes, triggerCount } = status;
   const [text, setText] = useState('');
   const mark = attempt(async () => {
     await api.call('capture.mark', { text: text.trim() || 'Marker' });
@@ -124,7 +135,7 @@ function Running({ status }: { status: RecordingStatus }): ReactElement {
       <Button
         color="red.9"
         leftSection={<IconPlayerStopFilled size={14} />}
-        onClick={attempt(() => api.call('capture.stop').then(() => openCapture(handle)))}
+        onClick={attempt(() => api.call('capture.stop'))}
       >
         Stop recording
       </Button>

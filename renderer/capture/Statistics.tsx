@@ -1,18 +1,15 @@
-import { NativeSelect, Text } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { Text } from '@mantine/core';
+import { type ReactElement } from 'react';
 import type { Analysis } from '#shared/capture/analysis';
+import type { StationFacts } from '#shared/commissioning/station-notes';
 import { fixed } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
 import { length } from '#shared/common/vector';
-import { nominalRateHz, type Spread, type Wiring } from '#shared/diagnostics/pose-statistics';
+import { nominalRateHz, type Spread } from '#shared/diagnostics/pose-statistics';
 import { ComparisonTable } from '../widgets/ComparisonTable';
 import { DataTable } from '../kit/DataTable';
 import { Mark } from '../kit/Mark';
 
-const WIRINGS = [
-  { value: 'wired', label: "Against the maker's figures, wired" },
-  { value: 'wireless', label: "Against the maker's figures, wireless" },
-];
 const MOVED_M = 0.015;
 const DROP_OUTS_SHOWN = 20;
 
@@ -30,10 +27,11 @@ function rowsOf(
 
 export function Statistics({
   analysis: { summary, interval, dropOuts, dropOutCount },
+  facts: { wiring, wiringSource },
 }: {
   analysis: Analysis;
+  facts: StationFacts;
 }): ReactElement {
-  const [wiring, setWiring] = useState<Wiring>('wired');
   const isAtRest = summary && length(summary.positionM.peak) < MOVED_M;
   return (
     <>
@@ -52,12 +50,10 @@ export function Statistics({
           ]}
         />
       )}
-      <NativeSelect
-        aria-label="Kind of station"
-        data={WIRINGS}
-        value={wiring}
-        onChange={({ target }) => setWiring(target.value as Wiring)}
-      />
+      <Text c="dimmed" fz={12}>
+        The maker's figures are for a {wiring} station.
+        {wiringSource === 'assumed' && ' If it is wireless, say so under Stations.'}
+      </Text>
       {isAtRest ? (
         <ComparisonTable summary={summary} wiring={wiring} />
       ) : (
@@ -76,7 +72,7 @@ export function Statistics({
       <Mark tone={dropOutCount > 0 ? 'warning' : 'good'}>
         {countOf(dropOutCount, 'drop-out')}
         {dropOuts.slice(0, DROP_OUTS_SHOWN).map(({ kind, fromS, toS }) => (
-          <Text key={fromS} span display="block" c="dimmed">
+          <Text key={`${kind} ${fromS}`} span display="block" c="dimmed">
             At {fixed(fromS, 2)} s: {kind} for {fixed(toS - fromS, 2)} s
           </Text>
         ))}

@@ -1,10 +1,10 @@
 import type { MouseEvent, ReactElement } from 'react';
 import type { CaptureInfo } from '#shared/api/capture';
+import type { DropOut } from '#shared/capture/drop-outs';
 import type { Note } from '#shared/capture/entries';
 import { fixed } from '#shared/common/numbers';
 import { attempt } from '../kit/notify';
-import { usePlayback } from '../client/capture-state';
-import { playCapture, type Range } from './capture-store';
+import { playCapture, usePlayheadS, type Range } from './capture-store';
 
 const MAX_EVENTS_DRAWN = 300;
 
@@ -16,10 +16,20 @@ function symbolOf(note: Note): { sign: string; colour: string; text: string } | 
     : undefined;
 }
 
+interface Props {
+  info: CaptureInfo;
+  range?: Range;
+  /** Of the chosen station. */
+  dropOuts: readonly DropOut[];
+  /** A replay would end the recording, so a click seeks nothing. */
+  isRecording: boolean;
+}
+
 /** The whole capture: the worst tracking quality, what happened when, the chosen range and the playing position. */
-export function Timeline({ info, range }: { info: CaptureInfo; range?: Range }): ReactElement {
+export function Timeline({ info, range, dropOuts, isRecording }: Props): ReactElement {
   const { overview, events, durationS } = info;
-  const positionS = usePlayback((playback) => (playback?.handle === info.handle ? playback.positionS : undefined));
+  const positionS = usePlayheadS(info.handle);
+  const silences = dropOuts.filter(({ kind }) => kind === 'no data');
   const share = (timeS: number): string => `${(100 * timeS) / (durationS || 1)}%`;
   const seek = attempt(({ clientX, currentTarget }: MouseEvent) => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -31,8 +41,8 @@ export function Timeline({ info, range }: { info: CaptureInfo; range?: Range }):
       height={50}
       role="img"
       aria-label="Timeline"
-      style={{ cursor: 'pointer', overflow: 'visible' }}
-      onClick={seek}
+      style={{ cursor: isRecording ? undefined : 'pointer', overflow: 'visible' }}
+      onClick={isRecording ? undefined : seek}
     >
       <rect y={16} width="100%" height={34} fill="var(--canvas)" />
       <svg y={16} width="100%" height={34} viewBox={`0 0 ${overview.length} 100`} preserveAspectRatio="none">
@@ -43,7 +53,25 @@ export function Timeline({ info, range }: { info: CaptureInfo; range?: Range }):
           fill="var(--accent)"
           opacity={0.4}
         />
+        <path
+          d={overview.map((percent, at) => (percent === 0 ? `M${at} 0h1V100h-1z` : '')).join('')}
+          fill="var(--error)"
+          opacity={0.3}
+        />
       </svg>
+      {silences.map(({ fromS, toS }) => (
+        <rect
+          key={fromS}
+          x={share(fromS)}
+          y={16.5}
+          width={share(toS - fromS)}
+          height={33}
+          fill="var(--canvas)"
+          stroke="var(--warning)"
+        >
+          <title>{`${fixed(fromS, 1)} s: no data for ${fixed(toS - fromS, 2)} s`}</title>
+        </rect>
+      ))}
       {range && (
         <rect
           x={share(range[0])}

@@ -16,7 +16,7 @@ export function HoldStillPanel({ station }: { station: number }): ReactElement {
   const latest = useIsOnlyListening() ? overheard : stillnessByStation(results).get(station);
   const found = running ? undefined : latest;
   return (
-    <Panel title="Hold still" width={350}>
+    <Panel grow title="Hold still">
       <HoldStillControls hasResult={!!found} />
       {found && <VerdictView verdict={judgeStationStillness(found)} />}
       {found?.summary && <ComparisonTable summary={found.summary} wiring={found.wiring} />}

@@ -1,29 +1,26 @@
 import { Group, Loader, Text } from '@mantine/core';
 import { useHotkeys, type HotkeyItem } from '@mantine/hooks';
-import { lazy, Suspense, useState, type ReactElement } from 'react';
-import { describeRecord } from '#shared/protocol/data-record';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { Empty, Panel, Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { NeedsTracker } from '../widgets/NeedsTracker';
-import { PanelTabs } from '../kit/PanelTabs';
 import { StationPicker } from '../widgets/StationPicker';
 import { LinkFigures, StatusTable } from '../widgets/StatusTable';
 import { StreamAsFound } from '../widgets/StreamAsFound';
 import { UnitPicker } from '../kit/UnitPicker';
 import { ageS, historyOf, isStale, useLiveData, usePolled, useStation } from '../client/samples';
 import { useHealth, useTracker } from '../client/tracker-store';
+import { useStationFacts } from '../site/use-station-facts';
 import { HoldStillPanel } from './HoldStillPanel';
-import { LivePlots } from './LivePlots';
+import { PhaseStepper } from './PhaseStepper';
 import { PoseReadout } from './PoseReadout';
+import { StreamPanel } from './StreamPanel';
 
 const AttitudeView = lazy(() => import('./AttitudeView'));
-const VIEWS = ['Plots', 'Records'] as const;
-const RECORDS_SHOWN = 16;
 
 export default function LiveScreen(): ReactElement {
   const isOffline = useTracker((state) => state.link === 'disconnected' || state.link === 'connecting');
   const { station, stations, choose } = useStation();
-  const [view, setView] = useState<(typeof VIEWS)[number]>('Plots');
   useLiveData();
   useHotkeys(stations.map((number): HotkeyItem => [`mod+F${number}`, (): void => choose(number)]));
 
@@ -43,10 +40,11 @@ export default function LiveScreen(): ReactElement {
         <PosePanel station={station} />
       </div>
       <div className="row">
-        <Panel grow flush title={<PanelTabs label="View" tabs={VIEWS} value={view} onChange={setView} />}>
-          {view === 'Plots' ? <LivePlots station={station} /> : <Records station={station} />}
-        </Panel>
-        <HoldStillPanel station={station} />
+        <StreamPanel station={station} />
+        <div className="column" style={{ flex: '0 0 350px' }}>
+          <HoldStillPanel station={station} />
+          <PhaseStepper />
+        </div>
       </div>
     </Screen>
   );
@@ -76,6 +74,7 @@ function PosePanel({ station }: { station: number }): ReactElement {
     const sample = historyOf(station).at(-1);
     return sample && { record: sample.record, staleForS: isStale(sample) ? Math.round(ageS(sample)) : undefined };
   }, 100);
+  const { label } = useStationFacts()(station);
   const warning =
     latest?.staleForS !== undefined
       ? `No data for ${latest.staleForS} s`
@@ -83,7 +82,7 @@ function PosePanel({ station }: { station: number }): ReactElement {
   return (
     <Panel
       width={540}
-      title={`Station ${station}`}
+      title={label}
       tools={
         <>
           {warning && (
@@ -108,19 +107,5 @@ function PosePanel({ station }: { station: number }): ReactElement {
         <Empty title="No records yet" />
       )}
     </Panel>
-  );
-}
-
-function Records({ station }: { station: number }): ReactElement {
-  const text = usePolled(() =>
-    historyOf(station)
-      .slice(-RECORDS_SHOWN)
-      .map(({ record }) => describeRecord(record).replace(/^station \d+ +/, ''))
-      .join('\n'),
-  );
-  return (
-    <pre className="plain-text" style={{ padding: 12, whiteSpace: 'pre', fontSize: 11 }}>
-      {text}
-    </pre>
   );
 }

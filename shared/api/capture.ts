@@ -9,11 +9,14 @@ export const PLAYBACK_SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20] as const;
 
 /** A file in the captures folder, or one that the user chose. */
 const handle = z.string().max(300);
+const name = z.string().max(300);
 const range = { fromS: z.number().min(0), toS: z.number().min(0) };
 
 const recordingRequest = z.object({
   /** By default a new file in the captures folder. */
   to: handle.optional(),
+  /** Of that new file, by default the date and time. One that is taken is refused. */
+  name: name.optional(),
   seconds: z.number().positive().optional(),
   megabytes: z.number().positive().optional(),
   /** Change nothing in the tracker, and record what its own output settings give. */
@@ -49,10 +52,17 @@ export interface CaptureInfo {
   tracker: string;
   /** The recorder never closed it, or it was cut. All that was complete is there. */
   isCutShort: boolean;
-  /** The worst tracking quality in percent for equal stretches of time, or null where nothing was recorded. */
+  /** The worst tracking quality in percent for equal stretches of time, or null in a silence of over 2 s. */
   overview: (number | null)[];
   /** Markers, gaps and losses. */
   events: TimedNote[];
+}
+
+export interface ListedCapture {
+  handle: string;
+  name: string;
+  sizeBytes: number;
+  modifiedTime: string;
 }
 
 export interface Playback {
@@ -83,10 +93,12 @@ export const captureCalls = {
   /** Resolves once the file is closed. */
   'capture.stop': takesNothing.returns(),
   'capture.mark': takes(z.object({ text: z.string().max(200) })).returns(),
-  'capture.list': takesNothing.returns<{
-    folder: string;
-    files: { handle: string; name: string; sizeBytes: number }[];
-  }>(),
+  /** Newest first. */
+  'capture.list': takesNothing.returns<{ folder: string; files: ListedCapture[] }>(),
+  /** Only within the captures folder, and never over another file. Returns the new handle. */
+  'capture.rename': takes(z.object({ handle, name })).returns<string>(),
+  /** Only within the captures folder. */
+  'capture.delete': takes(z.object({ handle })).returns(),
   'capture.open': takes(z.object({ handle })).returns<CaptureInfo>(),
   /** Makes the capture the current link, paused at its start. */
   'capture.play': takes(z.object({ handle })).returns(),

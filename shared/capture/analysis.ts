@@ -1,65 +1,19 @@
+import type { Euler } from '../common/rotation';
 import { AngleUnwrapper } from '../diagnostics/angle-unwrapper';
 import { PoseStatistics, RunningFit, type PoseSummary } from '../diagnostics/pose-statistics';
 import { orientationOf, qualityPercent, type DataRecord } from '../protocol/data-record';
+import { DROP_OUT_S, DropOutFinder, type DropOut } from './drop-outs';
+import type { LineName } from './plots';
 
 export interface TimedRecord {
   timeS: number;
   record: DataRecord;
 }
 
-/** What can be plotted together, and the least span that is worth a whole plot. */
-export const PLOTS = {
-  'Position, m': { lines: ['X', 'Y', 'Z'], minSpan: 0.002 },
-  'X, m': { lines: ['X'], minSpan: 0.002 },
-  'Y, m': { lines: ['Y'], minSpan: 0.002 },
-  'Z, m': { lines: ['Z'], minSpan: 0.002 },
-  'Angles, °': { lines: ['Yaw', 'Pitch', 'Roll'], minSpan: 0.1 },
-  'Yaw, °': { lines: ['Yaw'], minSpan: 0.1 },
-  'Pitch, °': { lines: ['Pitch'], minSpan: 0.1 },
-  'Roll, °': { lines: ['Roll'], minSpan: 0.1 },
-  'Quality, %': { lines: ['TQ', 'CI', 'MQ'], minSpan: 10 },
-  'Time between records, ms': { lines: ['Interval'], minSpan: 2 },
-  'Buttons and joystick': { lines: ['Buttons', 'Left-right', 'Rear-front'], minSpan: 10 },
-  'Auxiliary inputs 1 and 2': { lines: ['Aux 1', 'Aux 2'], minSpan: 10 },
-  'Auxiliary inputs 3 and 4': { lines: ['Aux 3', 'Aux 4'], minSpan: 10 },
-} as const;
-
-export type PlotName = keyof typeof PLOTS;
-export type LineName = (typeof PLOTS)[PlotName]['lines'][number];
-
-const LINES: LineName[] = [
-  'X',
-  'Y',
-  'Z',
-  'Yaw',
-  'Pitch',
-  'Roll',
-  'TQ',
-  'CI',
-  'MQ',
-  'Interval',
-  'Buttons',
-  'Left-right',
-  'Rear-front',
-  'Aux 1',
-  'Aux 2',
-  'Aux 3',
-  'Aux 4',
-];
-const COLUMNS = 500;
-/** Three periods of the slowest genlock rate. */
-const DROP_OUT_S = 0.1;
-const MAX_DROP_OUTS_LISTED = 200;
-
-export interface DropOut {
-  kind: 'lost' | 'no data';
-  fromS: number;
-  toS: number;
-}
-
 export interface Analysis {
   /** Each time has two values, the least and the greatest of its column, so that no spike is thinned away. */
   times: number[];
+  /** A null breaks the line where data is missing. */
   lines: Record<LineName, (number | null)[]>;
   /** Of the samples in which the station was tracking. */
   summary?: PoseSummary;
@@ -69,93 +23,121 @@ export interface Analysis {
   dropOuts: DropOut[];
 }
 
+const COLUMNS = 500;
+
+/** A record, with what follows from those before it. */
+interface Reading {
+  record: DataRecord;
+  unwrappedAngles: Euler | undefined;
+  intervalMs: number | undefined;
+}
+
+const VALUE_OF: Record<LineName, (reading: Reading) => number | undefined> = {
+  X: ({ record }) => record.position?.[0],
+  Y: ({ record }) => record.position?.[1],
+  Z: ({ record }) => record.position?.[2],
+  Yaw: ({ unwrappedAngles }) => unwrappedAngles?.[0],
+  Pitch: ({ unwrappedAngles }) => unwrappedAngles?.[1],
+  Roll: ({ unwrappedAngles }) => unwrappedAngles?.[2],
+  TQ: ({ record }) => (record.quality === undefined ? undefined : qualityPercent(record.quality)),
+  CI: ({ record }) => record.integrityPercent,
+  MQ: ({ record }) => record.measurementPercent,
+  Interval: ({ intervalMs }) => intervalMs,
+  Buttons: ({ record }) => record.buttons,
+  'Left-right': ({ record }) => record.joystick?.[0],
+  'Rear-front': ({ record }) => record.joystick?.[1],
+  'Aux 1': ({ record }) => record.aux?.[0],
+  'Aux 2': ({ record }) => record.aux?.[1],
+  'Aux 3': ({ record }) => record.aux?.[2],
+  'Aux 4': ({ record }) => record.aux?.[3],
+};
+
+/** The least and the greatest value of one line in each column. */
+class Envelope {
+  readonly #least = new Float64Array(COLUMNS).fill(Infinity);
+  readonly #greatest = new Float64Array(COLUMNS).fill(-Infinity);
+
+  add(column: number, value: number | undefined): void {
+    if (value === undefined) return;
+    this.#least[column] = Math.min(this.#least[column] ?? value, value);
+    this.#greatest[column] = Math.max(this.#greatest[column] ?? value, value);
+  }
+
+  /** Two nulls for a column without values, and for no column at all. */
+  extremesOf(column: number | undefined): (number | null)[] {
+    if (column === undefined) return [null, null];
+    const extremes = [this.#least[column], this.#greatest[column]];
+    return extremes.map((value) => (value !== undefined && Number.isFinite(value) ? value : null));
+  }
+}
+
+/** A place on the time axis. One without a column breaks the lines. */
+interface Point {
+  timeS: number;
+  column?: number;
+}
+
 /** One station over one range, in memory that does not grow with the range. */
 export class RangeAnalyser {
-  readonly #least = new Float64Array(COLUMNS * LINES.length).fill(Infinity);
-  readonly #greatest = new Float64Array(COLUMNS * LINES.length).fill(-Infinity);
-  readonly #firstTimes = new Float64Array(COLUMNS).fill(NaN);
+  readonly #lines = Object.entries(VALUE_OF).map(([name, read]) => ({ name, read, envelope: new Envelope() }));
+  readonly #points: Point[] = [];
   readonly #poses = new PoseStatistics();
   readonly #unwrapper = new AngleUnwrapper();
   readonly #intervals = new RunningFit();
-  readonly #dropOuts: DropOut[] = [];
-  #dropOutCount = 0;
+  readonly #dropOuts: DropOutFinder;
   #lastS: number | undefined;
-  #loss: DropOut | undefined;
 
   constructor(
     private readonly fromS: number,
     private readonly toS: number,
-  ) {}
-
-  add({ timeS, record }: TimedRecord): void {
-    const { position, quality, joystick, aux } = record;
-    const euler = orientationOf(record);
-    const intervalS = this.#lastS === undefined ? undefined : timeS - this.#lastS;
-    if (intervalS !== undefined && intervalS > DROP_OUT_S)
-      this.#noteDropOut({ kind: 'no data', fromS: timeS - intervalS, toS: timeS });
-    else if (intervalS !== undefined) this.#intervals.add(timeS, intervalS * 1000);
-    this.#lastS = timeS;
-
-    if (this.#loss) this.#loss.toS = timeS;
-    if (quality !== 0) this.#loss = undefined;
-    else this.#loss ??= this.#noteDropOut({ kind: 'lost', fromS: timeS, toS: timeS });
-    if (position && euler && quality !== 0) this.#poses.add(timeS, position, euler);
-
-    const angles = euler && this.#unwrapper.next(euler);
-    const column = Math.min(COLUMNS - 1, Math.floor((COLUMNS * (timeS - this.fromS)) / (this.toS - this.fromS || 1)));
-    if (Number.isNaN(this.#firstTimes[column])) this.#firstTimes[column] = timeS;
-    const values = [
-      position?.[0],
-      position?.[1],
-      position?.[2],
-      angles?.[0],
-      angles?.[1],
-      angles?.[2],
-      quality && qualityPercent(quality),
-      record.integrityPercent,
-      record.measurementPercent,
-      intervalS && intervalS * 1000,
-      record.buttons,
-      joystick?.[0],
-      joystick?.[1],
-      ...(aux ?? []),
-    ];
-    values.forEach((value, line) => {
-      const at = column * LINES.length + line;
-      if (value === undefined) return;
-      this.#least[at] = Math.min(this.#least[at] ?? value, value);
-      this.#greatest[at] = Math.max(this.#greatest[at] ?? value, value);
-    });
+  ) {
+    this.#dropOuts = new DropOutFinder(fromS, toS);
   }
 
-  result(): Analysis {
-    const gapS = Math.max(DROP_OUT_S, (2.5 * (this.toS - this.fromS)) / COLUMNS);
-    const filled = [...this.#firstTimes.entries()].filter(([, timeS]) => !Number.isNaN(timeS));
-    // A column of -1 has no values, which breaks the line where data is missing.
-    const points = filled.flatMap(([column, timeS], index) =>
-      timeS - (filled[index - 1]?.[1] ?? timeS) > gapS
-        ? [[-1, timeS - gapS / 2] as const, [column, timeS] as const]
-        : [[column, timeS] as const],
-    );
-    const valuesOf = (line: number): (number | null)[] =>
-      points.flatMap(([column]) =>
-        [this.#least, this.#greatest]
-          .map((values) => values[column * LINES.length + line])
-          .map((value) => (value !== undefined && Number.isFinite(value) ? value : null)),
-      );
+  /** A record outside the range only helps to find a drop-out at its edge. */
+  add({ timeS, record }: TimedRecord): void {
+    const isLost = record.quality === 0;
+    this.#dropOuts.add(timeS, isLost);
+    if (timeS < this.fromS || timeS > this.toS) return;
+
+    const intervalMs = this.#lastS === undefined ? undefined : (timeS - this.#lastS) * 1000;
+    const followsSilence = intervalMs !== undefined && intervalMs > DROP_OUT_S * 1000;
+    if (intervalMs !== undefined && !followsSilence) this.#intervals.add(timeS, intervalMs);
+    this.#lastS = timeS;
+
+    const euler = orientationOf(record);
+    if (record.position && euler && !isLost) this.#poses.add(timeS, record.position, euler);
+
+    const column = this.#enterColumn(timeS, followsSilence);
+    const reading = { record, intervalMs, unwrappedAngles: euler && this.#unwrapper.next(euler) };
+    for (const { read, envelope } of this.#lines) envelope.add(column, read(reading));
+  }
+
+  /** Call it once, after the last record. */
+  result(captureEndS = this.toS): Analysis {
+    this.#dropOuts.finish(captureEndS);
+    const lines = this.#lines.map(({ name, envelope }) => [
+      name,
+      this.#points.flatMap(({ column }) => envelope.extremesOf(column)),
+    ]);
     const { count, mean, rms, max } = this.#intervals;
     return {
-      times: points.flatMap(([, timeS]) => [timeS, timeS]),
-      lines: Object.fromEntries(LINES.map((name, line) => [name, valuesOf(line)])) as Analysis['lines'],
+      times: this.#points.flatMap(({ timeS }) => [timeS, timeS]),
+      lines: Object.fromEntries(lines) as Analysis['lines'],
       summary: this.#poses.summary(),
       interval: count > 0 ? { meanMs: mean, spreadMs: rms, longestMs: max } : undefined,
-      dropOutCount: this.#dropOutCount,
-      dropOuts: this.#dropOuts,
+      dropOutCount: this.#dropOuts.count,
+      dropOuts: this.#dropOuts.listed,
     };
   }
 
-  #noteDropOut(dropOut: DropOut): DropOut {
-    if (++this.#dropOutCount <= MAX_DROP_OUTS_LISTED) this.#dropOuts.push(dropOut);
-    return dropOut;
+  /** The column of this time. Its first record gives it a place on the axis. */
+  #enterColumn(timeS: number, followsSilence: boolean): number {
+    const share = (timeS - this.fromS) / (this.toS - this.fromS || 1);
+    const column = Math.min(COLUMNS - 1, Math.floor(COLUMNS * share));
+    if (column === this.#points.at(-1)?.column) return column;
+    if (followsSilence) this.#points.push({ timeS });
+    this.#points.push({ timeS, column });
+    return column;
   }
 }

@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { trackerOnTcp } from '#test/support/processes';
 import { openInBrowser } from '#test/support/ui';
 
-test('records, stops, opens, zooms, seeks, replays and exports', async (context) => {
+test('records, stops, opens, zooms, seeks, replays, exports, renames and deletes', async (context) => {
   const { tracker, address } = await trackerOnTcp();
   const user = await openInBrowser(context);
   const { page } = user;
@@ -12,19 +13,26 @@ test('records, stops, opens, zooms, seeks, replays and exports', async (context)
   await user.shoot('capture-empty');
   await user.connect(address);
   await user.goTo('Capture');
+  await page.getByLabel('Name', { exact: true }).fill('Door/test');
+  await user.see('A name cannot hold');
+  await page.getByLabel('Name', { exact: true }).fill('Door test');
   await user.click('Start recording');
   await user.see(/ free$/);
+  await user.see('Being recorded');
   tracker.room.faults.coveredStations = [1];
   await page.getByTitle('Lost').waitFor();
   tracker.room.faults.coveredStations = [];
   tracker.room.motions.set(1, () => ({ position: [0.5, 0, -1.25], euler: [0, 0, 0] }));
   await page.getByLabel('Marker text').fill('=door opened');
   await user.click('Mark');
+  await page.getByRole('img', { name: 'Timeline' }).getByText('=door opened').waitFor({ state: 'attached' });
   await user.shoot('capture-recording');
   const seconds = async () => Number(/0:(\d\d)/.exec(await page.getByText(/Recording 0:/).innerText())[1]);
   const markedS = await seconds();
   await expect.poll(seconds).toBeGreaterThan(2 * markedS + 1);
   await user.click('Stop recording');
+  await user.button('Start recording').waitFor();
+  await expect.poll(() => page.getByLabel('Analysing').count()).toBe(0);
   await user.see(/lost for/);
   await user.shoot('capture-whole');
 
@@ -47,8 +55,27 @@ test('records, stops, opens, zooms, seeks, replays and exports', async (context)
 
   await user.goTo('Capture');
   await user.click('Show all');
+  const playhead = page.locator('.playhead').first();
+  await expect.poll(() => playhead.evaluate(({ style }) => parseFloat(style.left))).toBeGreaterThan(75);
   await user.click('Export…');
   await user.click('Export');
   const csv = readFileSync((await page.getByText(/^Written to/).innerText()).slice('Written to '.length), 'utf8');
   expect(csv).toMatch(/^time_s,station[^]*,"'=door opened"\r\n/);
-});
+  await user.click('Done');
+
+  const stored = () => readdirSync(join(user.home, 'captures'));
+  const choose = async (title, item) => {
+    await user.click(`Change ${title}`);
+    await page.getByRole('menuitem', { name: item }).click();
+  };
+  await user.click('End replay');
+  await choose('Door test', 'Rename…');
+  await user.dialog.getByLabel('Name').fill('Door open');
+  await user.click('Rename');
+  await choose('Door open', 'Delete…');
+  await user.see('removed from the disk for good');
+  expect(stored()).toEqual(['Door open.mcap']);
+  await user.click('Delete');
+  await user.see('No capture is open');
+  expect(stored()).toEqual([]);
+}, 240_000);

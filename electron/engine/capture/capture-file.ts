@@ -138,13 +138,21 @@ export async function withCapture<Result>(
   }
 }
 
+/**
+ * A segment ends with its last arrival, and a busy computer delays the next, so the time between two is no sign of
+ * missing data. Up to `MAX_SKEW_S` of it is bridged. Only the records' own times can show a gap that short.
+ */
 function overviewOf(segments: readonly SegmentPlace[], durationS: number): (number | null)[] {
   const overview = new Array<number | null>(OVERVIEW_STRETCHES).fill(null);
   const stretchOf = (timeS: number): number =>
     Math.min(OVERVIEW_STRETCHES - 1, Math.floor((OVERVIEW_STRETCHES * timeS) / (durationS || 1)));
-  for (const { startS, endS, summary } of segments.filter((segment) => segment.summary.records > 0)) {
-    for (let stretch = stretchOf(startS); stretch <= stretchOf(endS); stretch++)
+  const filled = segments.filter((segment) => segment.summary.records > 0);
+  filled.forEach(({ startS, endS, summary }, index) => {
+    const nextS = filled[index + 1]?.startS ?? durationS;
+    const fromS = index === 0 && startS <= MAX_SKEW_S ? 0 : startS;
+    const toS = nextS - endS <= MAX_SKEW_S ? Math.max(nextS, endS) : endS;
+    for (let stretch = stretchOf(fromS); stretch <= stretchOf(toS); stretch++)
       overview[stretch] = Math.min(overview[stretch] ?? 100, qualityPercent(summary.quality ?? 255));
-  }
+  });
   return overview;
 }

@@ -1,28 +1,32 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
 import type { CheckedInputOf } from '#shared/api/call';
 import type { captureCalls, RecordingRequest, RecordingStatus } from '#shared/api/capture';
 import type { CallResult } from '#shared/api/contract';
 import { RangeAnalyser } from '#shared/capture/analysis';
 import { EXPORT_FORMATS } from '#shared/capture/export-formats';
+import { MAX_SKEW_S } from '#shared/capture/sample-clock';
 import { badInput, SextantError } from '#shared/common/errors';
 import type { EngineContext } from '../engine-context';
 import { CaptureFile, withCapture } from './capture-file';
+import { CaptureFolder } from './capture-folder';
 import { exportToFile } from './export';
 import { Player } from './player';
-import { CAPTURES_FOLDER, Recording } from './recording';
+import { Recording } from './recording';
 
 type Input<Name extends keyof typeof captureCalls> = CheckedInputOf<(typeof captureCalls)[Name]>;
 
 /** The captures of the data folder and those that the user has opened: recording, playing, analysing, exporting. */
 export class Captures {
   readonly recording: Recording;
+  readonly #folder: CaptureFolder;
   #player: Player | undefined;
   #analysing = new AbortController();
 
   constructor(private readonly context: EngineContext) {
-    this.recording = new Recording(context);
+    this.#folder = new CaptureFolder(context.folder);
+    this.recording = new Recording(context, this.#folder);
     context.onDispose(() => this.#cancelAnalysis());
     context.onDispose(() => this.recording.stop());
   }
@@ -52,16 +56,32 @@ export class Captures {
   }
 
   async list(): Promise<CallResult<'capture.list'>> {
-    const { folder, grants } = this.context;
-    const names = (await folder.list(CAPTURES_FOLDER))
-      .filter((name) => name.endsWith('.mcap'))
-      .sort()
-      .reverse();
-    const files = names.map(async (name) => {
-      const path = folder.pathOf(`${CAPTURES_FOLDER}/${name}`);
-      return { name, handle: grants.grant(path), sizeBytes: (await stat(path).catch(() => undefined))?.size ?? 0 };
-    });
-    return { folder: folder.pathOf(CAPTURES_FOLDER), files: await Promise.all(files) };
+    const files = (await this.#folder.list()).map(({ path, sizeBytes, modifiedMs }) => ({
+      handle: this.context.grants.grant(path),
+      name: basename(path),
+      sizeBytes,
+      modifiedTime: new Date(modifiedMs).toISOString(),
+    }));
+    return { folder: this.#folder.path, files };
+  }
+
+  async rename(handle: string, name: string): Promise<string> {
+    const newPath = await this.#folder.rename(this.#pathAtRest(handle), name);
+    return this.context.grants.grant(newPath);
+  }
+
+  async delete(handle: string): Promise<void> {
+    await this.#folder.delete(this.#pathAtRest(handle));
+  }
+
+  /** Refuses a capture that is being recorded or replayed. */
+  #pathAtRest(handle: string): string {
+    const { connection, grants } = this.context;
+    const path = grants.pathOf(handle);
+    if (path === this.recording.path) throw badInput('That capture is being recorded.', 'Stop the recording first.');
+    if (connection.status.source === 'replay' && this.#player?.handle === handle)
+      throw badInput('That capture is being replayed.', 'End the replay first.');
+    return path;
   }
 
   describe(handle: string): Promise<CallResult<'capture.open'>> {
@@ -90,9 +110,9 @@ export class Captures {
     const { signal } = this.#analysing;
     return withCapture(this.context.grants.pathOf(handle), async (capture) => {
       const analyser = new RangeAnalyser(fromS, toS);
-      for await (const batch of capture.records(fromS, toS, signal))
+      for await (const batch of capture.records(fromS - MAX_SKEW_S, toS + MAX_SKEW_S, signal))
         for (const sample of batch) if (sample.record.station === station) analyser.add(sample);
-      return analyser.result();
+      return analyser.result(capture.durationS);
     });
   }
 

@@ -48,6 +48,10 @@ export class Player implements RecordSource {
     this.#timer = setInterval(() => this.#tick(), TICK_MS);
   }
 
+  get handle(): string {
+    return this.#state.handle;
+  }
+
   control({ positionS, step, ...change }: PlaybackChange): void {
     const state = Object.assign(this.#state, change);
     if (positionS !== undefined) this.#seek(Math.min(positionS, state.durationS));

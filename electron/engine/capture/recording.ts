@@ -1,4 +1,4 @@
-import { mkdir, statfs } from 'node:fs/promises';
+import { statfs } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { systemClock } from '#electron/links/system-clock';
 import type { RecordingRequest, RecordingStatus } from '#shared/api/capture';
@@ -7,21 +7,26 @@ import { settingsToScript } from '#shared/config/script-writer';
 import type { StreamLayout } from '#shared/protocol/framer';
 import type { EngineContext } from '../engine-context';
 import { reasonFor, storageError } from '../storage/files';
+import type { CaptureFolder } from './capture-folder';
 import { openCaptureSink } from './capture-sink';
 import type { CaptureSink } from './capture-writer';
 import { Recorder } from './recorder';
 
-export const CAPTURES_FOLDER = 'captures';
 const REPORT_MS = 500;
 
 /** Ties a recorder to the connection: the stream that it needs, the settings, the gaps, and its status. */
 export class Recording {
+  /** Where it is writing, from the request until the file is closed. */
+  path: string | undefined;
   #recorder: Recorder | undefined;
   #finished: Promise<void> | undefined;
   #layout: StreamLayout = { style: {}, outputLists: {} };
   #lastScript: string | undefined;
 
-  constructor(private readonly context: EngineContext) {
+  constructor(
+    private readonly context: EngineContext,
+    private readonly captures: CaptureFolder,
+  ) {
     const { traffic, events } = context;
     traffic.on('layout', (layout) => {
       this.#layout = layout;
@@ -33,19 +38,19 @@ export class Recording {
   }
 
   async start(request: RecordingRequest): Promise<RecordingStatus> {
-    const { connection, grants, folder } = this.context;
+    const { connection, grants } = this.context;
     if (this.#finished) throw badInput('A recording is already running.');
     if (connection.status.link !== 'connected')
       throw new SextantError('not-connected', 'There is nothing to record.', 'Connect to a tracker first.');
-    const path = request.to
-      ? grants.pathOf(request.to)
-      : folder.pathOf(
-          `${CAPTURES_FOLDER}/${new Date().toLocaleString('sv').replace(/[ :]/g, '-')}-${String(Date.now() % 1000).padStart(3, '0')}.mcap`,
-        );
+    const path = request.to ? grants.pathOf(request.to) : this.captures.pathFor(request.name);
+    this.path = path;
     return new Promise((resolve, reject) => {
       this.#finished = this.#run(path, request, resolve)
         .catch(reject)
-        .finally(() => (this.#finished = undefined));
+        .finally(() => {
+          this.#finished = undefined;
+          this.path = undefined;
+        });
     });
   }
 
@@ -109,9 +114,8 @@ export class Recording {
     publish('recording', { ...status(), isRunning: false, problem });
   }
 
-  async #open(path: string, { to }: RecordingRequest): Promise<CaptureSink> {
-    if (!to) await mkdir(dirname(path), { recursive: true });
-    return openCaptureSink(path);
+  #open(path: string, { to }: RecordingRequest): Promise<CaptureSink> {
+    return to ? openCaptureSink(path) : this.captures.create(path);
   }
 
   async #startStream(): Promise<void> {

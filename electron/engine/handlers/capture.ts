@@ -10,6 +10,8 @@ export function captureHandlers(context: EngineContext): Handlers<typeof capture
     'capture.stop': () => captures.recording.stop(),
     'capture.mark': ({ text }) => captures.recording.mark(text),
     'capture.list': () => captures.list(),
+    'capture.rename': ({ handle, name }) => captures.rename(handle, name),
+    'capture.delete': ({ handle }) => captures.delete(handle),
     'capture.open': ({ handle }) => captures.describe(handle),
     'capture.play': ({ handle }) => captures.play(handle),
     'capture.control': (change) => captures.control(change),
