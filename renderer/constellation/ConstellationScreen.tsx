@@ -14,6 +14,7 @@ import { useTracker } from '../client/tracker-store';
 import { newSite, useSite } from '../site/site-store';
 import { useSiteSaving } from '../site/use-site-saving';
 import { AgreementBar } from './AgreementBar';
+import { surveyByDistances } from './distances/open-survey';
 import { travel, useEditor } from './editor-store';
 import { EditorToolbar } from './EditorToolbar';
 import {
@@ -91,6 +92,14 @@ export default function ConstellationScreen(): ReactElement {
           </MenuButton>
           <Button variant="default" disabled={isLocked} onClick={() => setIsImporting(true)}>
             Import…
+          </Button>
+          <Button
+            variant="default"
+            title="Survey by distances"
+            disabled={isLocked}
+            onClick={attempt(surveyByDistances)}
+          >
+            Distances…
           </Button>
           <TrackerButton variant="default" onClick={() => runAction('retrieve')}>
             Retrieve from tracker

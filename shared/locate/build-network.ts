@@ -3,6 +3,7 @@ import { countOf } from '../common/text';
 import { STRIP_SPACING_M } from '../constellation/strips';
 import { MAX_DISCS } from '../protocol/disc';
 import { EMPTY_LAYOUT, stripsOf, type Layout, type SiteDisc } from '../site/layout';
+import { isUnsurveyed } from '../site/survey-marks';
 import { idOf } from '../survey/placement';
 import { chooseFrame } from './frame';
 import { listOf } from './id-list';
@@ -29,6 +30,8 @@ const POINTS_FOR_A_FRAME = 3;
 
 export function buildNetwork(input: LocateInput): Network {
   const { site = EMPTY_LAYOUT, movedIds = [], noiseMm = NOISE_MM.usual } = input;
+  if (!(noiseMm >= NOISE_MM.min && noiseMm <= NOISE_MM.max))
+    throw badInput(`The noise of one reading must be from ${NOISE_MM.min} to ${NOISE_MM.max} mm.`);
   const { points, readings } = connect(input);
   const discs = new Map(points.filter(isDisc).map((point) => [point.id, point]));
   if (discs.size === 0) throw badInput('No distance goes to a disc.', 'Name each disc by its ID, such as 5001.');
@@ -62,7 +65,7 @@ export function buildNetwork(input: LocateInput): Network {
 }
 
 function asControl({ position, survey }: SiteDisc, disc: Point | undefined): Control[] {
-  if (!disc || survey?.method === 'generated' || survey?.method === 'edited') return [];
+  if (!disc || isUnsurveyed({ survey })) return [];
   const sigmaMm = Math.max(survey?.sigmaMm ?? CONTROL_MM, LEAST_CONTROL_MM);
   return [{ kind: 'control', disc, position, sigmaM: sigmaMm / Math.sqrt(3) / 1000 }];
 }

@@ -5,7 +5,7 @@ import type { Location, Misread } from './location';
 
 export const UNCERTAINTY_MEANS =
   'The uncertainty is the 3D RMS error to expect. About 6 discs in 10 are nearer than that to the truth, and nearly ' +
-  `all are within twice that. The guide asks for ${GOOD_MM} to ${ALLOWED_MM} mm (p129).`;
+  `all are within twice that. Given marks count as exact. The guide asks for ${GOOD_MM} to ${ALLOWED_MM} mm (p129).`;
 
 export function gradeOf(sigmaMm: number): { tone: 'good' | 'warning'; words: string } {
   if (sigmaMm > ALLOWED_MM) return { tone: 'warning', words: `Over ${ALLOWED_MM} mm` };

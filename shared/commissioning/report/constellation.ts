@@ -10,6 +10,7 @@ import { isFloorKnown, rangeOf, roomOf, type Site } from '../../site/site';
 import { coverageOf } from '../../site/site-coverage';
 import type { ReportFacts } from '../acceptance';
 import { siteAsInstalled } from '../facts';
+import { discMethods } from './disc-methods';
 import { keyFigures, mark, note, section, sideBySide, table, together } from './parts';
 import { DRAWING_WIDTH_PX, INKS } from './style';
 
@@ -24,7 +25,7 @@ export function constellationSections({ site: planned, tracker }: ReportFacts): 
   if (!tracker.settings.discs) return section('Constellation', note("The tracker's discs could not be read."));
   const site = siteAsInstalled(planned, tracker);
   if (site.discs.length === 0) return section('Constellation', note('The tracker holds no discs.'));
-  return [together(drawing(site)), stripFit(site), together(coverage(site))];
+  return [together(drawing(site)), together(discMethods(planned, site)), stripFit(site), together(coverage(site))];
 }
 
 function drawing({ discs }: Site): Content {
