@@ -30,15 +30,15 @@ export function missAt(position: Vec3, spheres: readonly Sphere[]): number {
   return sum(spheres.map(({ centre, radiusM }) => Math.min(WILD_M, Math.abs(distance(position, centre) - radiusM))));
 }
 
-/** The meeting of three that suits all the spheres best. Undefined if their centres are in a line. */
-export function trilaterate(spheres: readonly Sphere[]): Meeting | undefined {
+/** The meeting of three that suits all the spheres best. Undefined if all are within `inLineM` of a line. */
+export function trilaterate(spheres: readonly Sphere[], inLineM: number): Meeting | undefined {
   const tried = spreadOut(spheres);
   let best: Meeting | undefined;
   let leastMissM = Infinity;
   for (const [first, a] of tried.entries())
     for (const [offset, b] of tried.slice(first + 1).entries())
       for (const c of tried.slice(first + offset + 2)) {
-        const meeting = meet(a, b, c);
+        const meeting = meet(a, b, c, inLineM);
         const missM = meeting ? Math.min(...sidesOf(meeting).map((side) => missAt(side, spheres))) : Infinity;
         if (missM >= leastMissM) continue;
         best = meeting;
@@ -56,10 +56,10 @@ function spreadOut(spheres: readonly Sphere[]): readonly Sphere[] {
   return chosen;
 }
 
-function meet(a: Sphere, b: Sphere, c: Sphere): Meeting | undefined {
+function meet(a: Sphere, b: Sphere, c: Sphere, inLineM: number): Meeting | undefined {
   const [toB, toC] = [subtract(b.centre, a.centre), subtract(c.centre, a.centre)];
   const longestM = Math.max(length(toB), length(toC), distance(b.centre, c.centre));
-  if (length(cross(toB, toC)) <= IN_LINE_M * longestM) return undefined;
+  if (length(cross(toB, toC)) <= inLineM * longestM) return undefined;
   const along = normalize(toB);
   const across = normalize(squareTo(toC, along));
   const x = (a.radiusM ** 2 - b.radiusM ** 2 + dot(toB, toB)) / (2 * length(toB));

@@ -69,6 +69,14 @@ describe('marks', () => {
     expect(results[0].frame ?? '').toMatch(known.length ? /^$/ : /M1 is the origin, X points to M2.*M3 .* right/);
   });
 
+  test('in a hall, each is reached through its neighbours', () => {
+    const grid = Object.fromEntries(seeds(24).map((at) => [`M${at}`, [(at % 4) * 3, Math.floor(at / 4) * 3.4, 0]]));
+    const hall = shifted(ceiling(14, 6), [4.5, 8.5, 0]);
+    const result = locate({ distances: measure({ marks: grid, discs: hall, betweenMarks: true, reachM: 6 }) });
+    expect(result).toMatchObject({ discs: { length: 252 }, blunders: [], noiseMm: 1 });
+    expect(Math.max(...ratios(result, hall))).toBeLessThan(3.5);
+  });
+
   test('the chosen frame can be mirrored', () => {
     const result = locate({ distances: measure({ marks: square, discs, betweenMarks: true }), isMirrored: true });
     expect(rms(errorsMm(result, shifted(discs, [0, 0, 0], -1)))).toBeLessThan(5);
