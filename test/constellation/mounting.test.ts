@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fixed } from '#shared/common/numbers';
 import { ceilingStrips, wireUp } from '#shared/constellation/layouts';
 import { chainsIn, stripsIn } from '#shared/mounting/chains';
-import { mountingPlan } from '#shared/mounting/mounting-plan';
+import { mountingPlan } from '#shared/commissioning/mounting-plan';
 import { cableFindings, cableLengthM, partsFor } from '#shared/mounting/parts-list';
 import { viewsOf } from '#shared/mounting/views';
 import { SITES } from '#shared/simulator/sites';

@@ -32,7 +32,7 @@ export async function generateLayout(): Promise<void> {
 }
 
 export async function showMountingPlan(): Promise<void> {
-  const { mountingPlan } = await import('#shared/mounting/mounting-plan');
+  const { mountingPlan } = await import('#shared/commissioning/mounting-plan');
   const { MountingPlan } = await import('./MountingPlan');
   const html = mountingPlan(useSite.getState().site, currentLengthUnit(), today());
   modals.open({

@@ -1,6 +1,6 @@
-import { printedDocument } from '../commissioning/report/document';
-import { mark, note, section, table, together } from '../commissioning/report/parts';
-import { DRAWING_WIDTH_PX, INKS } from '../commissioning/report/style';
+import { printedDocument } from './report/document';
+import { mark, note, section, table, together } from './report/parts';
+import { DRAWING_WIDTH_PX, INKS } from './report/style';
 import { badInput } from '../common/errors';
 import { markup, type Content, type Markup } from '../common/markup';
 import { fixed } from '../common/numbers';
@@ -8,9 +8,9 @@ import { countOf } from '../common/text';
 import { AXIS_NAMES, PLANES } from '../constellation/planes';
 import type { Site } from '../site/site';
 import { isUnsurveyed } from '../site/survey-marks';
-import { chainsIn, stripsIn, type Chain, type MountedStrip } from './chains';
-import { datumsOf, MOUNTING_PRECISION_M } from './dimensions';
-import { drawMounting } from './draw-mounting';
+import { chainsIn, stripsIn, type Chain, type MountedStrip } from '../mounting/chains';
+import { datumsOf, MOUNTING_PRECISION_M } from '../mounting/dimensions';
+import { drawMounting } from '../mounting/draw-mounting';
 import {
   cableFindings,
   cableLengthM,
@@ -21,9 +21,9 @@ import {
   needsLongerCable,
   partsFor,
   stripLengthM,
-} from './parts-list';
-import type { LengthStyle } from './sheet';
-import { viewsOf, type MountingView } from './views';
+} from '../mounting/parts-list';
+import type { LengthStyle } from '../mounting/sheet';
+import { viewsOf, type MountingView } from '../mounting/views';
 
 const DRAWING_HEIGHT_PX = { plan: 720, elevation: 480 } as const;
 const CABLE_PRECISION_M = 0.01;
