@@ -13,7 +13,7 @@ import { ProblemAlert } from '../../kit/layout';
 import { Mark, type Tone } from '../../kit/Mark';
 import { useEntries, type Outcome } from './entries-store';
 
-const HEAD = ['Disc', 'X (m)', 'Y (m)', 'Z (m)', 'Moves (mm)', 'Distances', 'Uncertainty (mm)', ''];
+const HEAD = ['Disc', 'X (m)', 'Y (m)', 'Z (m)', 'Moves by', 'Distances', 'Uncertainty', 'Against p129'];
 
 interface Props {
   location: Location;
@@ -32,9 +32,9 @@ export function ResultStep({ location, entered, current }: Props): ReactElement 
     return [
       id,
       ...position.map((metres) => fixed(metres, 4)),
-      before ? fixed(distance(before, position) * 1000, 1) : 'New',
+      before ? `${fixed(distance(before, position) * 1000, 1)} mm` : 'New',
       distances,
-      fixed(sigmaMm, 1),
+      `${fixed(sigmaMm, 1)} mm`,
       <Mark key="grade" tone={tone}>
         {words}
       </Mark>,
@@ -44,7 +44,7 @@ export function ResultStep({ location, entered, current }: Props): ReactElement 
   return (
     <Group align="flex-start" wrap="nowrap" gap="lg" h="100%">
       <Box flex={1} mah="100%" tabIndex={0} style={{ overflowY: 'auto' }}>
-        <DataTable label="Located discs" head={HEAD} rows={rows} numericFrom={1} />
+        <DataTable label="Located discs" head={HEAD} rows={rows} numericFrom={1} style={{ whiteSpace: 'nowrap' }} />
       </Box>
       <Stack w={400} gap="sm" mah="100%" tabIndex={0} style={{ overflowY: 'auto' }}>
         <Text fw={600}>
