@@ -18,12 +18,13 @@ export function useFollowedRecording(): boolean {
   useEffect(() => {
     if (handle === undefined || !hasRecords || !isShown) return undefined;
     let isWanted = true;
+    const hasEnded = (): boolean => !isWanted;
     const refresh = async (): Promise<void> => {
       await whenAnalysed();
-      if (!isWanted) return;
+      if (hasEnded()) return;
       const startedMs = performance.now();
       const info = await api.call('capture.open', { handle });
-      if (!isWanted) return;
+      if (hasEnded()) return;
       useCapture.setState({ info });
       timer = refreshAfter(Math.max(REFRESH_MS, REST_PER_WORK * (performance.now() - startedMs)));
     };
