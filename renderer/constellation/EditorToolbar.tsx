@@ -30,6 +30,7 @@ const LAYERS = {
   ids: 'IDs',
   normals: 'Normals',
   cones: 'Beam cones in 3D',
+  cable: 'Cable order in 3D',
   stations: 'Live stations',
   differences: 'Differences from the tracker',
 } as const;

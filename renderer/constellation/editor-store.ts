@@ -22,7 +22,7 @@ interface EditorState {
   tool: Tool;
   isLocked: boolean;
   snapM: number;
-  shows: readonly ('ids' | 'normals' | 'cones' | 'stations' | 'differences')[];
+  shows: readonly ('ids' | 'normals' | 'cones' | 'cable' | 'stations' | 'differences')[];
   measured: readonly Vec3[];
   /** A new object makes every view zoom by a factor, or else frame these points or everything. */
   focus: { points?: readonly Vec3[]; zoom?: number };
@@ -33,7 +33,7 @@ export const useEditor = create<EditorState>(() => ({
   tool: 'select',
   isLocked: false,
   snapM: 0.01,
-  shows: ['ids', 'normals', 'stations'],
+  shows: ['ids', 'normals', 'cable', 'stations'],
   measured: [],
   focus: {},
 }));

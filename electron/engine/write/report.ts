@@ -196,6 +196,6 @@ function describeSaving(log: WriteLog): string {
 /** The lock stores itself, and an action such as MZ leaves nothing to store. */
 export function changesStoredSettings({ plan }: WriteLog): boolean {
   return stepsIn(plan, 'settings', 'network', 'serial').some(
-    ({ subject, command }) => subject !== undefined || command.name === 'unlisted',
+    ({ subject, command }) => subject !== undefined || command.name === 'unlisted' || command.name === 'MGP',
   );
 }

@@ -6,7 +6,7 @@ import { useSite } from '../../site/site-store';
 import { useEditor } from '../editor-store';
 import { useOverlays } from '../overlay-store';
 import { CableMeshes } from './CableMeshes';
-import { AXES_M, sceneryFor, showsCable } from './room-state';
+import { AXES_M, sceneryFor } from './room-state';
 import { RoomShell } from './RoomShell';
 import { CoverageSlice, LiveStation } from './space-parts';
 
@@ -14,7 +14,7 @@ import { CoverageSlice, LiveStation } from './space-parts';
 export function RoomScene({ palette }: { palette: Palette }): ReactElement {
   const { stations } = useStation();
   const showsStations = useEditor((state) => state.shows.includes('stations'));
-  const hasCable = useEditor((state) => showsCable(state.shows));
+  const hasCable = useEditor((state) => state.shows.includes('cable'));
   const coverage = useOverlays((state) => state.coverage);
   const scenery = useSite(({ site }) => sceneryFor(site));
   return (

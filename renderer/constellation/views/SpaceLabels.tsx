@@ -15,7 +15,7 @@ import { cableColour } from './CableMeshes';
 import { avoidDiscs, labelDiscs } from './disc-labels';
 import { LabelPlacer, type Spot } from './labels';
 import { gridStepM } from './room-geometry';
-import { drawnStations, sceneryFor, showsCable, STATION_M } from './room-state';
+import { drawnStations, sceneryFor, STATION_M } from './room-state';
 
 const DISC_RADIUS_M = 0.075;
 const CABLE_START_RADIUS_M = 0.05;
@@ -81,7 +81,7 @@ export function SpaceLabels({
     if (scenery) writeCaption(surface, labels, captionOf(scenery), palette);
     const spots = avoidDiscs(labels, site, ({ position }) => spotOf(camera, surface, position, DISC_RADIUS_M));
     if (shows.includes('ids')) labelDiscs(labels, site, spots, { keys: selection, colour: palette.warning });
-    for (const { port, pieces } of showsCable(shows) ? chainsOf(site) : [])
+    for (const { port, pieces } of shows.includes('cable') ? chainsOf(site) : [])
       if (pieces[0] && port > 0) tag(`Port ${port}`, startOf(pieces[0]), CABLE_START_RADIUS_M, cableColour(palette));
     // Last, so that a moving station does not push the IDs about.
     for (const [station, { position, isTracking }] of drawnStations) {

@@ -18,8 +18,3 @@ export function sceneryFor(site: Site): Scenery | undefined {
   if (!sceneries.has(site)) sceneries.set(site, sceneryOf(site));
   return sceneries.get(site);
 }
-
-/** The cable's order is read from the IDs, and is shown with them. */
-export function showsCable(shows: readonly string[]): boolean {
-  return shows.includes('ids');
-}
