@@ -1,17 +1,19 @@
 import { join } from 'node:path';
-import { app, powerSaveBlocker, shell } from 'electron';
+import { app, dialog, powerSaveBlocker, shell } from 'electron';
 import * as z from 'zod';
 import { createEngine } from '#electron/engine/engine';
 import { guardClose } from './close-guard';
 import { confineChromium, confineSession } from './confinement';
 import { Documents } from './documents';
 import { fileHandlers } from './file-dialogs';
+import { FilePicker } from './file-picker';
 import { connectIpc, sendEvent } from './ipc';
 import { LogFile } from './log-file';
 import { loggedEngine } from './logged-engine';
 import { installMenu } from './menu';
 import { readPlacement, rememberPlacement } from './placement';
 import { recoverPage } from './recovery';
+import { Shutdown } from './shutdown';
 import { bringForward, createWindow } from './window';
 
 const handOver = z.object({ args: z.array(z.string()) });
@@ -24,6 +26,7 @@ const engine = createEngine({
 });
 const log = new LogFile(engine.folder.pathOf('logs/sextant.log'));
 const documents = new Documents(engine.folder, engine.grants);
+const shutdown = new Shutdown(app, engine, log);
 
 async function openWindow(): Promise<void> {
   const [placement] = await Promise.all([readPlacement(engine.folder), app.whenReady()]);
@@ -31,7 +34,7 @@ async function openWindow(): Promise<void> {
   const window = createWindow(placement);
   const reportUnsaved = guardClose(window);
   connectIpc(window, log, loggedEngine(engine, log), {
-    ...fileHandlers(window, engine.grants, documents),
+    ...fileHandlers(new FilePicker(dialog, window, engine.folder), engine.grants, documents),
     'desktop.reportUnsaved': ({ reasons }) => reportUnsaved(reasons),
     'desktop.logError': ({ text }) => log.add('page', text),
     'desktop.showLog': () => shell.showItemInFolder(log.path),
@@ -39,6 +42,7 @@ async function openWindow(): Promise<void> {
   installMenu(window, documents);
   rememberPlacement(window, engine.folder);
   recoverPage(window, engine, log);
+  shutdown.watchSessionEnd(window);
   app.on('second-instance', () => bringForward(window));
   documents.events.on('waiting', () => {
     bringForward(window);
@@ -65,14 +69,7 @@ function start(): void {
     documents.offer([path], process.cwd());
   });
   app.on('window-all-closed', () => app.quit());
-  // The engine gets to finish a write and put the tracker's output settings back before the process ends.
-  app.once('will-quit', (event) => {
-    event.preventDefault();
-    void engine.dispose().finally(() => {
-      log.add('app', 'closed');
-      app.exit();
-    });
-  });
+  shutdown.watchQuit();
 
   openWindow().catch((error: unknown) => {
     logException(error);
