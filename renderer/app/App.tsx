@@ -9,6 +9,7 @@ import { useScreen } from '../kit/actions';
 import { useTheme } from '../kit/preferences';
 import { logError } from '../client/error-log';
 import { WriteDialog } from '../write/WriteDialog';
+import { About } from './About';
 import { Banners } from './Banners';
 import { CloseWarning } from './CloseWarning';
 import { Contained } from './Contained';
@@ -46,6 +47,7 @@ export function App(): ReactElement {
           <WriteDialog />
           <Palette />
           <Shortcuts />
+          <About />
         </Contained>
         {/* It reads every draft, and a damaged one must cost no more than its own screen. */}
         <ErrorBoundary fallback={null} onError={(error) => logError('Close warning', error)}>

@@ -60,6 +60,7 @@ export const TASKS: Names = {
   ],
   scripts: ['Back up', 'Restore a backup', 'History of writes'],
   capture: ['Record', 'Play back', 'Export CSV'],
+  about: ['Version of Sextant', 'Licences', 'License notices'],
   commission: [
     'Checklist',
     'Running light',

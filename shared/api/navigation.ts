@@ -45,6 +45,7 @@ const ACTION_TABLE = {
   palette: { label: 'Find a screen or action…', menu: 'Help', keys: 'mod+K' },
   shortcuts: { label: 'Keyboard shortcuts', menu: 'Help', keys: 'F1' },
   showLog: { label: 'Show the log file', menu: 'Help' },
+  about: { label: 'About Sextant', menu: 'Help' },
 } as const satisfies Record<string, ActionSpec>;
 
 export type ActionId = keyof typeof ACTION_TABLE;
