@@ -21,7 +21,7 @@ export function About(): ReactElement {
     loadNotices().then(setNotices, () => setNotices(NOT_LOADED));
   });
   return (
-    <Modal title="About Sextant" size={720} opened={isOpen} onClose={() => setIsOpen(false)}>
+    <Modal title="About Sextant" size={940} opened={isOpen} onClose={() => setIsOpen(false)}>
       <Stack gap="xs">
         <Text fw={600}>Version {version}</Text>
         <Text>
