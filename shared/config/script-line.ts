@@ -10,6 +10,7 @@ import {
   type Command,
   type Sendable,
 } from '../protocol/commands';
+import { tidyLine } from './tidy-line';
 
 /** What one line of a script turned out to be. A blank line or a comment has no commands. */
 export type ScriptLine =
@@ -20,38 +21,61 @@ export type ScriptLine =
 const MAX_LINE_LENGTH = 2000;
 /** Letters that may be run together, as in `fuC`. `W` is not among them: it counts only alone on its line. */
 const RUN_OF_LETTERS = /^(?:[PSCcFfUu]|\^[KYSQ]|[ ,])+$/;
+/** A cell whose formula failed: `MCF1,#REF!,0`. */
 const SPREADSHEET_ERROR = /^[^#]*[,;\t][ "]*(#(?:DIV\/0!|N\/A|NAME\?|[A-Z]+!|#{3,}(?=[,;\t"])))/;
 /** What follows a semicolon, as far as it could be values: "3" in "3 of 6", "0.1;0.2" or "O". */
 const LEADING_VALUES = /^(?:[-+]?\.?\d[-+\d.e]*|[A-Z*](?![a-z])|[\s,;"])+/i;
+/** Two commands on one line: `MCC; MCe` or `U; O1,2,4`. */
+const COMMAND_AFTER_SEMICOLON = /^\s*[A-Za-z][^#;/]*;\s*(MCF\d+,|MC[Ce]\s*(;|$)|M?[A-Za-z]\d+,[-\d])/;
+/** `mcf1,…` or `MCE`. The group is the name as it was typed. */
+const CONSTELLATION_COMMAND_IN_ANY_CASE = /^(mc[cefx])(?:\d+,|$)/i;
+/** The shape of InterSense's own commands, known to us or not: `MXyz` or `MXyz1,2`. */
+const MAKER_COMMAND = /^M[A-Z][A-Za-z]*(?:[-\d,][^ ]*)?$/;
+/** After a command's name, a comma with or without a station, and no word behind it: the "1,x" of `Mp1,x`. */
+const STATION_AND_COMMA = /^ ?[\dA-Ca-c]?,(?![A-Za-z]{3})/;
+/** After a command's name, a number that more values follow: the "1 2 4" of `O1 2 4`. */
+const NUMBER_AND_MORE = /^\d+(,| +[-+.\d]+( |,|$))/;
 /** A word such as "Rm" or "No" spells a command for a station that no tracker has. */
 const LAST_LETTER_STATION = 12;
+/** Number, position, normal and ID. */
+const FIELDS_OF_A_DISC = 8;
+/** A position and a normal. */
+const FEWEST_NUMBERS_OF_A_DISC = 6;
 
 /** Tells commands from prose. When in doubt it says malformed, since skipping a mistyped disc would lose it silently. */
 export function readScriptLine(raw: string): ScriptLine {
-  if (raw.trimEnd().length > MAX_LINE_LENGTH)
-    return { kind: 'malformed', message: `The line is longer than ${MAX_LINE_LENGTH} characters.` };
-  // It starts with the comment mark, so what is left of the line could pass for a shorter command.
-  const cellError = SPREADSHEET_ERROR.exec(raw)?.[1];
-  if (cellError) return { kind: 'malformed', message: `A cell holds the spreadsheet error ${cellError}.` };
-  if (/^\s*[A-Za-z][^#;/]*;\s*(MCF\d+,|MC[Ce]\s*(;|$)|M?[A-Za-z]\d+,[-\d])/.test(raw)) {
-    return {
-      kind: 'malformed',
-      message: 'A semicolon starts a comment, so the command after it would be lost. Put each on its own line.',
-    };
-  }
-  const { text, delimiter, comment } = normalise(raw);
+  const fault = faultBeforeTidying(raw);
+  if (fault) return malformed(fault);
+
+  const { text, delimiter, comment } = tidyLine(raw);
   const line = readText(text, raw);
-  const first = line.kind === 'commands' ? line.commands[0] : undefined;
-  if (line.kind !== 'commands' || !first) return line;
+  if (line.kind !== 'commands') return line;
+  const [first] = line.commands;
+  if (!first) return line;
+
   if (hidesValues(first, text, comment)) {
-    return {
-      kind: 'malformed',
-      message: `A semicolon starts a comment, so only ${printable(text, 40)} would be sent. Put commas between values, and # before a comment.`,
-    };
+    return malformed(
+      `A semicolon starts a comment, so only ${printable(text, 40)} would be sent. ` +
+        'Put commas between values, and # before a comment.',
+    );
   }
-  // Spreadsheets write discs so, and a disc has no shorter form that could have been meant.
+  // Spreadsheets write discs with semicolons, and a disc has no shorter form that could have been meant.
   if (delimiter !== ';' || first.name === 'MCF') return line;
   return { ...line, caution: `A semicolon stands where a comma belongs. This is read as ${printable(text, 40)}.` };
+}
+
+function malformed(message: string): ScriptLine {
+  return { kind: 'malformed', message };
+}
+
+function faultBeforeTidying(raw: string): string | undefined {
+  if (raw.trimEnd().length > MAX_LINE_LENGTH) return `The line is longer than ${MAX_LINE_LENGTH} characters.`;
+  // A spreadsheet error starts with the comment mark, so what is left of the line could pass for a shorter command.
+  const cellError = SPREADSHEET_ERROR.exec(raw)?.[1];
+  if (cellError) return `A cell holds the spreadsheet error ${cellError}.`;
+  if (COMMAND_AFTER_SEMICOLON.test(raw))
+    return 'A semicolon starts a comment, so the command after it would be lost. Put each on its own line.';
+  return undefined;
 }
 
 /** Whether the comment after a semicolon looks like the rest of the command, as in `O1,2;4` or `MQ1;3x`. */
@@ -79,49 +103,17 @@ function readText(text: string, raw: string): ScriptLine {
     return isWord(parsed.command) ? { kind: 'prose', text } : { kind: 'commands', commands: [parsed.command] };
 
   const hint = capitalsHint(text);
-  if (hint) return { kind: 'malformed', message: hint };
-  if (isAttemptAtKnownCommand(text))
-    return { kind: 'malformed', message: `${parsed.message}.${decimalCommaHint(text)}` };
+  if (hint) return malformed(hint);
+  if (isAttemptAtKnownCommand(text)) return malformed(`${parsed.message}.${decimalCommaHint(text)}`);
 
   const unlisted = looksLikeMakerCommand(text) ? unlistedCommand(text) : undefined;
   if (unlisted) return { kind: 'commands', commands: [unlisted] };
   if (holdsRowOfNumbers(raw)) {
-    return {
-      kind: 'malformed',
-      message: `"${printable(text, 40)}" holds numbers but no command. A disc is written MCF<number>,x,y,z,nx,ny,nz,<id>.`,
-    };
+    return malformed(
+      `"${printable(text, 40)}" holds numbers but no command. A disc is written MCF<number>,x,y,z,nx,ny,nz,<id>.`,
+    );
   }
   return { kind: 'prose', text };
-}
-
-/** Drops comments, padding and spreadsheet dressing, and leaves comma-separated fields with decimal points. */
-function normalise(raw: string): { text: string; delimiter?: string; comment: string } {
-  const text = raw
-    .replace(/[\v\x11\x13\x19]/g, (code) => `^${String.fromCharCode(code.charCodeAt(0) + 64)}`) // eslint-disable-line no-control-regex -- scripts can hold the control codes themselves
-    .replace(/[\u2212\u2013]/g, '-')
-    .replace(/[\u200B-\u200D\u2060\uFEFF]/g, '')
-    .replace(/[^\S\t]/g, ' ')
-    .replace(/"?(#|\/\/).*/, '')
-    .replace(/^[\t ]+|^[,;]+(?=M[A-Z])/, '')
-    .replace(/^\^[kysq]\b/, (code) => code.toUpperCase());
-  const delimiter = /^"?[\w.]+"? *([;\t|])[ \t]*"?(?:[-+]?[\d.,]+(?:e[-+]?\d+)?|[NOE])"? *(?:\1|$)/i.exec(text)?.[1];
-  const fields = delimiter ? splitOn(text, delimiter) : splitOnCommas(text.replace(/;.*/, ''));
-  const joined = fields.map((field) => field.trim()).join(',');
-  const comment = delimiter === ';' ? '' : (/;.*/.exec(text)?.[0] ?? '');
-  return { text: joined.replace(/(?<!,),+$/, ''), delimiter, comment };
-}
-
-/** With another delimiter, a comma can only be a decimal mark. */
-function splitOn(text: string, delimiter: string): string[] {
-  const cells = (delimiter === ';' ? text : text.replace(/;.*/, '')).split(delimiter);
-  return cells.map((cell) => cell.replaceAll('"', '').replace(/^( *[-+]?\d*),(\d+(?:e[-+]?\d+)? *)$/i, '$1.$2'));
-}
-
-function splitOnCommas(text: string): string[] {
-  return text
-    .replace(/"( *[-+]?\d+),(\d+ *)"/g, '$1.$2')
-    .replaceAll('"', '')
-    .split(',');
 }
 
 function readRunOfLetters(text: string): Command[] | undefined {
@@ -137,7 +129,7 @@ function isWord({ station, args }: Command): boolean {
 }
 
 function capitalsHint(text: string): string | undefined {
-  const typed = /^(mc[cefx])(?:\d+,|$)/i.exec(text)?.[1];
+  const typed = CONSTELLATION_COMMAND_IN_ANY_CASE.exec(text)?.[1];
   if (!typed || matchCommandName(typed) === typed) return undefined;
   const meant = { c: 'MCC', e: 'MCe', f: 'MCF', x: 'MCx' }[typed.charAt(2).toLowerCase()] ?? typed;
   return `"${typed}" is not a command, because capitals matter. Did you mean ${meant}?`;
@@ -151,23 +143,22 @@ function isAttemptAtKnownCommand(text: string): boolean {
   if (name.length > 2 && !/^[A-Za-z]{2}/.test(rest)) return true;
   if (COMMANDS[name].immediate) return false;
   // "Mp1,x" and "O1 2 4" are attempts. "V2 of the survey" and "B12" are titles.
-  return (
-    /^ ?[\dA-Ca-c]?,(?![A-Za-z]{3})|^\d+(,| +[-+.\d]+( |,|$))/.test(rest) ||
-    (name.length > 1 && /^[-+.\d]*$/.test(rest))
-  );
+  if (STATION_AND_COMMA.test(rest) || NUMBER_AND_MORE.test(rest)) return true;
+  return name.length > 1 && /^[-+.\d]*$/.test(rest);
 }
 
 function looksLikeMakerCommand(text: string): boolean {
-  return /^M[A-Z][A-Za-z]*(?:[-\d,][^ ]*)?$/.test(text) && !/^[A-Z]+$/.test(text);
+  return MAKER_COMMAND.test(text) && !/^[A-Z]+$/.test(text);
 }
 
 function decimalCommaHint(text: string): string {
-  const hasDecimalCommas = text.startsWith('MCF') && !text.includes('.') && text.split(',').length > 8;
+  const hasDecimalCommas = text.startsWith('MCF') && !text.includes('.') && text.split(',').length > FIELDS_OF_A_DISC;
   return hasDecimalCommas
     ? ' If the commas are also decimal marks, the line is ambiguous: write decimals with a point.'
     : '';
 }
 
 function holdsRowOfNumbers(raw: string): boolean {
-  return raw.split(/[,;\s"]+/).filter((field) => parseDecimal(field) !== undefined).length >= 6;
+  const numbers = raw.split(/[,;\s"]+/).filter((field) => parseDecimal(field) !== undefined);
+  return numbers.length >= FEWEST_NUMBERS_OF_A_DISC;
 }
