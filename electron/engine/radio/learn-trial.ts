@@ -6,7 +6,7 @@ import { VOLUME_NAMES, type RadioState } from '#shared/wireless/radio-state';
 import type { Values } from '#shared/wireless/template';
 import type { EngineContext } from '../engine-context';
 import type { Operation } from '../runtime/operation-control';
-import { observeOnlyError } from '../tracker/channel';
+import { observeOnlyError } from '../tracker/not-sent';
 import type { Tracker } from '../tracker/tracker';
 import { requireSameFirmware } from './learn-from-sitting';
 import { readRadios } from './read-radios';

@@ -17,7 +17,7 @@ import type { Operation } from '../runtime/operation-control';
 import { isSameFile } from '../storage/destination';
 import { readUserFile, storageError } from '../storage/files';
 import type { Grants } from '../storage/grants';
-import { observeOnlyError } from '../tracker/channel';
+import { observeOnlyError } from '../tracker/not-sent';
 import type { Tracker } from '../tracker/tracker';
 import { listenAddress } from './listen';
 import { Passage } from './passage';

@@ -6,7 +6,7 @@ import { stationCommand, type Command } from '#shared/protocol/commands';
 import { repliesOfKind, type Reply } from '#shared/protocol/replies';
 import type { Operation } from '../runtime/operation-control';
 import { ask } from '../tracker/ask';
-import { observeOnlyError } from '../tracker/channel';
+import { observeOnlyError } from '../tracker/not-sent';
 import type { Tracker } from '../tracker/tracker';
 
 export async function readHardware(tracker: Tracker, operation: Operation): Promise<StationHardware[]> {

@@ -9,7 +9,9 @@ import { wireTimeMs } from '#shared/protocol/serial-line';
 import { delay, Queue } from '../runtime/async';
 import type { Timing } from '../runtime/timing';
 import { framerOn, type LinkTraffic } from '../runtime/link-traffic';
+import { layoutKnownAfter } from './known-layout';
 import { isFenceReply, MARKER_QUERIES, markerFor } from './marker';
+import { observeOnlyError, tooNewError } from './not-sent';
 import { Pace } from './pace';
 
 export interface ChannelOptions {
@@ -322,19 +324,15 @@ export class Channel {
 
   /** Records read with an outdated layout would be wrong, or would swallow the replies behind them. */
   #forgetLayoutChangedBy(commands: readonly Sendable[]): void {
-    let layout = this.#framer.layout;
-    for (const sent of commands) {
-      if (['F', 'f', 'U', 'u'].includes(sent.name))
-        layout = { ...layout, style: { timeUnits: layout.style.timeUnits } };
-      if (sent.name === 'O' && !isQuery(sent))
-        layout = { ...layout, outputLists: { ...layout.outputLists, [Number(sent.station)]: undefined } };
-    }
+    const layout = layoutKnownAfter(commands, this.#framer.layout);
     if (layout !== this.#framer.layout) this.#framer.layout = layout;
   }
 
   #announceLayout(): void {
-    if (this.#announcedLayout !== this.#framer.layout)
-      this.options.traffic.emit('layout', (this.#announcedLayout = this.#framer.layout));
+    const { layout } = this.#framer;
+    if (layout === this.#announcedLayout) return;
+    this.#announcedLayout = layout;
+    this.options.traffic.emit('layout', layout);
   }
 
   #lose(error: SextantError): SextantError {
@@ -344,19 +342,4 @@ export class Channel {
     this.options.traffic.emit('lost', error);
     return error;
   }
-}
-
-function tooNewError(query: Sendable, firmware = ''): SextantError {
-  return new SextantError(
-    'unsupported',
-    `${formatCommand(query)} was not sent: firmware ${firmware} is older, and could take it for another command.`,
-  );
-}
-
-export function observeOnlyError(what = 'Changes'): SextantError {
-  return new SextantError(
-    'observe-only',
-    `${what} cannot be sent on an observe-only connection.`,
-    'Connect again without observe-only.',
-  );
 }

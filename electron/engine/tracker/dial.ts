@@ -9,7 +9,8 @@ import { DETECTION_BAUD_RATES } from '#shared/protocol/serial-line';
 import { delay } from '../runtime/async';
 import type { Operation } from '../runtime/operation-control';
 import type { Environment } from '../runtime/environment';
-import { Channel, observeOnlyError, type WaitOptions } from './channel';
+import { Channel, type WaitOptions } from './channel';
+import { observeOnlyError } from './not-sent';
 import { explainSilence, floodedError, otherClientError, otherMakeError } from './dial-errors';
 import { countRecordsIn } from './glimpse';
 

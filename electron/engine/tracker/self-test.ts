@@ -5,7 +5,7 @@ import { command } from '#shared/protocol/commands';
 import { delay } from '../runtime/async';
 import type { Operation } from '../runtime/operation-control';
 import type { LinkTraffic } from '../runtime/link-traffic';
-import { observeOnlyError } from './channel';
+import { observeOnlyError } from './not-sent';
 import type { Tracker } from './tracker';
 
 /** Far beyond any report, and only there to end a unit that never stops talking. */

@@ -26,7 +26,7 @@ import { checkConstellation } from '#shared/constellation/checks';
 import { formatCommand, hazardOf } from '#shared/protocol/commands';
 import { isIs900 } from '#shared/protocol/firmware';
 import type { ProfiledTracker } from '../radio/profiled-tracker';
-import { observeOnlyError } from '../tracker/channel';
+import { observeOnlyError } from '../tracker/not-sent';
 import type { Tracker } from '../tracker/tracker';
 import { readablePart } from './goal';
 import { checkRadios, describeLeftOut, type FittedScript } from './radio-lines';
