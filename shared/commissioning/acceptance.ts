@@ -36,7 +36,8 @@ export function reportFactsOf(facts: ConnectedFacts, check: CheckResult): Report
   const observed = namedFindings(observedFindings(facts, check, results), facts.record);
   const failures = steps.filter(({ grade }) => grade === 'fail').map((step) => findingOf(step, observed));
   const findings = bySeverity([...observed, ...failures]);
-  const standing = !steps.every(isSettled) ? 'Not complete' : hasErrors(findings) ? 'Errors remain' : 'Complete';
+  const standingIfSettled = hasErrors(findings) ? 'Errors remain' : 'Complete';
+  const standing = steps.every(isSettled) ? standingIfSettled : 'Not complete';
   const summary = `${standing}: ${describeChecklist(steps)}.`;
   return { ...facts, check, steps, results, findings, verdict: verdictOn(steps, observed), summary };
 }

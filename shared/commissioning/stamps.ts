@@ -74,7 +74,8 @@ const digests = new WeakMap<Settings, Stamp['basis']>();
 export function digestOf(dependency: Dependency, settings: Settings): string {
   const known = digests.get(settings) ?? {};
   digests.set(settings, known);
-  return (known[dependency] ??= crc32(toBytes(DEPENDENCIES[dependency].textOf(settings))).toString(16));
+  known[dependency] ??= crc32(toBytes(DEPENDENCIES[dependency].textOf(settings))).toString(16);
+  return known[dependency];
 }
 
 export function markOf({ identity: { key, model, isSimulator }, settings, folderId }: Witness): TrackerMark {

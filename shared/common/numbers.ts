@@ -1,6 +1,9 @@
 export const METRES_PER_INCH = 0.0254;
 export const METRES_PER_CENTIMETRE = 0.01;
 
+/** `12`, `-.5` or `1.5e-3`, with or without spaces around it. */
+const DECIMAL = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?\s*$/;
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(max, Math.max(min, value));
 }
@@ -22,7 +25,7 @@ export function round(value: number, decimals: number): number {
 
 /** A plain decimal number, or undefined. Unlike `Number` and `parseFloat` it refuses "", "0x10" and "1.5 m". */
 export function parseDecimal(text: string): number | undefined {
-  const value = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?\s*$/.test(text) ? Number(text) : NaN;
+  const value = DECIMAL.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }
 

@@ -30,7 +30,8 @@ export const BORESIGHT_COMMANDS = {
 
 export function boresightAction({ name }: Command, settings: Settings): 'boresight' | 'unboresight' | undefined {
   const pair = BORESIGHT_COMMANDS[settings.system.boresightMode ?? 'firmware-2'];
-  return name === pair.boresight ? 'boresight' : name === pair.unboresight ? 'unboresight' : undefined;
+  if (name === pair.boresight) return 'boresight';
+  return name === pair.unboresight ? 'unboresight' : undefined;
 }
 
 /** True for commands that the tracker holds back until MCe. */

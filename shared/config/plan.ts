@@ -133,7 +133,7 @@ class Planner {
     const hazard = hazardOf(sent);
     if (hazard === 'save') return { phase: 'save' };
     if (hazard === 'reset') return { phase: this.#hasWritten ? 'restart' : 'reset' };
-    const phase = sent.name === 'o' ? 'serial' : hazard === 'link' ? 'network' : 'settings';
+    const phase = phaseOfSetting(sent);
 
     const assignment = assignmentOf(sent, this.wanted);
     if (!assignment) {
@@ -193,4 +193,9 @@ class Planner {
       this.steps.push({ ...statement, phase: isNeeded ? 'settings' : 'unchanged', subject });
     }
   }
+}
+
+function phaseOfSetting(sent: Command): Phase {
+  if (sent.name === 'o') return 'serial';
+  return hazardOf(sent) === 'link' ? 'network' : 'settings';
 }

@@ -36,7 +36,8 @@ function expand({ mode, volume, ports = {} }: RadioSettings, profile: Profile | 
     if (!setting) return [];
     const [linkId = 0, linkId2] = setting.linkIds;
     const { channel } = setting;
-    const ability = channel === undefined ? 'clearPort' : linkId2 === undefined ? 'setPort' : 'setSharedPort';
+    const abilityToSet = linkId2 === undefined ? 'setPort' : 'setSharedPort';
+    const ability = channel === undefined ? 'clearPort' : abilityToSet;
     return commandsFor(ability, profile, { port: Number(port), channel, linkId, linkId2 });
   });
 }

@@ -71,8 +71,10 @@ export function discsOf({ statements }: Script): readonly NumberedDisc[] | undef
   for (const { command } of statements) {
     if (command.name === 'unlisted') continue;
     if (isSessionEdit(command)) pending = editDiscs(pending ?? applied ?? [], command);
-    else if (command.name === 'MCe') [applied, pending] = [pending ?? applied, undefined];
-    else if (command.name === 'MCx') pending = undefined;
+    else if (command.name === 'MCe') {
+      applied = pending ?? applied;
+      pending = undefined;
+    } else if (command.name === 'MCx') pending = undefined;
   }
   return pending ?? applied;
 }

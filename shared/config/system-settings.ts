@@ -39,7 +39,7 @@ const serial: SettingSpec<SerialSettings> = {
     command('o', baud / 100, PARITY_LETTERS[parity], dataBits, Number(handshake)),
   fromCommand({ name, args: [rate, letter, bits, handshake] }) {
     if (name !== 'o') return undefined;
-    const parity = letter === 'O' ? 'odd' : letter === 'E' ? 'even' : 'none';
+    const parity = (['odd', 'even'] as const).find((each) => PARITY_LETTERS[each] === letter) ?? 'none';
     return { baud: Number(rate) * 100, parity, dataBits: bits === 7 ? 7 : 8, handshake: handshake === 1 };
   },
   equal: (a, b) => serial.describe(a) === serial.describe(b),
@@ -129,8 +129,10 @@ export const SYSTEM_SETTINGS: { [Key in keyof SystemSettings]: SettingSpec<Syste
     factory: false,
     read: reading('MLogState', 'log-state', (state) => state === 1),
     ...onOff(command('MLogOpen'), command('MLogClose')),
-    fromCommand: ({ name }) =>
-      name === 'MLogOpen' ? true : ['MLogClose', 'MLogClear'].includes(name) ? false : undefined,
+    fromCommand({ name }) {
+      if (name === 'MLogOpen') return true;
+      return ['MLogClose', 'MLogClear'].includes(name) ? false : undefined;
+    },
   },
   outputMode: {
     label: 'Output mode',

@@ -54,10 +54,12 @@ export function stylusTip(
 ): Vec3 {
   let attitude = matrixFromAxisAngle(Z, 0);
   let inches = ORIGIN;
-  const turn = (axis: Vec3, angleDeg: number): void =>
-    void (attitude = multiply(attitude, matrixFromAxisAngle(axis, angleDeg)));
-  const slide = (axis: Vec3, distance: number): void =>
-    void (inches = add(inches, rotate(attitude, scale(axis, distance))));
+  const turn = (axis: Vec3, angleDeg: number): void => {
+    attitude = multiply(attitude, matrixFromAxisAngle(axis, angleDeg));
+  };
+  const slide = (axis: Vec3, distance: number): void => {
+    inches = add(inches, rotate(attitude, scale(axis, distance)));
+  };
   links.forEach(({ alphaDeg, aInches, dInches }, joint) => {
     const maximum = encoderMaxima[joint] ?? 0;
     turn(X, alphaDeg);

@@ -181,7 +181,9 @@ function spacingFindings(strip: FoundStrip): Finding[] {
   const gaps = gapsMm
     .map((gapMm, index) => `${discIds.slice(index, index + 2).join('-')} is ${fixed(gapMm, 1)} mm`)
     .join(', ');
-  const message = `On a ${feet}-ft strip the gaps should be ${fixed(STRIP_SPACING_M[feet] * 1000, 1)} mm. ${gaps}, and the middle disc is ${fixed(bowMm, 1)} mm off the line.`;
+  const message =
+    `On a ${feet}-ft strip the gaps should be ${fixed(STRIP_SPACING_M[feet] * 1000, 1)} mm. ` +
+    `${gaps}, and the middle disc is ${fixed(bowMm, 1)} mm off the line.`;
   return [
     {
       severity: 'warning',

@@ -62,7 +62,8 @@ export function readStation(
   const own = records.filter((record) => record.station === station);
   const timesSeen = (state: TrackingState): number => polled.filter((status) => status.state === state).length;
   const quality = mean(own.flatMap((record) => record.quality ?? []));
-  const stateFromRecords = quality === undefined ? undefined : own.at(-1)?.quality === 0 ? 'L' : 'T';
+  const stateOfLastRecord = own.at(-1)?.quality === 0 ? 'L' : 'T';
+  const stateFromRecords = quality === undefined ? undefined : stateOfLastRecord;
   return {
     station,
     state:
@@ -124,7 +125,9 @@ function* trackingFindings(reading: StationReading, isWireless: boolean): Genera
   const name = `Station ${station}`;
   if (state === 'X') {
     const remedy =
-      'Switch the processor off before you reseat its cable. If it is wireless, wake or charge it and check its channel. If the port is unused, turn the station off.';
+      'Switch the processor off before you reseat its cable. ' +
+      'If it is wireless, wake or charge it and check its channel. ' +
+      'If the port is unused, turn the station off.';
     yield {
       severity: 'error',
       code: 'station-invalid',
@@ -241,7 +244,9 @@ function* systemFindings({ firmware, settings, baud, polls, errorCodes }: Observ
       ? lineBudget(settings, latest.updateRateHz, baud)
       : undefined;
   if (latest && budget && budget.load > 1) {
-    const message = `Each update is ${budget.cycleBytes} bytes, so ${String(baud)} baud carries ${Math.floor(budget.maxRateHz)} of the ${latest.updateRateHz} updates a second.`;
+    const message =
+      `Each update is ${budget.cycleBytes} bytes, so ${String(baud)} baud carries ` +
+      `${Math.floor(budget.maxRateHz)} of the ${latest.updateRateHz} updates a second.`;
     yield {
       severity: 'warning',
       code: 'line-overloaded',

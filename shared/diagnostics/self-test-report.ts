@@ -14,14 +14,19 @@ const KNOWN_MESSAGES = [
     pattern: /linkdownforstation#?(\d+)/,
     code: 'link-down',
     remedy:
-      'Switch its transmitter on, move it to wake it, or charge it. With the transmitter off, check that the device is plugged into it. Then bring it near the receiver, check under Wireless that both use one channel, and look for interference with the RF scope.',
+      'Switch its transmitter on, move it to wake it, or charge it. ' +
+      'With the transmitter off, check that the device is plugged into it. ' +
+      'Then bring it near the receiver, check under Wireless that both use one channel, ' +
+      'and look for interference with the RF scope.',
   },
   {
     // Link ID for station 2 doesn't match initial ID
     pattern: /linkidforstation#?(\d+)does(?:nt|not)match(?:the)?initialid/,
     code: 'link-id-changed',
     remedy:
-      "The receiver hears another device than it expects. After a swap, pair it again under Wireless, or restart the processor if the radios are in anonymous mode. Otherwise look for another system's transmitter on this channel.",
+      'The receiver hears another device than it expects. ' +
+      'After a swap, pair it again under Wireless, or restart the processor if the radios are in anonymous mode. ' +
+      "Otherwise look for another system's transmitter on this channel.",
   },
   {
     // Channels for stations 1 and 2 are both set to 5
@@ -117,6 +122,7 @@ function otherMessage(line: string, severity: Severity): Finding {
     code: `self-test-${severity}`,
     message: quote(line),
     remedy:
-      'Switch off, check the cables of the part that it names, and test again. A stored error stays until the error list is cleared. If it comes back, send the report to the maker.',
+      'Switch off, check the cables of the part that it names, and test again. ' +
+      'A stored error stays until the error list is cleared. If it comes back, send the report to the maker.',
   };
 }

@@ -20,8 +20,18 @@ export interface FrameSink {
   onSkipped?(bytes: Uint8Array): void;
 }
 
-const [TAB, LF, CR, SPACE, TILDE] = [9, 10, 13, 32, 126];
-const [DATA, FASTRAK_STATUS, MAKER_STATUS, REPORT, LETTER_T] = [48, 50, 51, 53, 84];
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const TILDE = 126;
+const LETTER_T = 84;
+
+// The first byte of a record says what kind it is.
+const DATA = '0'.charCodeAt(0);
+const FASTRAK_STATUS = '2'.charCodeAt(0);
+const MAKER_STATUS = '3'.charCodeAt(0);
+const REPORT = '5'.charCodeAt(0);
 
 const MAX_REPLY_BYTES = 1024;
 /** A longer self-test record is handed on in pieces: the first as a reply, the rest as skipped bytes. */

@@ -9,12 +9,20 @@ import {
   type OutputItemNumber,
 } from './output-items';
 
-const [LF, CR, SPACE, PLUS, MINUS, POINT, ZERO, NINE] = [10, 13, 32, 43, 45, 46, 48, 57];
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
 
 // Records carry no checksum, so impossible values are how a misframed one is noticed.
 const MAX_POSITION_M = 10_000;
 const MAX_ANGLE_DEG = 360.01;
 const MAX_UNIT = 1.01;
+const MAX_BYTE = 255;
 
 interface Column {
   item: OutputItemNumber;
@@ -80,20 +88,26 @@ export class RecordDecoder {
       case 1:
         return view.getUint8(at) === CR && view.getUint8(at + 1) === LF;
       case 2:
-        return within((record.position = this.#floats(view, at, width, this.#metresPerUnit)), MAX_POSITION_M);
+        record.position = this.#floats(view, at, width, this.#metresPerUnit);
+        return within(record.position, MAX_POSITION_M);
       case 4:
-        return within((record.euler = this.#floats(view, at, width, 1)), MAX_ANGLE_DEG);
+        record.euler = this.#floats(view, at, width, 1);
+        return within(record.euler, MAX_ANGLE_DEG);
       case 5:
-        return within((record.cosinesX = this.#floats(view, at, width, 1)), MAX_UNIT);
+        record.cosinesX = this.#floats(view, at, width, 1);
+        return within(record.cosinesX, MAX_UNIT);
       case 6:
-        return within((record.cosinesY = this.#floats(view, at, width, 1)), MAX_UNIT);
+        record.cosinesY = this.#floats(view, at, width, 1);
+        return within(record.cosinesY, MAX_UNIT);
       case 7:
-        return within((record.cosinesZ = this.#floats(view, at, width, 1)), MAX_UNIT);
+        record.cosinesZ = this.#floats(view, at, width, 1);
+        return within(record.cosinesZ, MAX_UNIT);
       case 11:
         record.quaternion = [this.#float(view, at, width), ...this.#floats(view, at + width, width, 1)];
         return within(record.quaternion, MAX_UNIT);
       case 16:
-        return (record.stylus = this.#integer(view, at, width)) <= 255;
+        record.stylus = this.#integer(view, at, width);
+        return record.stylus <= MAX_BYTE;
       // The 14-bit items are coarser than the floats, so they give way when a list has both.
       case 18:
         record.position ??= packedTriple(view, at, PACKED_FULL_SCALE.positionM);
@@ -105,23 +119,32 @@ export class RecordDecoder {
         record.quaternion ??= [packed(view, at), ...packedTriple(view, at + 2, PACKED_FULL_SCALE.quaternion)];
         return isPacked(view, at, 8);
       case 21:
-        return Number.isFinite((record.timeS = this.#float(view, at, width) / this.#ticksPerSecond));
+        record.timeS = this.#float(view, at, width) / this.#ticksPerSecond;
+        return Number.isFinite(record.timeS);
       case 22:
-        return (record.buttons = this.#integer(view, at, width)) <= 255;
+        record.buttons = this.#integer(view, at, width);
+        return record.buttons <= MAX_BYTE;
       case 23:
         record.joystick = [this.#integer(view, at, width), this.#integer(view, at + width, width)];
-        return within(record.joystick, 255);
+        return within(record.joystick, MAX_BYTE);
       case 40:
-        return (record.quality = this.#integer(view, at, width)) <= 255;
+        record.quality = this.#integer(view, at, width);
+        return record.quality <= MAX_BYTE;
       case 68:
       case 69:
       case 70:
-      case 71:
-        return ((record.aux ??= [0, 0, 0, 0])[item - 68] = this.#integer(view, at, width)) <= 255;
+      case 71: {
+        const value = this.#integer(view, at, width);
+        record.aux ??= [0, 0, 0, 0];
+        record.aux[item - 68] = value;
+        return value <= MAX_BYTE;
+      }
       case 75:
-        return (record.integrityPercent = this.#integer(view, at, width)) <= 255;
+        record.integrityPercent = this.#integer(view, at, width);
+        return record.integrityPercent <= MAX_BYTE;
       case 76:
-        return (record.measurementPercent = this.#integer(view, at, width)) <= 255;
+        record.measurementPercent = this.#integer(view, at, width);
+        return record.measurementPercent <= MAX_BYTE;
     }
   }
 
@@ -139,8 +162,8 @@ export class RecordDecoder {
 
   #integer(view: DataView, at: number, width: number): number {
     if (this.#ascii) return readColumn(view, at, at + width);
-    const byte = view.getUint8(at);
-    return width === 1 ? byte : view.getUint8(at + 1) === 0 ? byte : readColumn(view, at, at + width);
+    const isOneByte = width === 1 || view.getUint8(at + 1) === 0;
+    return isOneByte ? view.getUint8(at) : readColumn(view, at, at + width);
   }
 }
 

@@ -123,6 +123,13 @@ const LONGEST_HEADER_FIRST = (Object.keys(FORMATS) as ReplyKind[]).sort(
   (a, b) => FORMATS[b][1].length - FORMATS[a][1].length,
 );
 
+/** Captures the digit of flags, the firmware and the model in `008  0      4.29 IS-900`. */
+const STATUS_BODY = /^[ \dA-Fa-f]{2}([\dA-Fa-f])[ -~]{3} +([!-~]+) *([ -~]*)$/;
+/** Captures twelve stations such as `T40`, the update rate and the genlock letter in `T40L00X00… 180  G`. */
+const TRACKING_BODY = /^((?:[TLX ][\dA-Za-z ]{2}){12})([ \d.]{4,6})([GX ]?)$/;
+/** Captures the command and the code in `*ERROR*MCF1*ERROR* EC -1`. */
+const COMMAND_ERROR_BODY = /^\*ERROR\*(.*)\*ERROR\* *EC *-?(\d+)/s;
+
 /** Reads one reply without its terminator. Undefined when the text is not one. */
 export function parseReply(text: string): Reply | undefined {
   // Command errors have a space where the station would be.
@@ -179,7 +186,7 @@ function readOutputList(body: string): number[] | undefined {
 
 /** Read by words, because some firmware sends 54 bytes instead of 55. */
 function readStatus(body: string): ReplyValues['status'] | undefined {
-  const match = /^[ \dA-Fa-f]{2}([\dA-Fa-f])[ -~]{3} +([!-~]+) *([ -~]*)$/.exec(body);
+  const match = STATUS_BODY.exec(body);
   if (!match || body.length < 20) return undefined;
   const [, digit = '0', firmware = '', model = ''] = match;
   const flags = parseInt(digit, 16);
@@ -201,10 +208,14 @@ function readMakerStatus(body: string): ReplyValues['maker-status'] | undefined 
 
 function readStationStatus(body: string): ReplyValues['station-status'] | undefined {
   if (!/^[\dA-Fa-f]{3}$/.test(body)) return undefined;
-  const compassBits = parseInt(body.charAt(2), 16);
-  // The vendor's driver has these two the other way round from the obvious reading of guide p87.
-  const compass = compassBits & 2 ? 2 : compassBits & 4 ? 1 : 0;
+  const compass = compassModeOf(parseInt(body.charAt(2), 16));
   return { enhancement: parseInt(body.charAt(1), 16) & 3, compass };
+}
+
+/** The vendor's driver has these two bits the other way round from the obvious reading of guide p87. */
+function compassModeOf(bits: number): 0 | 1 | 2 {
+  if (bits & 2) return 2;
+  return bits & 4 ? 1 : 0;
 }
 
 /** Split at spaces, because real firmware overruns the first column. */
@@ -217,7 +228,7 @@ function readDisc(body: string): NumberedDisc | undefined {
 }
 
 function readTracking(body: string): TrackingStatus | undefined {
-  const match = /^((?:[TLX ][\dA-Za-z ]{2}){12})([ \d.]{4,6})([GX ]?)$/.exec(body);
+  const match = TRACKING_BODY.exec(body);
   if (!match) return undefined;
   const [, columns = '', rate, genlock] = match;
   const count = (digit: string): number => parseInt(digit, 36) || 0;
@@ -229,8 +240,13 @@ function readTracking(body: string): TrackingStatus | undefined {
   return {
     stations,
     updateRateHz: Number(rate) || 0,
-    genlock: genlock === 'G' ? 'locked' : genlock === 'X' ? 'unlocked' : 'off',
+    genlock: genlockStateOf(genlock),
   };
+}
+
+function genlockStateOf(letter: string | undefined): TrackingStatus['genlock'] {
+  if (letter === 'G') return 'locked';
+  return letter === 'X' ? 'unlocked' : 'off';
 }
 
 function readGenlock(body: string): ReplyValues['genlock'] | undefined {
@@ -242,7 +258,7 @@ function readGenlock(body: string): ReplyValues['genlock'] | undefined {
 }
 
 function readCommandError(body: string): ReplyValues['command-error'] | undefined {
-  const match = /^\*ERROR\*(.*)\*ERROR\* *EC *-?(\d+)/s.exec(body);
+  const match = COMMAND_ERROR_BODY.exec(body);
   return match ? { command: match[1] ?? '', code: Number(match[2]) } : undefined;
 }
 

@@ -1,5 +1,7 @@
 /** A start bit, eight data bits and a stop bit. */
 const BITS_PER_BYTE = 10;
+const START_BIT = 0;
+const STOP_BIT = 9;
 
 /** The rates to look for a tracker at: the factory's, then the others on its front panel, then one more that drivers try. */
 export const DETECTION_BAUD_RATES = [115200, 38400, 19200, 9600, 57600] as const;
@@ -14,7 +16,9 @@ export function misreadAtWrongBaud(bytes: Uint8Array, sentBaud: number, listenin
   const levelAt = (bitTime: number): number => {
     const place = Math.floor(bitTime) % BITS_PER_BYTE;
     const byte = bytes[Math.floor(bitTime / BITS_PER_BYTE)];
-    return byte === undefined || place === 9 ? 1 : place === 0 ? 0 : (byte >> (place - 1)) & 1;
+    if (byte === undefined || place === STOP_BIT) return 1;
+    if (place === START_BIT) return 0;
+    return (byte >> (place - 1)) & 1;
   };
   const bitLength = sentBaud / listeningBaud;
   const read: number[] = [];

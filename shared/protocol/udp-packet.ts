@@ -53,7 +53,8 @@ export class PacketReader {
       const packet = bytes.subarray(at, at + PACKET_BYTES);
       const isValid = packet[0] === START && packet[3] === checksumOf(packet);
       const nextStart = bytes.indexOf(START, at + 1);
-      const end = isValid ? at + PACKET_BYTES : nextStart < 0 ? bytes.length : nextStart;
+      const endOfNoise = nextStart < 0 ? bytes.length : nextStart;
+      const end = isValid ? at + PACKET_BYTES : endOfNoise;
       if (isValid) this.#read(packet);
       else this.sink.onSkipped?.(bytes.subarray(at, end));
       at = end;

@@ -67,8 +67,12 @@ function systemAnswer({ name }: Command, tracker: Machine): string | undefined {
       const identity = ` ${tracker.identity}`.padEnd(tracker.quirks.shortStatus ? 31 : 32);
       return `21S00${flags}  0      ${tracker.quirks.firmware.padStart(6)}${identity}`;
     }
-    case 'MS':
-      return `31S${tracker.quirks.product === 'is-900' ? 'G' : '0'}0${hexDigit(false, system.boresightMode === 'fastrak', system.timeUnits === 'microseconds', system.leds)}`;
+    case 'MS': {
+      const product = tracker.quirks.product === 'is-900' ? 'G' : '0';
+      const isFastrakBoresight = system.boresightMode === 'fastrak';
+      const flags = hexDigit(false, isFastrakBoresight, system.timeUnits === 'microseconds', system.leds);
+      return `31S${product}0${flags}`;
+    }
     case 'MP':
       return trackingStatus(tracker);
     case 'MG': {
@@ -161,6 +165,7 @@ function trackingStatus(tracker: Machine): string {
     const { state, ranging } = tracker.read(station);
     return `${state}${ranging.ranges.toString(16)}${ranging.rejects.toString(16)}`;
   });
-  const genlock = tracker.memory.system.genlock.state === 'off' ? ' ' : tracker.isMissingSync ? 'X' : 'G';
+  const sync = tracker.isMissingSync ? 'X' : 'G';
+  const genlock = tracker.memory.system.genlock.state === 'off' ? ' ' : sync;
   return `31P${stations.join('')}${column(Math.round(tracker.outputRateHz), 4)}  ${genlock}`;
 }

@@ -39,7 +39,8 @@ export class Machine {
 
   constructor({ clock, site, seed = 1, quirks, pace, vocabulary, slippedDiscNumber }: SimulatorOptions) {
     this.clock = clock;
-    this.builtMs = this.timeZeroMs = clock.nowMs();
+    this.builtMs = clock.nowMs();
+    this.timeZeroMs = this.builtMs;
     this.quirks = { ...NO_QUIRKS, ...quirks };
     this.pace = { ...USUAL_PACE, ...pace };
     const model = this.quirks.product === 'is-900' ? site.model : OTHER_MODELS[this.quirks.product];

@@ -18,7 +18,8 @@ export class Memory {
       (settings, station) => stationField(station, 'enabled').set(settings, true),
       factorySettings(range(1, MAX_STATION)),
     );
-    this.current = this.saved = { ...this.factory, discs };
+    this.saved = { ...this.factory, discs };
+    this.current = this.saved;
   }
 
   // Both start from the factory settings, which name every value, and no command takes one away.

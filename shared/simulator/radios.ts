@@ -42,7 +42,9 @@ export class Radios {
       volume: 2,
       ports: pairs.map(({ port, band, channel, linkId }) => ({ port, band, channel, linkIds: [linkId] })),
     };
-    this.#active = this.current = this.saved = this.factory;
+    this.saved = this.factory;
+    this.current = this.factory;
+    this.#active = this.factory;
     this.#devices = pairs.map(({ linkId, band, channel }) => ({ linkId, band, channel }));
     this.restart();
   }
@@ -145,7 +147,9 @@ export class Radios {
     const linked = active ? this.#linkedIds(active) : [];
     const [linkId = 0, linkId2 = 0] = configured?.linkIds ?? [];
     const [reportedLinkId = 0, reportedLinkId2 = 0] = linked;
-    const status = active?.channel === undefined ? 0 : linked.length > 0 && linked.every(Boolean) ? 1 : 2;
+    const isLinked = linked.length > 0 && linked.every(Boolean);
+    const statusIfTuned = isLinked ? 1 : 2;
+    const status = active?.channel === undefined ? 0 : statusIfTuned;
     return {
       port,
       band: configured?.band ?? 0,

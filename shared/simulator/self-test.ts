@@ -8,8 +8,12 @@ import { isWand } from './motion';
 /** No real report is public, so the wording is the simulator's own. The contents follow guide p122-123. */
 export function selfTestReport(level: number, tracker: Machine): string {
   const heading = `Simulated ${tracker.room.site.model}, firmware ${tracker.quirks.firmware}: self-test level ${level}`;
-  const body = level === 1 ? hardware(tracker) : level === 2 ? quality(tracker) : radios(tracker);
-  return [heading, '', ...body, ''].join('\n');
+  return [heading, '', ...bodyOf(level, tracker), ''].join('\n');
+}
+
+function bodyOf(level: number, tracker: Machine): string[] {
+  if (level === 1) return hardware(tracker);
+  return level === 2 ? quality(tracker) : radios(tracker);
 }
 
 function hardware(tracker: Machine): string[] {
@@ -24,10 +28,12 @@ function hardware(tracker: Machine): string[] {
       .map(({ id }) => `SoniDisc ${id} is configured but was not found`),
     ...tracker.errors.entries.map(({ code, message }) => `Error ${code}: ${message}`),
   ];
+  const deviceAt = (station: number): string => {
+    if (isDown(station)) return 'no device';
+    return isWand(station) ? 'wand' : 'head tracker';
+  };
   return [
-    ...stations.map(
-      (station) => `Station ${station}: ${isDown(station) ? 'no device' : isWand(station) ? 'wand' : 'head tracker'}`,
-    ),
+    ...stations.map((station) => `Station ${station}: ${deviceAt(station)}`),
     `SoniDiscs: ${answering.size} found, ${memory.discs.length} configured`,
     '',
     ...(warnings.length > 0 ? warnings : ['No warnings']),

@@ -48,7 +48,10 @@ export function sceneryOf(site: Site): Scenery | undefined {
   const { min, max, outline } = roomOf(site);
   const floorZ = max[2];
   const marginM = site.room ? 0 : FLOOR_MARGIN_M;
-  const [back, front, left, right] = [min[0] - marginM, max[0] + marginM, min[1] - marginM, max[1] + marginM];
+  const back = min[0] - marginM;
+  const front = max[0] + marginM;
+  const left = min[1] - marginM;
+  const right = max[1] + marginM;
   const corners: readonly Vec3[] = outline ?? [
     [back, left, 0],
     [front, left, 0],

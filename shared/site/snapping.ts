@@ -98,7 +98,10 @@ function nearestPoint(
     for (const target of targets) {
       if (target.at.some((metres, axis) => Math.abs(metres - moved[axis as Axis]) >= reach[axis as Axis])) continue;
       const gapM = distance(target.at, moved);
-      if (gapM < bestM - SAME_M) [best, bestM] = [{ source, target }, gapM];
+      if (gapM < bestM - SAME_M) {
+        best = { source, target };
+        bestM = gapM;
+      }
     }
   }
   return best;

@@ -62,8 +62,10 @@ export class Accumulator {
     if (this.waterfall.length > WATERFALL_ROWS) this.waterfall.pop();
     powers.forEach((power, cell) => {
       if (Number.isNaN(power)) return;
-      const total = (this.#powerSums[cell] = (this.#powerSums[cell] ?? 0) + power);
-      const count = (this.#counts[cell] = (this.#counts[cell] ?? 0) + 1);
+      const total = (this.#powerSums[cell] ?? 0) + power;
+      const count = (this.#counts[cell] ?? 0) + 1;
+      this.#powerSums[cell] = total;
+      this.#counts[cell] = count;
       this.averageDb[cell] = toDb(total / count);
       if (count === 1 || toDb(power) > (this.peakDb[cell] ?? 0)) this.peakDb[cell] = toDb(power);
     });

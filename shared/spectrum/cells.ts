@@ -6,6 +6,9 @@ import { printable } from '../common/text';
 const GAP = /^([-+]?(nan(\(\w*\))?|inf(inity)?|1[.,]#\w+)|#NAME\?|)$/i;
 const MAX_LEVEL_DB = 300;
 
+/** `14:05`, `14:05:09,25` or `2:05:09 p.m.` */
+const TIME_OF_DAY = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?$/i;
+
 export function splitCells(line: string): string[] {
   const text = line.trim();
   const delimiter = ['\t', ';', '|'].find((mark) => text.includes(mark));
@@ -53,7 +56,7 @@ export function levelIn(cell: string): number {
 
 /** Seconds since midnight. Dates are left alone, since their order follows the computer's locale. */
 export function timeOfDayIn(cell = ''): number | undefined {
-  const match = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?$/i.exec(cell);
+  const match = TIME_OF_DAY.exec(cell);
   if (!match) return undefined;
   const [, hours, minutes, seconds, half] = match;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);

@@ -39,9 +39,14 @@ export class LineSplitter {
         this.#head = [...bytes];
         return '';
       }
-      const isBigEndian = first === 0 || first === 0xfe;
-      this.#decoder = new TextDecoder(isBigEndian ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8');
+      this.#decoder = new TextDecoder(encodingOf(first, second));
     }
     return this.#decoder.decode(bytes, { stream: true }).replace(/[^\P{Cc}\t\r\n\u0085]|\uFEFF/gu, '');
   }
+}
+
+/** UTF-16 starts with a byte-order mark, or with a character of which one byte is zero. */
+function encodingOf(firstByte: number | undefined, secondByte: number): string {
+  if (firstByte === 0xfe || firstByte === 0) return 'utf-16be';
+  return firstByte === 0xff || secondByte === 0 ? 'utf-16le' : 'utf-8';
 }

@@ -39,8 +39,9 @@ export const readSdrRow: RowReader = (cells) => {
     throw badInput(`its frequencies call for ${count} levels, but it has ${levels.length}.`);
   const isHackRf = highHz - lowHz === HACKRF_BLOCK_HZ && samples === 4 * count && levels.length === count;
   const firstHz = isHackRf || count === 1 ? lowHz + stepHz / 2 : lowHz;
+  const otherFormat = levels.length > count ? 'rtl_power' : 'soapy_power';
   return {
-    format: isHackRf ? 'hackrf_sweep' : levels.length > count ? 'rtl_power' : 'soapy_power',
+    format: isHackRf ? 'hackrf_sweep' : otherFormat,
     key: lowHz,
     timeOfDayS,
     columns: [evenBins(firstHz, stepHz, levels.slice(0, count).map(levelIn))],

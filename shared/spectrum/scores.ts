@@ -62,5 +62,10 @@ export function describeCoarseness({ coarseStepMHz, channelLevels }: Accumulator
 
 function lowerQuartile(counts: LevelCounts): number {
   let remaining = sum([...counts.values()]) / 4;
-  return [...counts].sort(([a], [b]) => a - b).find(([, count]) => (remaining -= count) <= 0)?.[0] ?? NaN;
+  const quietestFirst = [...counts].sort(([a], [b]) => a - b);
+  for (const [level, count] of quietestFirst) {
+    remaining -= count;
+    if (remaining <= 0) return level;
+  }
+  return NaN;
 }

@@ -19,11 +19,18 @@ export interface Row {
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES = 200;
 
+/** ASCII as East Asian keyboards write it, such as `１２．５`. */
+const FULL_WIDTH_CHARACTERS = /[\uFF01-\uFF5E]/g;
+/** Zero-width characters and marks of writing direction. */
+const INVISIBLE_MARKS = /[\u200B-\u200F\u202A-\u202E\u2060\uFEFF]/g;
+/** The minus sign, and the hyphens and dashes that stand in for it. */
+const TYPESET_MINUS = /[\u2212\u2010-\u2013]/g;
+
 export function tidyCell(text: string): string {
   return text
-    .replace(/[\uFF01-\uFF5E]/g, (fullWidth) => fullWidth.normalize('NFKC'))
-    .replace(/[\u200B-\u200F\u202A-\u202E\u2060\uFEFF]/g, '')
-    .replace(/[\u2212\u2010-\u2013]/g, '-')
+    .replace(FULL_WIDTH_CHARACTERS, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(INVISIBLE_MARKS, '')
+    .replace(TYPESET_MINUS, '-')
     .trim();
 }
 

@@ -1,9 +1,15 @@
 import { idOf, proposePoints } from './placement';
 import type { SetUp, SurveyPoint } from './survey';
 
+const CONTROL_ABBREVIATION = 'g?cp|t?bm|bs|ro|tp|st[an]?|ctrl|fwd';
+const CONTROL_WORD = 'station|set-?up|ref(erence)?|control|(bench|floor)? ?mark|backsight|nail|datum|origin|forward';
+const POINT_SUFFIX = '[ _.-]?(point|pt)';
+const NUMBER_OR_LETTER = String.raw`[ _.-]?\d+|[ _.-][a-z]`;
 /** What surveyors call the marks that they set up on and sight to: `CP1`, `BM-2`, `Stn A`, `Origin`. */
-const CONTROL_NAME =
-  /^(g?cp|t?bm|bs|ro|tp|st[an]?|station|set-?up|ref(erence)?|ctrl|control|(bench|floor)? ?mark|backsight|nail|datum|origin|forward|fwd)([ _.-]?(point|pt))?([ _.-]?\d+|[ _.-][a-z])?$/i;
+const CONTROL_NAME = new RegExp(
+  `^(${CONTROL_ABBREVIATION}|${CONTROL_WORD})(${POINT_SUFFIX})?(${NUMBER_OR_LETTER})?$`,
+  'i',
+);
 
 /** Such a point stays a disc when it also serves as the origin, or gives the forward direction. */
 export function isPlainlyDisc(point: SurveyPoint): boolean {

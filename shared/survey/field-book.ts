@@ -20,6 +20,11 @@ export interface Shot {
   isMarkToMark?: boolean;
 }
 
+/** `12.345` or `+00012345`, unless a colon or a slash makes it part of a time or a date. */
+const MEASUREMENT = /\d[.,]\d{3}(?![\d.]*[:/])|[-+]\d{8}/;
+/** `21.12.2009`, which would pass for a measurement. */
+const DOTTED_DATES = /\d\d?\.\d\d?\.\d{4}\b/g;
+
 /** What every instrument's file comes down to. A reader enters its records in order, and then calls `finish`. */
 export class FieldBook {
   targetHeightM = 0;
@@ -56,7 +61,7 @@ export class FieldBook {
   /** A title or a terminal's message is passed over. A line with measurements may be a damaged set-up, and is not. */
   skip(line: number, text: string): void {
     const problem = `${quote(text)} is not a ${this.#survey.format} record`;
-    const hasMeasurements = /\d[.,]\d{3}(?![\d.]*[:/])|[-+]\d{8}/.test(text.replace(/\d\d?\.\d\d?\.\d{4}\b/g, ''));
+    const hasMeasurements = MEASUREMENT.test(text.replace(DOTTED_DATES, ''));
     if (hasMeasurements) throw badLine(line, `${problem}.`);
     this.warn(line, `${problem} and is left out.`);
   }

@@ -101,8 +101,13 @@ export function describeLeftOut(
   setUps?: readonly SetUp[],
 ): string | undefined {
   const marks = new Set(controlMarksIn(points, setUps));
+  const roleOf = (point: SurveyPoint, place: number): string | undefined => {
+    if (place === origin) return 'origin';
+    if (place === forward) return 'forward';
+    return marks.has(point) ? 'control mark' : undefined;
+  };
   const leftOut = points.flatMap((point, place) => {
-    const role = place === origin ? 'origin' : place === forward ? 'forward' : marks.has(point) && 'control mark';
+    const role = roleOf(point, place);
     return role && !chosen.has(place) ? [`${point.name} (${role})`] : [];
   });
   return leftOut.length > 0 ? `Not taken for discs: ${leftOut.join(', ')}.` : undefined;

@@ -35,8 +35,11 @@ const ANGLE_UNITS: readonly (readonly [RegExp, AngleUnit])[] = [
   [/^(dec.{0,6})?deg/i, 'degrees'],
 ];
 
+/** `CO,Nikon RAW data format V2.00` or `CO,Dist Units: Metres`. */
+const HEADER_COMMENT = /^[\s"]*CO"?\s*[,;\t][\s"]*(Nikon RAW|Dist Units|Angle Units)/i;
+
 export function isNikon(lines: readonly string[]): boolean {
-  return lines.some((text) => /^[\s"]*CO"?\s*[,;\t][\s"]*(Nikon RAW|Dist Units|Angle Units)/i.test(unframed(text)));
+  return lines.some((text) => HEADER_COMMENT.test(unframed(text)));
 }
 
 export function readNikon(rows: readonly Row[], answers: Answers): Survey {

@@ -5,8 +5,11 @@ import { readScriptLine } from '../config/script-line';
 import type { Disc } from '../protocol/disc';
 import { badLine } from './survey';
 
+/** `MCF1,…`, or `MCC` or `MCe` alone on its line, also as a spreadsheet saves them. */
+const CONSTELLATION_COMMAND = /^[\s",;]*MC(F\s*\d|[Ce][\s",;]*($|#|\/\/))/i;
+
 export function isScript(lines: readonly string[]): boolean {
-  return lines.some((text) => /^[\s",;]*MC(F\s*\d|[Ce][\s",;]*($|#|\/\/))/i.test(text));
+  return lines.some((text) => CONSTELLATION_COMMAND.test(text));
 }
 
 /** Only lines that cannot be understood are errors here. Whether the discs make sense is for the checks to say. */

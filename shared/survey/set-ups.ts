@@ -174,7 +174,8 @@ class Network {
       if (statedDeg && missDeg < SAME_AZIMUTH_DEG) return { turnDeg: statedTurnDeg, trust: 'known' };
       if (statedDeg)
         this.warnings.push(
-          `Line ${line}: the azimuth of backsight ${quote(name)} is ${fixed(missDeg, 1)}° off its coordinates, which are used instead. Check that northing and easting are not swapped.`,
+          `Line ${line}: the azimuth of backsight ${quote(name)} is ${fixed(missDeg, 1)}° off its coordinates, ` +
+            'which are used instead. Check that northing and easting are not swapped.',
         );
       return { turnDeg, trust: 'known' };
     }

@@ -22,6 +22,9 @@ const ASIDES = [
   ['<![CDATA[', ']]>'],
 ] as const;
 
+/** `&#x41;`, `&#65;` or `&amp;`. Captures the code or the name. */
+const ENTITY = /&(?:#(x[\da-f]{1,5}|\d{1,6})|([a-z]{2,4}));/gi;
+
 /** The elements in order, in one pass. No DTD is read, so no entity can be defined, expanded or fetched. */
 export function* xmlTags(xml: string): Generator<XmlTag> {
   const open: string[] = [];
@@ -83,9 +86,7 @@ export function* xmlTags(xml: string): Generator<XmlTag> {
 }
 
 function unescaped(text: string): string {
-  return text.replace(
-    /&(?:#(x[\da-f]{1,5}|\d{1,6})|([a-z]{2,4}));/gi,
-    (whole, code: string | undefined, name: string) =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : (BUILT_IN_ENTITIES[name] ?? whole),
+  return text.replace(ENTITY, (whole, code: string | undefined, name: string) =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : (BUILT_IN_ENTITIES[name] ?? whole),
   );
 }

@@ -106,7 +106,8 @@ export const HOW_TO_GET_A_PROFILE =
 
 export function obstacleTo(ability: Ability, profile: Profile | undefined): string | undefined {
   if (profile?.commands[ability]) return undefined;
-  return `${ABILITIES[ability].label}: the maker never published this command, and ${profile ? "this firmware's profile lacks it" : 'there is no profile for this firmware'}.`;
+  const lack = profile ? "this firmware's profile lacks it" : 'there is no profile for this firmware';
+  return `${ABILITIES[ability].label}: the maker never published this command, and ${lack}.`;
 }
 
 export function commandsFor(ability: Ability, profile: Profile | undefined, values: Values = {}): UnlistedCommand[] {

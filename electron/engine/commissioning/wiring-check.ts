@@ -24,7 +24,8 @@ export class WiringCheck {
     const { connection, publish } = this.context;
     const { tracker } = connection.session();
     this.stop();
-    const running = (this.#running = new AbortController());
+    const running = new AbortController();
+    this.#running = running;
     const lit = this.#lit.get(tracker) ?? new Map<number, Vec3 | undefined>();
     this.#lit.set(tracker, lit);
     const positions = positionsIn(tracker);

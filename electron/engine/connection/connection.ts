@@ -101,7 +101,8 @@ export class Connection {
 
   async #switchTo(request: ConnectRequest, open: (operation: Operation) => Promise<void>): Promise<Status> {
     void this.disconnect();
-    const lifetime = (this.#lifetime = new AbortController());
+    const lifetime = new AbortController();
+    this.#lifetime = lifetime;
     return this.#changes.run(async () => {
       this.#reset({ link: 'connecting', request });
       try {
@@ -325,7 +326,8 @@ export class Connection {
   async #close(remains: Partial<Status> = {}): Promise<void> {
     const session = this.#session;
     const recordSource = this.#recordSource;
-    this.#session = this.#recordSource = undefined;
+    this.#session = undefined;
+    this.#recordSource = undefined;
     await session?.end();
     await this.#recall?.();
     await recordSource?.close();

@@ -163,8 +163,13 @@ export class Acquaintance {
       const wasHere = (key: string): boolean => records.get(key)?.places.includes(this.#place) ?? false;
       return { predecessor: others.find(({ key, isInDoubt }) => !isInDoubt && wasHere(key)) };
     }
-    const holds = !settings.discs ? 'unreadable' : settings.discs.length === 0 ? 'nothing' : 'discs';
+    const holds = whatIsHeld(settings);
     const question = { holds, candidates } as const;
     return holds === 'nothing' ? { question, notice: await visits.changeSince(likeliest.key, settings) } : { question };
   }
+}
+
+function whatIsHeld({ discs }: Settings): 'unreadable' | 'nothing' | 'discs' {
+  if (!discs) return 'unreadable';
+  return discs.length === 0 ? 'nothing' : 'discs';
 }

@@ -14,7 +14,7 @@ export function explainSend(pending: PendingWrite, reading: Settings, isObserveO
   const [before, wanted] = [settingsIn(pending.before), settingsIn(pending.wanted)];
   const fromBackup = changesSince(before, held);
   const fromWanted = changesSince(wanted, held);
-  const holds = !held.discs ? 'unknown' : isSame(fromBackup) ? 'before' : isSame(fromWanted) ? 'wanted' : 'neither';
+  const holds = held.discs ? whichIsHeld(fromBackup, fromWanted) : 'unknown';
   const isLeftUnlocked = LOCK.get(held) === 0 && [before, wanted].some((settings) => LOCK.get(settings));
   const isUnderWay = mayBeUnderWay(pending);
 
@@ -54,4 +54,9 @@ export function explainSend(pending: PendingWrite, reading: Settings, isObserveO
 function changesSince(earlier: Settings, held: Settings): Differences {
   const { settings, discs } = diffSettings(earlier, LOCK.set(held, undefined));
   return { settings: settings.filter(({ before }) => before !== undefined), discs };
+}
+
+function whichIsHeld(fromBackup: Differences, fromWanted: Differences): 'before' | 'wanted' | 'neither' {
+  if (isSame(fromBackup)) return 'before';
+  return isSame(fromWanted) ? 'wanted' : 'neither';
 }

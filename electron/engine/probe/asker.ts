@@ -96,7 +96,15 @@ function answerFrom(query: Command, all: readonly Reply[]): Answer {
     reply.kind === expected || reply.kind === 'command-error' || reply.kind === 'other';
   const replies = all.filter(belongs);
   const lateCount = all.slice(all.findIndex(isFenceReply) + 1).filter(belongs).length;
+  return { query: formatCommand(query), outcome: outcomeOf(replies, expected), replies, lateCount };
+}
+
+function outcomeOf(
+  replies: readonly Reply[],
+  expected: string | undefined,
+): 'answered' | 'refused' | 'unreadable' | 'silent' {
   const has = (kind: string | undefined): boolean => replies.some((reply) => reply.kind === kind);
-  const failure = has('command-error') ? 'refused' : has('other') ? 'unreadable' : 'silent';
-  return { query: formatCommand(query), outcome: has(expected) ? 'answered' : failure, replies, lateCount };
+  if (has(expected)) return 'answered';
+  if (has('command-error')) return 'refused';
+  return has('other') ? 'unreadable' : 'silent';
 }

@@ -14,7 +14,8 @@ export class OperationQueue {
   run<Result>(job: (operation: Operation) => Promise<Result>, owner?: AbortSignal): Promise<Result> {
     return this.#queue.run(async () => {
       owner?.throwIfAborted();
-      const controller = (this.#current = new AbortController());
+      const controller = new AbortController();
+      this.#current = controller;
       const cancel = (): void => {
         this.cancel();
       };

@@ -61,10 +61,13 @@ function judgeFigures({ summary, wiring }: StationStillness, name: string): Verd
     return incomplete(`${name} sent only ${countOf(summary?.count ?? 0, 'record')}, too few to judge.`);
   const misses = compareWithSpecification(summary, wiring)
     .filter(({ passes }) => !passes)
-    .map(
-      ({ label, value, limit, unit }) =>
-        `${name}: ${label.replace(', RMS', '').toLowerCase()} is ${describeAmount(value, unit)}, and the limit for a ${wiring} station is ${describeAmount(limit, unit)}.`,
-    );
+    .map(({ label, value, limit, unit }) => {
+      const figure = label.replace(', RMS', '').toLowerCase();
+      return (
+        `${name}: ${figure} is ${describeAmount(value, unit)}, ` +
+        `and the limit for a ${wiring} station is ${describeAmount(limit, unit)}.`
+      );
+    });
   return misses.length > 0
     ? { grade: 'fail', reasons: [...misses, WARM_UP_ADVICE] }
     : pass(`${name} held still within the maker's figures for ${fixed(summary.durationS, 0)} s.`);

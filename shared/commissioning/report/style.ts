@@ -32,7 +32,8 @@ svg { display: block; max-width: 100%; height: auto; margin: 6px 0; border: ${RU
 svg, .data tr, .whole, .figures, li { break-inside: avoid }
 
 .pages { table-layout: fixed } .pages > * > tr > td { padding: 0 }
-.running { display: flex; align-items: center; justify-content: space-between; gap: 20px; height: 24px; margin-bottom: 6px; border-bottom: ${RULE}; color: ${INKS.muted}; font-size: 7.5pt; white-space: nowrap }
+.running { display: flex; align-items: center; justify-content: space-between; gap: 20px; height: 24px;
+  margin-bottom: 6px; border-bottom: ${RULE}; color: ${INKS.muted}; font-size: 7.5pt; white-space: nowrap }
 .running span { overflow: hidden; text-overflow: ellipsis }
 .simulated { flex: none; padding: 1px 8px; border: 1.5px solid; border-radius: 3px; color: ${INKS.error}; font-weight: 700 }
 

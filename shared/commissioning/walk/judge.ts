@@ -52,7 +52,9 @@ function judgeLosses({ losses }: WalkResult): Verdict | false {
       losses.length > 0 && warn(`Tracking was lost ${countOf(losses.length, 'time')}, only outside the working area.`)
     );
   const lostS = sum(inside.map(({ durationS }) => durationS));
-  const reason = `Tracking was lost ${countOf(inside.length, 'time')} in the working area, for ${fixed(lostS, 1)} s in all, first near ${describePlace(first.position)}.`;
+  const reason =
+    `Tracking was lost ${countOf(inside.length, 'time')} in the working area, ` +
+    `for ${fixed(lostS, 1)} s in all, first near ${describePlace(first.position)}.`;
   return inside.length > FORGIVEN.losses || lostS >= FORGIVEN.lostS ? fail(reason) : warn(reason);
 }
 

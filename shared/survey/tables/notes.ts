@@ -31,13 +31,16 @@ export interface Statement<Value> {
 
 const textOf = ({ cells }: Row): string => cells.filter(Boolean).join(' ').slice(0, MAX_NOTE_LENGTH);
 
+/** `Units: m` or `unit=in`, but not the "in" of `Units: in mm`. */
+const LABELLED_UNIT = /\bunits? ?[:=] ?(m|in)\b(?! (m|cm|mm|ft|feet|inch))/i;
+
 export function unitsStated(notes: readonly Row[]): Statement<Unit>[] {
   return notes.flatMap((note) => {
     const clauses = textOf(note).split(/[,;]|\. /);
     const text = clauses.filter((clause) => !OTHER_QUANTITY.test(clause)).join(';');
     const filled = note.cells.filter(Boolean);
     const words = [...text.matchAll(SHORT_UNIT), ...text.matchAll(LONG_UNIT)].map((match) => match[1] ?? '');
-    const afterLabel = /\bunits? ?[:=] ?(m|in)\b(?! (m|cm|mm|ft|feet|inch))/i.exec(text)?.[1] ?? '';
+    const afterLabel = LABELLED_UNIT.exec(text)?.[1] ?? '';
     const units = [...words, afterLabel, ...(filled.every(unitNamed) ? filled : [])].map(unitNamed);
     return [...new Set(units)].flatMap((value) => (value ? [{ line: note.line, value }] : []));
   });

@@ -103,9 +103,10 @@ function fit(
   const taken = claims.map(({ spot }) => spot);
   const readingsOf = (name: string): Reading[] => {
     const wanted = new Map(
-      expected.flatMap((change, row) =>
-        change?.[name] ? [[row, change[name]] as const] : change?.[name] === 0 ? [[row, 0] as const] : [],
-      ),
+      expected.flatMap((change, row) => {
+        const value = change?.[name];
+        return value || value === 0 ? [[row, value] as const] : [];
+      }),
     );
     if (unique(wanted.values()).length < (name === 'linkId2' ? 1 : 2)) return [];
     const fields = numberingsOf(name).filter(({ radix }) => radix !== 'x');
