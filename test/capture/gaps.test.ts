@@ -9,15 +9,19 @@ const STYLE = { format: 'binary', units: 'centimetres', timeUnits: 'milliseconds
 const LIST = [2, 4, 21, 40, 1];
 
 /** Records of two stations at 100 Hz, which arrive `burst` cycles at a time. */
-async function opened(seconds, { burst = 1, isSent = () => true }) {
+async function opened(seconds, { burst = 1, isSent = () => true, isHeldUp = () => false }) {
   const path = join(scratchFolder(), 'test.mcap');
-  const { recorder, receive } = await recorderOnBench(path, { style: STYLE, outputLists: { 1: LIST, 2: LIST } });
+  const { recorder, receive, wait } = await recorderOnBench(path, { style: STYLE, outputLists: { 1: LIST, 2: LIST } });
   let waiting = '';
   for (let cycle = 0; cycle < seconds * 100; cycle++) {
     const sample = { position: [0, 0, 0], euler: [0, 0, 0], timeS: 50 + cycle / 100, quality: 255 };
     const stations = [1, 2].filter((station) => isSent(cycle / 100, station));
     waiting += stations.map((station) => encodeRecord({ station, ...sample }, LIST, STYLE)).join('');
     if ((cycle + 1) % burst !== 0) continue;
+    if (isHeldUp(cycle / 100)) {
+      wait(10 * burst);
+      continue;
+    }
     receive(waiting, 10 * burst);
     waiting = '';
   }
@@ -35,6 +39,13 @@ const silence = (fromS, toS) => ({ kind: 'no data', fromS: expect.closeTo(fromS,
 test.each([4, 30])('records that arrive %i at a time leave no hole in the timeline, and no drop-out', async (burst) => {
   const { overview, dropOuts } = await opened(3, { burst });
   expect([new Set(overview), await dropOuts(1)]).toEqual([new Set([100]), []]);
+});
+
+test.each([1.99, 2, 2.01, 2.05, 2.2, 3])('a stall of %f s is a hole only if it is a drop-out', async (stallS) => {
+  const { overview, dropOuts } = await opened(8, { isHeldUp: (timeS) => timeS >= 3 && timeS < 3 + stallS });
+  const drawn = await dropOuts(1);
+  const holesS = overview.flatMap((percent, stretch) => (percent === null ? [(8 * stretch) / overview.length] : []));
+  expect(holesS.filter((timeS) => !drawn.some(({ fromS, toS }) => timeS >= fromS && timeS <= toS))).toEqual([]);
 });
 
 test('a long silence is a hole and a drop-out, even where a range cuts through it', async () => {

@@ -19,7 +19,7 @@ export async function recorderOnBench(path, layout, { limits = {}, wrapFile = (f
     framer.push(bytes);
     clock.advance(thenMs);
   }
-  return { recorder, receive };
+  return { recorder, receive, wait: (ms) => clock.advance(ms) };
 }
 
 export function recordsIn(path, fromS = 0, toS = Infinity) {

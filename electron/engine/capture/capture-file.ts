@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { CaptureInfo } from '#shared/api/capture';
 import type { TimedRecord } from '#shared/capture/analysis';
+import { DROP_OUT_S } from '#shared/capture/drop-outs';
 import type { Entry, TimedNote } from '#shared/capture/entries';
 import { decodingState, EntryDecoder } from '#shared/capture/entry-decoder';
 import { MAX_SKEW_S, SampleClock } from '#shared/capture/sample-clock';
@@ -140,17 +141,22 @@ export async function withCapture<Result>(
 
 /**
  * A segment ends with its last arrival, and a busy computer delays the next, so the time between two is no sign of
- * missing data. Up to `MAX_SKEW_S` of it is bridged. Only the records' own times can show a gap that short.
+ * missing data. It is bridged unless the records' own times must show a drop-out there too.
  */
 function overviewOf(segments: readonly SegmentPlace[], durationS: number): (number | null)[] {
   const overview = new Array<number | null>(OVERVIEW_STRETCHES).fill(null);
   const stretchOf = (timeS: number): number =>
     Math.min(OVERVIEW_STRETCHES - 1, Math.floor((OVERVIEW_STRETCHES * timeS) / (durationS || 1)));
-  const filled = segments.filter((segment) => segment.summary.records > 0);
-  filled.forEach(({ startS, endS, summary }, index) => {
+  const filled = segments
+    .map((segment, index) => ({ ...segment, clockAfterS: segments[index + 1]?.summary.clock.timeS ?? Infinity }))
+    .filter((segment) => segment.summary.records > 0);
+  filled.forEach(({ startS, endS, summary, clockAfterS }, index) => {
     const nextS = filled[index + 1]?.startS ?? durationS;
     const fromS = index === 0 && startS <= MAX_SKEW_S ? 0 : startS;
-    const toS = nextS - endS <= MAX_SKEW_S ? Math.max(nextS, endS) : endS;
+    // A triggered recording leaves segments out, and the clock runs on through them.
+    const lastRecordS = Math.min(clockAfterS, endS + MAX_SKEW_S);
+    const isSilence = nextS - MAX_SKEW_S - lastRecordS > DROP_OUT_S;
+    const toS = isSilence ? endS : Math.max(nextS, endS);
     for (let stretch = stretchOf(fromS); stretch <= stretchOf(toS); stretch++)
       overview[stretch] = Math.min(overview[stretch] ?? 100, qualityPercent(summary.quality ?? 255));
   });
