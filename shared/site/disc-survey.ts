@@ -11,7 +11,8 @@ export interface DiscSurvey {
 
 export const SURVEY_METHOD_LABELS: Record<SurveyMethod | 'unknown', string> = {
   generated: 'Generated, not surveyed',
-  instrument: 'Surveying instrument',
+  // A file may as well hold figures from a tape.
+  instrument: 'Imported or declared, method not known',
   arm: 'Measuring arm',
   distances: 'Distances from marks',
   edited: 'Placed by hand',

@@ -20,7 +20,7 @@ test('the report says how each disc was measured, where the tracker holds it as 
     'Distances from marks 4 5001-5002, 5004-5005 1.2 to 1.6 mm',
     'Not recorded 1 5003 Not stated',
     'Distances from marks 1 5006 ! 4.4 mm',
-    'Surveying instrument 9 5007-5015',
+    'Imported or declared, method not known 9 5007-5015',
     '! Generated, not surveyed 3 5016-5018',
   ])
     expect(text).toContain(row);

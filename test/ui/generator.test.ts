@@ -53,7 +53,7 @@ test('a proposal covers as the Coverage tab says, has a plan, and is not surveye
   await user.click('Update positions');
   await user.see('Generated, and not surveyed: discs 5003');
   await user.tab('Discs');
-  await page.getByLabel('Disc 5001: Surveying instrument').waitFor();
+  await page.getByLabel('Disc 5001: Imported or declared, method not known').waitFor();
   await page.getByLabel('Disc 5002 X', { exact: true }).fill('-1.701');
   await page.keyboard.press('Enter');
   await page.getByLabel('Disc 5002: Placed by hand').waitFor();

@@ -18,7 +18,7 @@ export function DeclareSurveyed(): ReactElement | null {
   const count = countOf(typed.length, 'disc');
   const declare = attempt(async () => {
     const consequence =
-      'Do this only for positions that you typed in from a surveying instrument. The report will say so.';
+      'Do this only for positions that you typed in from a surveying instrument. The report lists them as declared.';
     if (!(await confirm(`Mark ${count} as surveyed?`, consequence, 'Mark as surveyed'))) return;
     const surveyed = typed.map((disc) => markedAs(disc, 'instrument'));
     edit((site) => replaceDiscs(site, surveyed));

@@ -10,10 +10,11 @@ export function SurveyMark({ disc }: { disc: SiteDisc }): ReactElement {
   const { survey } = disc;
   const uncertainty = survey?.sigmaMm === undefined ? '' : `, to ${fixed(survey.sigmaMm, 1)} mm`;
   const label = surveyLabel(survey) + uncertainty;
+  const measuredColour = survey?.method === 'instrument' ? 'var(--muted)' : 'var(--good)';
   return (
     <span role="cell" className="disc-survey" title={label} aria-label={`Disc ${disc.id}: ${label}`}>
       {isUnsurveyed(disc) && <IconCircleDashed size={14} color="var(--warning)" aria-hidden />}
-      {survey && !isUnsurveyed(disc) && <IconRulerMeasure size={14} color="var(--good)" aria-hidden />}
+      {survey && !isUnsurveyed(disc) && <IconRulerMeasure size={14} color={measuredColour} aria-hidden />}
     </span>
   );
 }
