@@ -56,7 +56,7 @@ export function CaptureView({ info, range, isRecording }: Props): ReactElement {
             </Text>
           ) : (
             <Text c="dimmed" flex="none" fz={12}>
-              ▼ marker ✕ loss ‖ gap
+              Bar: quality ▼ marker ✕ loss ‖ gap
             </Text>
           )}
         </Group>

@@ -66,7 +66,7 @@ export function Statistics({
       {interval && (
         <Mark tone={1000 / interval.meanMs >= 0.95 * nominalRateHz(wiring) ? 'good' : 'warning'}>
           {fixed(1000 / interval.meanMs, 1)} Hz (maker: {nominalRateHz(wiring)}). Intervals vary by{' '}
-          {fixed(interval.spreadMs, 2)} ms RMS, up to {fixed(interval.longestMs, 1)} ms.
+          {fixed(interval.spreadMs, 2)} ms RMS, and the longest is {fixed(interval.longestMs, 1)} ms.
         </Mark>
       )}
       <Mark tone={dropOutCount > 0 ? 'warning' : 'good'}>

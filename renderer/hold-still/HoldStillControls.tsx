@@ -1,10 +1,11 @@
-import { Button, Checkbox, Group, Input, NativeSelect, Progress, Text } from '@mantine/core';
+import { Anchor, Button, Checkbox, Group, Input, NativeSelect, Progress, Text } from '@mantine/core';
 import { Fragment, useState, type ReactElement } from 'react';
 import { DEFAULT_HOLD_S, type StationProgress } from '#shared/commissioning/hold-still/hold-still';
 import { api } from '../client/api';
 import { useRadios } from '../client/radios';
 import { useStation } from '../client/samples';
 import { useIsConnected, useTracker } from '../client/tracker-store';
+import { goTo } from '../kit/actions';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
 import { useBusy } from '../kit/use-busy';
@@ -36,6 +37,8 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
   const factsOf = useStationFacts();
   // The maker's figures differ by the kind of station, which only the radios or the user can tell.
   const mustAskKind = !radios.ports && (isRead || !isTracker);
+  const hasStationsScreen = useTracker(({ settings }) => settings !== undefined);
+  const wireless = stations.map(factsOf).filter(({ wiring }) => wiring === 'wireless');
   const [isBusy, whileBusy] = useBusy();
   const measure = (chosen?: number[]): (() => void) =>
     whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds, stated: stationStatements() }));
@@ -83,7 +86,15 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
           onChange={({ target }) => setSeconds(Number(target.value))}
         />
       </Group>
-      {mustAskKind && stations.length > 0 && (
+      {mustAskKind && stations.length > 0 && hasStationsScreen && (
+        <Text fz={12}>
+          Judged as wireless: {wireless.map(({ shortLabel }) => shortLabel).join(', ') || 'none'}.{' '}
+          <Anchor component="button" inherit onClick={() => goTo('stations')}>
+            Set the links under Stations
+          </Anchor>
+        </Text>
+      )}
+      {mustAskKind && stations.length > 0 && !hasStationsScreen && (
         <Input.Wrapper
           label="Wireless stations"
           labelElement="div"

@@ -97,8 +97,16 @@ function KindCell({ station, kind, isKindStated }: StationFacts): ReactElement {
 function WiringCell({ station, wiring, wiringSource }: StationFacts): ReactElement {
   if (wiringSource === 'tracker')
     return (
-      <div className="fixed-cell" tabIndex={0} title="As the tracker reports">
-        {WORDS[wiring]} <span className="unit">(read)</span>
+      <div
+        className="fixed-cell"
+        tabIndex={0}
+        title={
+          wiring === 'wired'
+            ? 'The tracker reports no receiver, so a station here counts as wired'
+            : 'As the tracker reports'
+        }
+      >
+        {wiring === 'wired' ? 'No radio' : WORDS[wiring]} <span className="unit">(read)</span>
       </div>
     );
   return (

@@ -3,13 +3,14 @@ import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import { fixed, mean } from '#shared/common/numbers';
 import { countOf } from '#shared/common/text';
+import { formatDuration } from '../kit/format';
 import { Empty } from '../kit/layout';
 import { api } from '../client/api';
 import { useLiveData } from '../client/samples';
 import { useStationFacts } from '../site/use-station-facts';
 
-/** Five minutes, at two readings a second. */
-const READINGS = 600;
+const READINGS_PER_S = 2;
+const READINGS = 5 * 60 * READINGS_PER_S;
 const LINK_DOWN_PERCENT = 30;
 
 /** Communication integrity by station, oldest first. */
@@ -67,14 +68,15 @@ export function LinkHistory(): ReactElement {
                 <rect key={index} x={x(index) - 2} y={-4} width={4} height={108} fill="var(--error)" />
               ))}
             </svg>
-            <Text w={150} flex="none" ta="right">
-              {fixed(mean(readings) ?? 0, 0)} %, {countOf(dropOuts.length, 'drop-out')}
+            <Text w={200} flex="none" ta="right">
+              {fixed(mean(readings) ?? 0, 0)} %, {countOf(dropOuts.length, 'drop-out')} in{' '}
+              {formatDuration(Math.ceil(readings.length / READINGS_PER_S))}
             </Text>
           </Group>
         );
       })}
       <Text c="dimmed" fz={12} p="sm">
-        The last five minutes of live data, from 0 to 100 %, with the mean. A red bar is a drop-out.
+        Up to five minutes of live data, newest at the right, from 0 to 100 %, with the mean. A red bar is a drop-out.
       </Text>
     </>
   );

@@ -2,6 +2,7 @@ import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { isLockInTheWay, type GuardedLine, type Review } from '#shared/api/scripts';
 import { isSame, summarizeDifferences } from '#shared/config/diff';
+import { useTracker } from '../client/tracker-store';
 import { ProblemAlert } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
@@ -12,6 +13,7 @@ import { useLinkProblem } from './use-link-problem';
 import { closeWrite, reviewWithout, sendReviewed } from './write-store';
 
 const MAX_WARNINGS_SHOWN = 4;
+const PHASE_STEP = /^MGP[+-]/;
 
 const needsConfirming = ({ hazard }: GuardedLine): boolean => hazard === 'reset' || hazard === 'unlisted';
 
@@ -40,6 +42,8 @@ export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStag
   const obstacle = useLinkProblem() ?? (unlock && blocked?.code === 'locked' ? undefined : blocked);
   const choices = { chosenLines, confirmed, save: wantsSave, restart: save && wantsRestart, unlock };
   const unknownLines = guarded.filter(({ hazard }) => hazard === 'unlisted').map(({ line }) => line);
+  const reportsPhase = useTracker(({ settings }) => settings?.system.genlockPhasePercent !== undefined);
+  const unreported = unverifiable.filter((text) => !(reportsPhase && PHASE_STEP.test(text)));
   const action = hasWrites || !save ? 'Send and verify' : 'Save in tracker';
 
   return (
@@ -85,10 +89,13 @@ export function ReviewStage({ review, isDeliberate, skipLines = [] }: ReviewStag
       {diagnostics.length > MAX_WARNINGS_SHOWN && (
         <Text c="dimmed">And {diagnostics.length - MAX_WARNINGS_SHOWN} more warnings.</Text>
       )}
-      {unverifiable.length > 0 && (
+      {unreported.length < unverifiable.length && (
         <Mark tone="info">
-          The tracker cannot report these, so they will stay unverified: {unverifiable.join(', ')}.
+          The tracker chooses the point that the genlock phase steps to. Sextant reads the phase back afterwards.
         </Mark>
+      )}
+      {unreported.length > 0 && (
+        <Mark tone="info">The tracker cannot report these, so they will stay unverified: {unreported.join(', ')}.</Mark>
       )}
       {guarded.length > 0 && (
         <Checkbox.Group

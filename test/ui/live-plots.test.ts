@@ -41,6 +41,7 @@ test('each channel has its own scale, the plots pause, and the genlock phase ste
   await user.connect(address);
   await user.goTo('Live');
   await user.click('Later');
+  await user.see('Sextant reads the phase back afterwards', user.dialog);
   await user.shoot('live-phase-review');
   await user.click('Send and verify', user.dialog);
   await user.see('17 %', stepper);

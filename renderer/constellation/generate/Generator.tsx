@@ -59,7 +59,9 @@ export function Generator({ onGenerate, onCancel }: Props): ReactElement {
       <Group gap="xs" mt="xs" wrap="nowrap">
         {isValid && !isCurrent && <Loader size="xs" />}
         <Text c="dimmed" flex={1}>
-          {isValid && !isCurrent ? 'Trying layouts…' : 'It replaces the present discs. Survey them once they are up.'}
+          {isValid && !isCurrent
+            ? 'Trying layouts… A large room takes longer.'
+            : 'It replaces the present discs. Survey them once they are up.'}
         </Text>
         <Button variant="default" onClick={onCancel}>
           Cancel

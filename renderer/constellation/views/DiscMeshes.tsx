@@ -50,8 +50,8 @@ export function DiscMeshes({ palette }: { palette: Palette }): ReactElement {
           size: [radiusM, reachM, radiusM],
         })),
       );
-      const { motion, movesFrame } = useGesture.getState();
-      const lit = motion ? movingKeys() : keys;
+      const { movesFrame } = useGesture.getState();
+      const lit = movingKeys();
       const colourOf = (key: number): Color => (!!movesFrame || lit.has(key) ? chosen : plain);
       // The first is set even with no discs, because the material is built for colours only if there are some.
       bodies.current?.setColorAt(0, plain);
