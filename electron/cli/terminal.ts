@@ -3,15 +3,21 @@ import type { Progress } from '#shared/api/connection';
 import { badInput } from '#shared/common/errors';
 import { printable } from '#shared/common/text';
 import { note, type GlobalOptions } from './output';
+import { askOnConsole, hasWindowsConsole } from './windows-console';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export function isInteractive(): boolean {
+function hasTerminal(): boolean {
   return process.stdin.isTTY && process.stderr.isTTY;
+}
+
+export function isInteractive(): boolean {
+  return hasTerminal() || hasWindowsConsole();
 }
 
 /** Undefined if the user presses Ctrl+C or Ctrl+D instead. */
 export async function ask(question: string): Promise<string | undefined> {
+  if (!hasTerminal() && hasWindowsConsole()) return askOnConsole(printable(question));
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<undefined>((resolve) => {
     terminal.once('close', () => {
