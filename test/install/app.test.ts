@@ -3,8 +3,12 @@ import { symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test, type TestContext } from 'vitest';
+import { SITE_FILE } from '#shared/commissioning/site-file';
+import { NEW_RECORD } from '#shared/commissioning/site-record';
+import { writeVersioned } from '#shared/common/versioned';
+import { NEW_SITE } from '#shared/site/site';
 import { APP_ARGS, HAS_DISPLAY, PACKAGED_APP } from '#test/support/browser';
-import { needs, scratchFolder } from '#test/support/environment';
+import { needs, scratchFile, scratchFolder } from '#test/support/environment';
 import { pseudoTerminal, startProcess } from '#test/support/processes';
 import { version } from '../../package.json';
 import { expectToLoadSerialport, expectToSendScript, expectToServeInterface, runCommand } from './installed';
@@ -37,9 +41,8 @@ test.skipIf(process.platform === 'win32')('the launcher finds its app through a 
   expect(await runCommand(join(folder, 'sextant'), ['--version'])).toMatchObject({ code: 0, stdout: `${version}\n` });
 });
 
-test('the app opens its window and connects to a simulated site', async (context) => {
-  const app = needs(context, HAS_DISPLAY && PACKAGED_APP, 'a display and the app from "npm run package"');
-  const running = startProcess(app, [...APP_ARGS, '--remote-debugging-port=0']);
+async function windowOf(command: string, ...args: string[]) {
+  const running = startProcess(command, [...args, ...APP_ARGS, '--remote-debugging-port=0']);
   onTestFinished(() => void running.child.kill('SIGKILL'));
   const endpoint = /ws:\/\/127\.0\.0\.1:\S+(?=\s)/;
   await expect.poll(() => running.stderr).toMatch(endpoint);
@@ -48,9 +51,24 @@ test('the app opens its window and connects to a simulated site', async (context
   await expect.poll(() => browser.contexts()[0].pages().length).toBe(1);
   const [page] = browser.contexts()[0].pages();
   page.setDefaultTimeout(Number(process.env.SEXTANT_WAIT_MS ?? 45_000));
+  return page;
+}
+
+test('the app opens its window and connects to a simulated site', async (context) => {
+  const page = await windowOf(
+    needs(context, HAS_DISPLAY && PACKAGED_APP, 'a display and the app from "npm run package"'),
+  );
   await page
     .getByRole('region', { name: 'Simulated sites' })
     .getByRole('button', { name: /^ceiling/ })
     .click();
   await expect.poll(() => page.getByText(/IS900VWT.*sim:ceiling/).count()).toBeGreaterThan(0);
+});
+
+// On Windows the launcher does not wait for the window, so the test could not close it.
+test.skipIf(process.platform === 'win32')('the launcher opens a site in the window', async (context) => {
+  needs(context, HAS_DISPLAY, 'a display');
+  const site = scratchFile('west hall.Sextant', writeVersioned(SITE_FILE, { site: NEW_SITE, record: NEW_RECORD }));
+  const page = await windowOf(launcher(context), site);
+  await expect.poll(() => page.getByText('west hall.Sextant').count()).toBeGreaterThan(0);
 });
