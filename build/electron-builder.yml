@@ -49,6 +49,8 @@ portable:
 mac:
   icon: assets/icon.icns
   category: public.app-category.utilities
+  # Ventura, the oldest that Electron 45 runs on.
+  minimumSystemVersion: '13.0'
   target:
     - { target: dmg, arch: [x64, arm64] }
   hardenedRuntime: true
@@ -67,14 +69,41 @@ linux:
   syncDesktopName: true
   category: Utility
   synopsis: Commission InterSense IS-900 trackers
-  maintainer: The Sextant contributors
+  # A deb must give an address. This one is reserved for examples: a release sets its own with -c.linux.maintainer.
+  maintainer: The Sextant contributors <sextant@example.org>
+  files:
+    # A list of exclusions alone would take in the whole checkout.
+    - dist
+    - '!dist/library'
+    - '!node_modules/@serialport/bindings-cpp/prebuilds/{android-*,darwin-*,win32-*,linux-arm*}'
+    - '!node_modules/@serialport/bindings-cpp/prebuilds/*/*.musl.node'
   target:
     - { target: deb, arch: x64 }
     - { target: AppImage, arch: x64 }
     - { target: tar.gz, arch: x64 }
   extraResources:
     - { from: build/launchers/sextant, to: bin/sextant }
+appImage:
+  # Otherwise its menu entry always passes --no-sandbox.
+  executableArgs: []
 deb:
+  packageCategory: science
+  # electron-builder's own list, which this replaces, lacks libc6 and the last two.
+  depends:
+    - libc6
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    - libasound2t64 | libasound2
+  fpm:
+    - dist/NOTICES.txt=/usr/share/doc/sextant-is900/copyright
   afterInstall: build/deb/after-install.sh
   afterRemove: build/deb/after-remove.sh
   # serialport lists ports with udevadm.

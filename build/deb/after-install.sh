@@ -1,11 +1,12 @@
 #!/bin/bash
 # Stands in for electron-builder's script, which would link /usr/bin/sextant to the window, not the command line.
+set -e
 app=/opt/Sextant
 
 ln -sf "$app/resources/bin/sextant" /usr/bin/sextant
 
-# Chromium's sandbox needs user namespaces, or else its set-uid helper.
-if unshare --user true 2>/dev/null; then
+# Chromium's sandbox needs user namespaces, or else its set-uid helper. Root may always have them, so ask as a user.
+if runuser -u nobody -- unshare --user --map-root-user true 2>/dev/null; then
   chmod 0755 "$app/chrome-sandbox"
 else
   chmod 4755 "$app/chrome-sandbox"

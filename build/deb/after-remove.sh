@@ -1,5 +1,7 @@
 #!/bin/bash
 # Undoes after-install.sh. dpkg also calls this during an upgrade, when all of it is still wanted.
+set -e
+
 case $1 in
   remove | purge) ;;
   *) exit 0 ;;
