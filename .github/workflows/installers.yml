@@ -14,6 +14,24 @@ defaults:
     shell: bash
 
 jobs:
+  # A release's fuses keep Playwright out, so these run on an unpacked app, with the Electron that a release ships.
+  desktop:
+    runs-on: ubuntu-22.04
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: sudo apt-get update && sudo apt-get install -y xvfb socat poppler-utils
+      - run: npm ci
+      - run: npm run package
+      - name: Run the interface tests that drive the desktop app
+        run: |
+          mapfile -t tests < <(git grep -l openDesktopApp -- 'test/*.test.ts')
+          xvfb-run -a -s '-screen 0 1400x900x24' npx vitest run "${tests[@]}"
+
   build:
     strategy:
       fail-fast: false
@@ -35,6 +53,7 @@ jobs:
 
       - name: Build
         env:
+          MAINTAINER: ${{ vars.DEB_MAINTAINER }}
           CSC_LINK: ${{ runner.os == 'macOS' && secrets.CSC_LINK || '' }}
           CSC_KEY_PASSWORD: ${{ runner.os == 'macOS' && secrets.CSC_KEY_PASSWORD || '' }}
           APPLE_ID: ${{ runner.os == 'macOS' && secrets.APPLE_ID || '' }}
@@ -45,13 +64,15 @@ jobs:
         run: |
           # A missing secret arrives empty, and electron-builder would try to import an empty certificate.
           [ -n "$CSC_LINK" ] || unset CSC_LINK
-          npm run release -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+          npm run release -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY" \
+            ${MAINTAINER:+"-c.linux.maintainer=$MAINTAINER"}
 
       - name: Install the deb
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
           sudo apt-get install -y ./release/*.deb xvfb socat
+          .ci/deb-libraries release/*.deb
           sextant --version
           echo 'SEXTANT_APP=/opt/Sextant/sextant' >>"$GITHUB_ENV"
           echo 'RESOURCES=/opt/Sextant/resources' >>"$GITHUB_ENV"
@@ -93,7 +114,7 @@ jobs:
 
   attach:
     if: github.ref_type == 'tag'
-    needs: build
+    needs: [build, desktop]
     runs-on: ubuntu-latest
     permissions:
       contents: write
