@@ -14,5 +14,6 @@ as_root() {
 }
 
 apt_get() {
-  as_root env DEBIAN_FRONTEND=noninteractive timeout 30m apt-get -y -qq -o DPkg::Lock::Timeout=600 "$@"
+  as_root env DEBIAN_FRONTEND=noninteractive timeout --foreground 30m \
+    apt-get -y -qq -o DPkg::Lock::Timeout=600 "$@"
 }
