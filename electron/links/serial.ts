@@ -4,9 +4,32 @@ import { SextantError } from '#shared/common/errors';
 import type { SerialSettings } from '#shared/config/settings';
 import type { Link, LinkListener } from './link';
 import { findPortHolder, type PortHolder } from './port-holders';
+import { closeOnHangUp, prepareDriver } from './serial-driver';
 
 /** A port that is held back by its handshake would never drain. */
 const DRAIN_LIMIT_MS = 500;
+
+/** As in "Opening COM3: Unknown error code 121". */
+const WINDOWS_ERROR_NUMBER = /Unknown error code (\d+)/;
+
+/** The Windows errors that adapters commonly give, for which serialport has no words. */
+const WINDOWS_FAULTS: Partial<Record<string, { fault: string; remedy: string }>> = {
+  // ERROR_GEN_FAILURE
+  31: {
+    fault: 'has an adapter or a driver that is not working',
+    remedy: "Unplug the adapter and plug it in again. If that does not help, install its maker's driver.",
+  },
+  // ERROR_SEM_TIMEOUT
+  121: {
+    fault: 'did not answer Windows in time',
+    remedy: 'If it is a Bluetooth port, switch its device on or pick another port. Otherwise plug the adapter in anew.',
+  },
+  // ERROR_DEVICE_NOT_CONNECTED
+  1167: {
+    fault: 'is no longer connected',
+    remedy: 'Plug in the adapter, and pick it from the list of ports. Its number may have changed.',
+  },
+};
 
 export async function listSerialPorts(): Promise<SerialPortInfo[]> {
   const { SerialPort } = await import('serialport');
@@ -40,6 +63,7 @@ export async function openSerialLink(
     port.open(resolve);
   });
   if (failure) throw await explainOpenFailure(path, failure.message);
+  await prepareDriver(port, handshake);
 
   let isClosing = false;
   const lose = (): void => {
@@ -49,6 +73,7 @@ export async function openSerialLink(
     listener.onData(bytes);
   });
   port.on('error', lose).on('close', lose).on('end', lose);
+  closeOnHangUp(port);
 
   return {
     stream: port,
@@ -86,6 +111,8 @@ export async function explainOpenFailure(path: string, message: string): Promise
   }
   // Windows says "Access denied" when another program has the port.
   if (/busy|cannot lock|access.* denied/i.test(message)) return busyPort(path);
+  const known = WINDOWS_FAULTS[WINDOWS_ERROR_NUMBER.exec(message)?.[1] ?? ''];
+  if (known) return new SextantError('port-missing', `${path} ${known.fault}.`, known.remedy);
   return missingPort(`${path} could not be opened as a serial port (${message.replace(/^Error: /, '')}).`);
 }
 

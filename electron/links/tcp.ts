@@ -6,6 +6,13 @@ import type { Link, LinkListener } from './link';
 const CONNECT_LIMIT_MS = 5000;
 const DRAIN_LIMIT_MS = 2000;
 
+const CHECK_THE_NETWORK =
+  "Compare the address with the tracker's front panel, and check that this computer is on the same subnet. " +
+  'A direct cable may have to be a crossover.';
+/** Without this permission, macOS 15 and later report a tracker on the same subnet as unreachable. */
+const ALLOW_LOCAL_NETWORK =
+  'In System Settings, under Privacy & Security, Local Network, allow Sextant or the terminal that runs it.';
+
 export async function openTcpLink(
   host: string,
   port: number,
@@ -19,7 +26,7 @@ export async function openTcpLink(
   } catch (error) {
     socket.destroy();
     signal?.throwIfAborted();
-    throw explainFailure(`${host}:${port}`, error as NodeJS.ErrnoException);
+    throw explainConnectFailure(`${host}:${port}`, error as NodeJS.ErrnoException);
   } finally {
     clearTimeout(limit);
   }
@@ -48,7 +55,7 @@ export async function openTcpLink(
   };
 }
 
-function explainFailure(endpoint: string, { code, message }: NodeJS.ErrnoException): SextantError {
+export function explainConnectFailure(endpoint: string, { code, message }: NodeJS.ErrnoException): SextantError {
   if (code === 'ECONNREFUSED') {
     return new SextantError(
       'refused',
@@ -59,6 +66,6 @@ function explainFailure(endpoint: string, { code, message }: NodeJS.ErrnoExcepti
   return new SextantError(
     'unreachable',
     `${endpoint} cannot be reached (${code ?? message}).`,
-    "Compare the address with the tracker's front panel, and check that this computer is on the same subnet. A direct cable may have to be a crossover.",
+    process.platform === 'darwin' ? `${CHECK_THE_NETWORK} ${ALLOW_LOCAL_NETWORK}` : CHECK_THE_NETWORK,
   );
 }
