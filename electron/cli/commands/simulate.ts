@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
+import { writeAtomicallySync } from '#electron/engine/storage/atomic-write';
 import { readUserFile, storageError } from '#electron/engine/storage/files';
 import { LOOPBACK } from '#electron/links/loopback';
 import { createSimulator } from '#electron/links/simulator';
@@ -51,7 +51,7 @@ function keepStateIn(path: string, tracker: SimulatedTracker): void {
   tracker.events.on('saved', () => {
     try {
       // Synchronous, so that the file is complete before the client hears that the tracker is ready again.
-      writeFileAtomic.sync(path, writeState(tracker));
+      writeAtomicallySync(path, writeState(tracker));
     } catch (error) {
       noteProblem(storageError('write', path, error));
     }

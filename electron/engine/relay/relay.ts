@@ -1,4 +1,4 @@
-import { constants, copyFile, mkdir, rename, rm } from 'node:fs/promises';
+import { constants, copyFile, mkdir, rm } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { formatAddress, type Address } from '#shared/api/address';
 import { RELAY_OFF } from '#shared/api/relay';
@@ -14,6 +14,7 @@ import type { Connection } from '../connection/connection';
 import { Queue } from '../runtime/async';
 import type { Environment } from '../runtime/environment';
 import type { Operation } from '../runtime/operation-control';
+import { renamePatiently } from '../storage/atomic-write';
 import { isSameFile } from '../storage/destination';
 import { readUserFile, storageError } from '../storage/files';
 import type { Grants } from '../storage/grants';
@@ -89,7 +90,7 @@ export class Relay {
     try {
       await mkdir(dirname(path), { recursive: true });
       await copyFile(source, partial, constants.COPYFILE_EXCL);
-      await rename(partial, path);
+      await renamePatiently(partial, path);
     } catch (error) {
       await rm(partial, { force: true }).catch(() => undefined);
       throw storageError('write', path, error);

@@ -1,9 +1,10 @@
-import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { hasCode } from '#shared/common/errors';
 import { readVersioned, writeVersioned, type FileFormat } from '#shared/common/versioned';
 import { Queue } from '../runtime/async';
+import { renamePatiently } from './atomic-write';
 import { isMissing, storageError, writeFileSafely } from './files';
 import { lockFolder } from './folder-lock';
 
@@ -85,7 +86,7 @@ export class DataFolder {
   /** Renames a file so that nothing reads or overwrites it. Returns its new path. */
   async setAside(name: string): Promise<string> {
     const newPath = `${this.pathOf(name)}.unreadable-${Date.now()}`;
-    await this.#ifPresent(name, (path) => rename(path, newPath));
+    await this.#ifPresent(name, (path) => renamePatiently(path, newPath));
     return newPath;
   }
 

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { open, stat, writeFile } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
 import { FILE_PART_BYTES, type FilePart } from '#shared/api/files';
 import { badInput, SextantError } from '#shared/common/errors';
 import { refuseIfLarger } from '#shared/common/text';
+import { writeAtomically } from './atomic-write';
 import { destinationOf, type Destination } from './destination';
 
 const REASONS: Partial<Record<string, string>> = {
@@ -12,6 +12,7 @@ const REASONS: Partial<Record<string, string>> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  EBUSY: 'another program is using it',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
@@ -56,7 +57,7 @@ export async function writeFileSafely(path: string, content: string | Uint8Array
   try {
     const destination = await destinationOf(path);
     refuseIfUnwritable(path, destination);
-    if (destination.kind === 'file') await writeFileAtomic(destination.path, Buffer.from(content));
+    if (destination.kind === 'file') await writeAtomically(destination.path, Buffer.from(content));
     else if (destination.kind === 'own-stream') await writeToStream(destination.stream, content);
     else await writeFile(path, content);
   } catch (error) {
