@@ -1,3 +1,5 @@
+import type { Writable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
 import { LINK_ERROR_CODES, type Problem } from '#shared/common/errors';
 import { printable } from '#shared/common/text';
 
@@ -19,6 +21,25 @@ export interface GlobalOptions {
 export function exitCodeFor({ code }: Problem): ExitCode {
   if (LINK_ERROR_CODES.some((linkCode) => linkCode === code)) return Exit.linkFailed;
   return code === 'bad-input' || code === 'storage' ? Exit.badUsage : Exit.notAsWanted;
+}
+
+/** Every control code, such as Escape or Bell, but tabs, line ends and the ^K that a script may hold. */
+const TERMINAL_CODES = /\r(?!\n)|[^\P{Cc}\t\n\v\r]/gu;
+
+/**
+ * Tables, scripts and JSON go to standard output as they are, with text from files and the tracker in them. A terminal
+ * would obey the control codes in that text, so it is shown a mark for each. A file or a pipe gets every byte.
+ */
+export function guardTerminal(stream: Writable & { isTTY?: boolean }): void {
+  if (!stream.isTTY) return;
+  const write = stream._write.bind(stream);
+  const decoder = new StringDecoder();
+  // Writes that have queued up would go round `_write` otherwise.
+  stream._writev = undefined;
+  stream._write = (chunk: string | Buffer, _encoding, done): void => {
+    const text = typeof chunk === 'string' ? chunk : decoder.write(chunk);
+    write(text.replace(TERMINAL_CODES, '\uFFFD'), 'utf8', done);
+  };
 }
 
 let isOutputReserved = false;

@@ -13,7 +13,7 @@ import { declareRelayCommand } from './grammar/relay';
 import { declareShareCommand } from './grammar/share';
 import { declareTrackerCommands } from './grammar/tracker';
 import { wholeNumber, type Run } from './grammar/parts';
-import type { ExitCode } from './output';
+import { guardTerminal, type ExitCode } from './output';
 
 /** Commands are loaded when they run, so that `--help` starts nothing else. */
 export function createProgram(finish: (code: ExitCode) => void): Command {
@@ -37,6 +37,9 @@ export function createProgram(finish: (code: ExitCode) => void): Command {
       'after',
       '\nExit codes: 0 done, 1 the tracker or file is not as wanted, 2 bad usage or input, 3 the link failed.',
     )
+    .hook('preAction', () => {
+      guardTerminal(process.stdout);
+    })
     .exitOverride();
 
   const run: Run = (action) =>
