@@ -10,8 +10,9 @@ import { csvText } from '#shared/capture/tables';
 import { SextantError } from '#shared/common/errors';
 import { encodeRecord } from '#shared/protocol/record-encoder';
 import { describeCapture, recorderOnBench, recordsIn } from '#test/support/capture';
-import { scratchFile, scratchFolder } from '#test/support/environment';
-import { sextant } from '#test/support/processes';
+import { needs, scratchFile, scratchFolder } from '#test/support/environment';
+import { findProgram } from '#test/support/find-program';
+import { CLI, sextant, startProcess } from '#test/support/processes';
 
 const STYLE = { format: 'binary', units: 'centimetres', timeUnits: 'milliseconds' };
 const LIST = [2, 4, 21, 40, 1];
@@ -51,6 +52,52 @@ test("the MCAP library's indexed reader opens a finished capture and finds every
     5,
     230n,
   ]);
+});
+
+test("the MCAP library's indexed reader finds the metadata", async () => {
+  const { path } = await capture(5);
+  const reader = await McapIndexedReader.Initialize({ readable: new TempBuffer(readFileSync(path)) });
+  const found = [];
+  for await (const { name, metadata } of reader.readMetadata()) found.push([name, Object.fromEntries(metadata)]);
+  expect(found).toEqual([['sextant-capture', { version: '1', start_ns: String(reader.statistics.messageStartTime) }]]);
+});
+
+test('an export for Foxglove begins with a transform that turns Z up', async () => {
+  const { path } = await capture(200);
+  const output = join(scratchFolder(), 'poses.mcap');
+  const request = { format: 'foxglove', fromS: 1, toS: 2, stations: [1] };
+  await withCapture(path, (file) => exportToFile(file, request, output, { report: () => undefined }));
+  const reader = await McapIndexedReader.Initialize({ readable: new TempBuffer(readFileSync(output)) });
+  const messages = [];
+  for await (const { channelId, data } of reader.readMessages()) {
+    const { topic, schemaId } = reader.channelsById.get(channelId);
+    messages.push({ topic, schema: reader.schemasById.get(schemaId).name, ...JSON.parse(Buffer.from(data)) });
+  }
+  const firstPose = messages.find(({ topic }) => topic === '/station1/pose');
+  expect(messages.filter(({ topic }) => topic !== '/station1/pose')).toEqual([
+    {
+      topic: '/tf',
+      schema: 'foxglove.FrameTransform',
+      timestamp: firstPose.timestamp,
+      parent_frame_id: 'world',
+      child_frame_id: firstPose.frame_id,
+      translation: { x: 0, y: 0, z: 0 },
+      rotation: { x: 1, y: 0, z: 0, w: 0 },
+    },
+  ]);
+});
+
+test("a marker's control codes reach a pipe, but not a terminal", async (context) => {
+  const script = needs(context, process.platform === 'linux' && findProgram('script'), 'the script program of Linux');
+  const text = 'Tür\x1b]0;title\x07\x9b2J';
+  const during = (recorder, cycle) => cycle === 2 && recorder.addNote({ type: 'marker', text });
+  const { path } = await capture(5, { during });
+  const piped = (await sextant(['export', path])).stdout;
+  expect(piped).toContain(text);
+  const terminal = startProcess(script, ['-qec', `'${process.execPath}' '${CLI}' export '${path}'`, '/dev/null']);
+  await terminal.closed;
+  const marked = piped.replace(text, 'Tür\uFFFD]0;title\uFFFD\uFFFD2J');
+  expect(terminal.stdout.replaceAll('\r\r\n', '\r\n')).toContain(marked);
 });
 
 test('cut at any byte, it gives back exactly the records that are complete', async () => {

@@ -25,6 +25,7 @@ export class CaptureWriter {
   readonly #chunkIndexes = new McapRecordBuilder();
   readonly #messageCounts = new Map<number, bigint>();
   readonly #startNs: bigint;
+  #metadataPlace = { offset: 0n, length: 0n };
   #chunkCount = 0;
   #endNs: bigint;
 
@@ -38,13 +39,15 @@ export class CaptureWriter {
   begin(): Promise<void> {
     this.#records.writeMagic();
     this.#records.writeHeader({ profile: CAPTURE_PROFILE, library: `sextant ${version}` });
-    this.#records.writeMetadata({
+    const offset = BigInt(this.#records.length);
+    const length = this.#records.writeMetadata({
       name: CAPTURE_PROFILE,
       metadata: new Map([
         ['version', String(CAPTURE_VERSION)],
         ['start_ns', String(this.#startNs)],
       ]),
     });
+    this.#metadataPlace = { offset, length };
     this.#writeChannels();
     return this.#flush();
   }
@@ -86,6 +89,7 @@ export class CaptureWriter {
     records.writeDataEnd({ dataSectionCrc: 0 });
     const summaryStart = BigInt(this.sizeBytes + records.length);
     this.#writeChannels();
+    records.writeMetadataIndex({ name: CAPTURE_PROFILE, ...this.#metadataPlace });
     records.writeStatistics({
       messageCount: [...this.#messageCounts.values()].reduce((a, b) => a + b, 0n),
       channelMessageCounts: this.#messageCounts,
