@@ -29,7 +29,8 @@ function startInConsole(line: string, session = 'Console') {
   const cwd = installedApp();
   const batch = ['@echo off', 'set SEXTANT_HOME=%CD%\\home', `set SESSIONNAME=${session}`, line];
   writeFileSync(join(cwd, 'run.cmd'), batch.join('\r\n'));
-  return startProcess('socat', ['STDIO', 'EXEC:wine cmd /c run.cmd,pty,setsid,ctty,stderr'], { cwd });
+  // Until wine first reads from the terminal, it would turn the Enter key's CR into an LF, which ends no line.
+  return startProcess('socat', ['STDIO', 'EXEC:wine cmd /c run.cmd,pty,setsid,ctty,stderr,icrnl=0'], { cwd });
 }
 
 /** A console draws with cursor movements in place of some spaces. */
