@@ -3,6 +3,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 umask 022
 export CI=true
+# A signal then waits for the running step, and cannot cut the clean-up short.
+trap 'exit 1' HUP INT TERM
 
 fail() {
   echo "$*" >&2
