@@ -24,7 +24,7 @@ function foreignSystems(archive: string): string[] {
 }
 
 function strayNames(archive: string): string[] {
-  const topNames = listPackage(archive, { isPack: false }).map((path) => path.split(sep)[1]);
+  const topNames = listPackage(archive, { isPack: false }).map((path) => path.split(sep)[1] ?? path);
   return [...new Set(topNames)].filter((name) => !CONTENTS.includes(name));
 }
 

@@ -24,6 +24,11 @@ export function prepareDriver(port: Pick<SerialPort, 'set'>, hasHandshake: boole
   });
 }
 
+function descriptorOf(port: SerialPort): number | undefined {
+  const binding = port.port as { fd?: number | null } | undefined;
+  return binding?.fd ?? undefined;
+}
+
 /**
  * A port that is unplugged between two reads gives no error on Unix. Every read returns nothing, and serialport tries
  * again at once, for ever. Such a port no longer answers as a terminal, which is how this tells.
@@ -31,8 +36,8 @@ export function prepareDriver(port: Pick<SerialPort, 'set'>, hasHandshake: boole
 export function closeOnHangUp(port: SerialPort): void {
   if (process.platform === 'win32') return;
   const check = setInterval(() => {
-    const descriptor = port.port?.fd;
-    if (!port.isOpen || typeof descriptor !== 'number') clearInterval(check);
+    const descriptor = descriptorOf(port);
+    if (!port.isOpen || descriptor === undefined) clearInterval(check);
     else if (!isatty(descriptor)) port.close();
   }, HANG_UP_CHECK_MS);
   check.unref();

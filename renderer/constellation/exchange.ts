@@ -54,7 +54,10 @@ export async function retrieveConstellation(): Promise<void> {
   const drawn = state.site.discs;
   const changes = diffDiscs(drawn, discs);
   const hasOwnDiscs = drawn.length > 0 && !isOnlyLoaded(state);
-  if (hasOwnDiscs && changes.length === 0) return showDone('The drawing already shows what the tracker holds.');
+  if (hasOwnDiscs && changes.length === 0) {
+    showDone('The drawing already shows what the tracker holds.');
+    return;
+  }
   if (hasOwnDiscs && state.isEdited) {
     const summary = summarizeDifferences({ settings: [], discs: changes });
     const text = `${state.file.name} is not saved. Retrieving changes it: ${summary}. Undo brings your discs back.`;

@@ -171,6 +171,8 @@ test("the simulator's commands are in no backup, and never reach another unit ev
   const script = await api.call('backups.read', await api.call('backups.create'));
   expect(script).not.toContain('MXsim');
   const { send, cable } = await standIn();
-  expect((await send(`${script}MXsimPort1,4,20417\r\nMXsimApply\r\nMXsimSearch\r\nMp1,20`, { chooseAll: true })).outcome).toBe('verified');
+  expect(
+    (await send(`${script}MXsimPort1,4,20417\r\nMXsimApply\r\nMXsimSearch\r\nMp1,20`, { chooseAll: true })).outcome,
+  ).toBe('verified');
   expect(cable.sent).not.toContain('MXsim');
 });
