@@ -10,6 +10,7 @@ import { useSite } from '../../site/site-store';
 import { shownSite, useEditor, useGesture } from '../editor-store';
 import { useValue } from '../gestures/gesture';
 import { hasHandles, movingKeys, shownPivot } from '../gestures/selection';
+import { writeCaption } from './caption';
 import type { SpaceDrag } from './space-gestures';
 import { arcAbout, type SpaceHandle } from './space-handles';
 import { discRadiusPx } from './space-picking';
@@ -50,7 +51,7 @@ export function drawSpaceOverlay(pen: Pen, handles: readonly SpaceHandle[], hove
     drawPivot(pen, pen.view.toPixel(pivot));
     const reading = held && (useValue.getState().typed || useValue.getState().reading);
     const caption = reading ?? hover.handle?.name;
-    if (caption) writeTag(pen, caption, pen.view.toPixel(pivot), -26);
+    if (caption) writeCaption(pen, caption, pen.view.toPixel(pivot), -35);
   }
   drawGuides(pen);
 }
@@ -99,15 +100,6 @@ function circleDisc({ context, view }: Pen, position: Vec3, colour: string, marg
     strokeCircle(context, colour, 1.5, view.toPixel(position), Math.max(3, discRadiusPx(view, position)) + marginPx);
 }
 
-function writeTag({ context, palette }: Pen, text: string, [x, y]: Pixel, belowPx: number): void {
-  const widthPx = context.measureText(text).width + 10;
-  context.beginPath();
-  context.roundRect(x - widthPx / 2, y + belowPx - 9, widthPx, 18, 4);
-  context.fillStyle = palette.text;
-  context.fill();
-  writeText(context, text, x, y + belowPx + 4, palette.surface);
-}
-
 /** A line to the floor says where in the room a point is, which a picture alone cannot. */
 function drawPlumbLine(pen: Pen, point: Vec3): void {
   const { site } = useSite.getState();
@@ -147,7 +139,7 @@ function drawMeasurement(pen: Pen): void {
   for (const point of measured) circleDisc(pen, point, pen.palette.text, 3);
   if (!from || !to || !measured.every(pen.view.isAhead)) return;
   strokeInRoom(pen, pen.palette.text, 1.5, measured, DASHES);
-  writeTag(pen, currentLengthUnit().text(distance(from, to)), pen.view.toPixel(centroid(measured)), -14);
+  writeCaption(pen, currentLengthUnit().text(distance(from, to)), pen.view.toPixel(centroid(measured)), -23);
 }
 
 function drawGuides(pen: Pen): void {
@@ -155,7 +147,7 @@ function drawGuides(pen: Pen): void {
   guides.forEach(({ from, to, label }, row) => {
     strokeInRoom(pen, pen.palette.text, 1, [from, to], DASHES);
     circleDisc(pen, from, pen.palette.text, 3);
-    if (pen.view.isAhead(to)) writeTag(pen, label, pen.view.toPixel(to), 24 + 20 * row);
+    if (pen.view.isAhead(to)) writeCaption(pen, label, pen.view.toPixel(to), 15 + 20 * row);
   });
 }
 

@@ -86,12 +86,6 @@ export class LabelPlacer {
     return Math.min(x, y, this.width - x, this.height - y) >= marginPx;
   }
 
-  /** Above the point if there is room, or else beside or below it. */
-  place(text: string, at: Pixel): void {
-    const spot = { at, radiusPx: 7 };
-    this.placeAll([{ text, places: [ABOVE, RIGHT, LEFT, BELOW].map((side) => ({ spot, side })) }]);
-  }
-
   /** Those of the last picture go first and keep their places, so that labels hold still while the view moves. */
   placeAll(labels: readonly Label[]): void {
     const waiting = labels.filter(({ text, places }) => {

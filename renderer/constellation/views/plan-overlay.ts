@@ -1,17 +1,15 @@
-import { clamp } from '#shared/common/numbers';
 import { radians } from '#shared/common/rotation';
 import { AXIS_NAMES } from '#shared/constellation/planes';
 import { piecesOf, positionsOf, stripsOf, type Layout } from '#shared/site/layout';
 import type { Guide } from '#shared/site/snapping';
-import { strokeLines, writeText } from '../../kit/canvas';
+import { strokeLines } from '../../kit/canvas';
 import { useSite } from '../../site/site-store';
 import { useEditor, useGesture } from '../editor-store';
+import { writeCaption } from './caption';
 import { circles, type Pen } from './draw-plan';
 import type { Drag } from './plan-gestures';
 import { DISC_RADIUS_PX, handlesIn, RING_RADIUS_PX, type Handle, type Handles, type Target } from './plan-targets';
 import type { Pixel } from './viewport';
-
-const CAPTION_PX = 18;
 
 /** What a flat view draws over the site: the hover, the ghost, the handles and the guides. */
 export function drawGestures(pen: Pen, target: Target | undefined, drag: Drag | undefined): void {
@@ -24,17 +22,6 @@ export function drawGestures(pen: Pen, target: Target | undefined, drag: Drag | 
   if (handles && !drag && target?.handle !== undefined) nameHandle(pen, handles, target.handle);
   // A caption in each of four small views would hide the discs, so only the one under the pointer has it.
   drawGuides(pen, guides, target !== undefined);
-}
-
-function caption({ context, view, palette }: Pen, text: string, [x, y]: Pixel): void {
-  const widthPx = context.measureText(text).width + 12;
-  const left = clamp(x - widthPx / 2, 2, view.width - widthPx - 2);
-  const top = clamp(y, 2, view.height - CAPTION_PX - 2);
-  context.beginPath();
-  context.roundRect(left, top, widthPx, CAPTION_PX, 4);
-  context.fillStyle = palette.text;
-  context.fill();
-  writeText(context, text, left + widthPx / 2, top + 13, palette.surface);
 }
 
 function polygon({ context }: Pen, corners: readonly Pixel[], fill: string, outline: string): void {
@@ -58,7 +45,7 @@ function drawHover(pen: Pen, { discs }: Target): void {
   const piece = isMeasuring ? discs : piecesOf(useSite.getState().site, [first.key]).flat();
   circles(pen, positionsOf(piece), DISC_RADIUS_PX + 4, `${pen.palette.accent}99`);
   const [x, y] = pen.view.toPixel(first.position);
-  if (!second) caption(pen, `Disc ${first.id}`, [x, y + 14]);
+  if (!second) writeCaption(pen, `Disc ${first.id}`, [x, y], 14);
 }
 
 function drawHandles(pen: Pen, { centre, arrows, grip }: Handles, active: Handle | undefined): void {
@@ -100,7 +87,7 @@ function drawHandles(pen: Pen, { centre, arrows, grip }: Handles, active: Handle
 function nameHandle(pen: Pen, { centre: [x, y] }: Handles, handle: Handle): void {
   const names = { ring: `Turn about ${AXIS_NAMES[pen.view.plane.depth]}`, pivot: 'Move the pivot' };
   const name = typeof handle === 'number' ? `Move along ${AXIS_NAMES[handle]}` : names[handle];
-  caption(pen, name, [x, y + RING_RADIUS_PX + 8]);
+  writeCaption(pen, name, [x, y], RING_RADIUS_PX + 8);
 }
 
 /** The wedge that a turn has swept. In the view from the right, Y points at the eye, so it runs the other way. */
@@ -124,5 +111,5 @@ function drawGuides(pen: Pen, guides: readonly Guide[], hasCaption: boolean): vo
   strokeLines(context, palette.good, 1.5, lines, [4, 4]);
   circles(pen, ends, DISC_RADIUS_PX + 4, palette.good);
   const [x, y] = view.toPixel(first.to);
-  if (hasCaption) caption(pen, guides.map(({ label }) => label).join(', '), [x, y + 16]);
+  if (hasCaption) writeCaption(pen, guides.map(({ label }) => label).join(', '), [x, y], 16);
 }

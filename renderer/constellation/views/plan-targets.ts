@@ -1,10 +1,10 @@
-import { clamp } from '#shared/common/numbers';
 import type { Axis } from '#shared/constellation/planes';
 import { stripsOf, type SiteDisc } from '#shared/site/layout';
 import { useSite } from '../../site/site-store';
 import { useEditor } from '../editor-store';
 import { hasHandles, shownPivot } from '../gestures/selection';
 import type { Spot } from './labels';
+import { gapPx } from './pixel-gaps';
 import type { Pixel, Viewport } from './viewport';
 
 // Where the handles of a flat view lie, and what is under the pointer.
@@ -58,12 +58,6 @@ export function handleSpots(view: Viewport): Spot[] {
     ]),
   );
   return [handles.grip, ...alongArrows].map((at) => ({ at, radiusPx: REACH_PX }));
-}
-
-/** From a pixel to a line, or to a point. */
-function gapPx([x, y]: Pixel, [ax, ay]: Pixel, [bx, by]: Pixel = [ax, ay]): number {
-  const along = clamp(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1), 0, 1);
-  return Math.hypot(ax + along * (bx - ax) - x, ay + along * (by - ay) - y);
 }
 
 function discsAt(view: Viewport, pixel: Pixel): readonly SiteDisc[] {

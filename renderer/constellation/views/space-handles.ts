@@ -2,7 +2,8 @@ import { add, cross, dot, length, scale, squareTo, unitAlong, type Vec3 } from '
 import { AXIS_NAMES, type Axis } from '#shared/constellation/planes';
 import { useEditor } from '../editor-store';
 import { hasHandles, shownPivot } from '../gestures/selection';
-import { discAt, gapToLine, isInside } from './space-picking';
+import { gapToLinePx } from './pixel-gaps';
+import { discAt, isInside } from './space-picking';
 import type { SpaceViewport } from './space-viewport';
 import type { Pixel } from './viewport';
 
@@ -105,7 +106,7 @@ export function handleAt(view: SpaceViewport, pixel: Pixel): SpaceHandle | undef
   const isOnDisc = !!discAt(view, pixel);
   const handles = spaceHandles(view).filter(({ kind }) => kind !== 'ring' || !isOnDisc);
   const gapTo = ({ kind, outline }: SpaceHandle): number => {
-    const gapPx = gapToLine(pixel, outline);
+    const gapPx = gapToLinePx(pixel, outline);
     if (kind !== 'plane') return gapPx;
     return isInside(pixel, outline) ? -1 : gapPx + PLANE_YIELDS_PX;
   };
