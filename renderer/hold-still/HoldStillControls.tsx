@@ -24,10 +24,18 @@ interface Props {
   /** The stations that have not passed, where some have. */
   retryStations?: number[];
   hasResult: boolean;
+  /** Leaves time to walk over and put the stations down. */
+  isUnhurried?: boolean;
+}
+
+/** Some stations have ended, and the rest have not been put down. */
+function isOnlyWaiting(progress: readonly StationProgress[]): boolean {
+  const states = new Set(progress.map(({ state }) => state));
+  return states.has('done') && states.has('waiting') && !states.has('measuring');
 }
 
 /** Starts the measurement of all stations, and shows how far each has come. */
-export function HoldStillControls({ retryStations = [], hasResult }: Props): ReactElement {
+export function HoldStillControls({ retryStations = [], hasResult, isUnhurried }: Props): ReactElement {
   const { running, ended } = useHoldStill();
   const { stations } = useStation();
   const [seconds, setSeconds] = useState(DEFAULT_HOLD_S);
@@ -41,7 +49,9 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
   const wireless = stations.map(factsOf).filter(({ wiring }) => wiring === 'wireless');
   const [isBusy, whileBusy] = useBusy();
   const measure = (chosen?: number[]): (() => void) =>
-    whileBusy(() => api.call('holdStill.start', { stations: chosen, seconds, stated: stationStatements() }));
+    whileBusy(() =>
+      api.call('holdStill.start', { stations: chosen, seconds, isUnhurried, stated: stationStatements() }),
+    );
 
   if (running)
     return (
@@ -50,6 +60,11 @@ export function HoldStillControls({ retryStations = [], hasResult }: Props): Rea
           <Button variant="default" onClick={attempt(discardHoldStill)}>
             Stop
           </Button>
+          {isOnlyWaiting(running.progress) && (
+            <Button variant="default" onClick={attempt(() => api.call('holdStill.finish'))}>
+              Finish without the others
+            </Button>
+          )}
         </Group>
         <div className="station-progress">
           {running.progress.map(({ station, state, fraction }) => (

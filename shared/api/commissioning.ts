@@ -85,6 +85,8 @@ export const commissioningCalls = {
     z.object({
       stations: z.array(station).min(1).max(32).optional(),
       seconds: z.number().positive().max(MAX_HOLD_STILL_S).optional(),
+      /** Waits a minute for a moving station to be put down. That is the default where `seconds` is not given. */
+      isUnhurried: z.boolean().optional(),
       /** These are held to the wireless figures. Unless given, the radios say which, or else `stated`. */
       wirelessStations: z.array(station).max(32).optional(),
       stated,

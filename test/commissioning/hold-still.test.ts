@@ -49,6 +49,7 @@ function hold(models, options = {}) {
   const measurement = new HoldStill(
     models.map((_, index) => ({ station: index + 1, wiring })),
     seconds,
+    options.isUnhurried,
   );
   let timeS = 0;
   for (; !measurement.isDone && timeS < untilS; timeS += 1 / rateHz) {
@@ -176,6 +177,7 @@ describe('the wait for rest', () => {
     ['a moving station', 60, restless, unhurried],
     ['a moving station that is lost for a moment', 60, { ...restless, alter: between(20, 21, lost) }, unhurried],
     ['a moving station, when a duration is stated', 15, restless, { seconds: 10 }],
+    ['a moving station, in the checklist', 60, restless, { seconds: 10, isUnhurried: true, rateHz: 30 }],
     ['a station that never tracks', 15, { alter: lost }, unhurried],
   ])('for %s is %i s', (_, waitS, fault, options) => {
     const { timeS, measurement } = hold([station(fault)], options);

@@ -233,3 +233,19 @@ test(
     expect(tracker.memory.current.system.lockMode).toBe(0);
   },
 );
+
+test('a station that is never put down need not be waited for', async (context) => {
+  const { tracker, address } = await trackerOnTcp();
+  restAll(tracker, SITES.ceiling.discs, 2);
+  carryThrough(tracker, boxAround(SITES.ceiling.discs.map(({ position }) => position)));
+  const user = await openInBrowser(context);
+  const flow = flowOf(user);
+  await user.dial(address);
+  await flow.turnTo('Hold still');
+  await user.click('Measure all stations');
+  await user.button('Finish without the others').waitFor();
+  await user.shoot('commission-hold-still-waiting');
+  await user.click('Finish without the others');
+  await flow.verdict('Incomplete', 'Station 1');
+  await user.page.getByRole('button', { name: /^Measure .*1 again/ }).waitFor();
+});

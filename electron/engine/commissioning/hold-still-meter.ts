@@ -14,6 +14,7 @@ const GRACE_S = 1;
 export interface HoldStillRequest {
   stations?: number[];
   seconds?: number;
+  isUnhurried?: boolean;
   wirelessStations?: number[];
   stated?: StationStatements;
 }
@@ -32,6 +33,7 @@ export async function holdStillMeter(
   const holdStill = new HoldStill(
     stations.map((station) => ({ station, wiring: wireless.includes(station) ? 'wireless' : 'wired' })),
     request.seconds,
+    request.isUnhurried,
   );
 
   return {

@@ -19,7 +19,7 @@ export function HoldStillStep({ checklist: { results } }: StepProps): ReactEleme
   return (
     <>
       <StreamAsFound>Holding still needs positions and orientations in it.</StreamAsFound>
-      <HoldStillControls hasResult={passed.length > 0} retryStations={retryStations} />
+      <HoldStillControls hasResult={passed.length > 0} retryStations={retryStations} isUnhurried />
       {!isRunning && <StillnessTable stations={stations} byStation={byStation} />}
     </>
   );

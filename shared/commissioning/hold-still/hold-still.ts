@@ -7,7 +7,7 @@ export type { StationProgress, WatchedStation };
 export const DEFAULT_HOLD_S = 10;
 /** A shorter look could fall between two jumps that come several seconds apart, so a shorter time is raised to this. */
 export const SHORTEST_HOLD_S = 8;
-/** Time to go and put the stations down. Whoever states a duration wants a prompt end, and gets a shorter wait. */
+/** Time to go and put the stations down. */
 const UNHURRIED_S = 60;
 
 /** Measures all stations at once, each from the moment that it rests. */
@@ -16,9 +16,10 @@ export class HoldStill {
   readonly #restWithinS: number;
   readonly #watches: Map<number, StationWatch>;
 
-  constructor(stations: readonly WatchedStation[], durationS?: number) {
+  /** Whoever states a duration wants a prompt end, unless they say otherwise. */
+  constructor(stations: readonly WatchedStation[], durationS?: number, isUnhurried = durationS === undefined) {
     this.durationS = Math.max(durationS ?? DEFAULT_HOLD_S, SHORTEST_HOLD_S);
-    this.#restWithinS = durationS === undefined ? UNHURRIED_S : PATIENCE_S;
+    this.#restWithinS = isUnhurried ? UNHURRIED_S : PATIENCE_S;
     this.#watches = new Map(
       stations.map((each) => [each.station, new StationWatch(each, this.durationS, this.#restWithinS)]),
     );
