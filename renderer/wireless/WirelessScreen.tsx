@@ -102,6 +102,11 @@ export default function WirelessScreen(): ReactElement {
           <OperationProgress waitingText="Working" />
         </Panel>
       )}
+      {radios.lostProfile && (
+        <Panel>
+          <Mark tone="warning">{radios.lostProfile}</Mark>
+        </Panel>
+      )}
       {lacksProfile && <WaysForward />}
       <PlanOrigin radios={radios} />
       {showsPlan && (

@@ -10,6 +10,8 @@ import type { Review } from './scripts';
 export interface RadioReading {
   /** The one in use, if there is one for this firmware. */
   profile?: Profile;
+  /** Says where a stored profile went that could not be read. */
+  lostProfile?: string;
   /** It is the simulator's, and so cannot be exported or replaced. */
   isBuiltIn: boolean;
   state: RadioState;

@@ -1,7 +1,8 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeRecording } from '#shared/relay/recording';
+import { PROFILE_FILE } from '#shared/wireless/profile';
 import { parseSittingChange } from '#shared/wireless/stated-change';
 import { scratchFolder } from '#test/support/environment';
 import { drawSitting, recordSitting } from '#test/support/isdemo';
@@ -85,4 +86,14 @@ test.each([
   ['port=one', 'whole number'],
 ])('refuses the change %s', (text, words) => {
   expect(() => parseSittingChange(text)).toThrow(words);
+});
+
+test('a stored profile of a later version is kept, and the user is told where', async () => {
+  const { home, run } = await setUp();
+  const later = JSON.stringify({ format: PROFILE_FILE.name, version: PROFILE_FILE.version + 1 });
+  mkdirSync(join(home, 'profiles'));
+  writeFileSync(join(home, 'profiles/4.2900.json'), later);
+  const { stderr } = await run('wireless', 'show');
+  const [, keptAs] = /later Sextant\. It is kept as (.+)\.$/m.exec(stderr);
+  expect(readFileSync(keptAs, 'utf8')).toBe(later);
 });

@@ -4,7 +4,7 @@ import { BANDS, type Band } from '#shared/wireless/bands';
 import { describePort, stationsOfPort } from '#shared/wireless/plan';
 import { HOW_TO_GET_A_PROFILE, obstacleTo } from '#shared/wireless/profile';
 import { warnOfRunningStream } from '../neighbours';
-import { Exit, printResult, table, type ExitCode, type GlobalOptions } from '../output';
+import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { requireWayToConfirm } from '../terminal';
 import { withTracker } from '../with-tracker';
 import { confirmAndSend, type SendOptions } from './send';
@@ -19,7 +19,8 @@ export interface SetOptions extends SendOptions {
 
 export function show(options: GlobalOptions): Promise<ExitCode> {
   return withTracker(options, async ({ api }) => {
-    const { profile, state } = await api.call('wireless.read');
+    const { profile, lostProfile, state } = await api.call('wireless.read');
+    if (lostProfile) note(lostProfile);
     const ports = state.ports?.map((port) => ({ ...port, stations: stationsOfPort(port.port, state.ports ?? []) }));
     if (!ports)
       throw new SextantError(

@@ -9,7 +9,9 @@ import { readRadios, runAbility } from './read-radios';
 export function showRadios({ connection, profiles }: EngineContext): Promise<CallResult<'wireless.read'>> {
   return connection.beside(async (tracker, operation) => {
     const profile = await profiles.for(tracker.identity);
-    return { profile, isBuiltIn: tracker.identity.isSimulator, state: await readRadios(tracker, profile, operation) };
+    const lostProfile = profile ? undefined : await profiles.noticeOfLoss(tracker.identity);
+    const state = await readRadios(tracker, profile, operation);
+    return { profile, lostProfile, isBuiltIn: tracker.identity.isSimulator, state };
   });
 }
 

@@ -1,12 +1,14 @@
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { hasCode } from '#shared/common/errors';
 import { readVersioned, writeVersioned, type FileFormat } from '#shared/common/versioned';
 import { Queue } from '../runtime/async';
 import { renamePatiently } from './atomic-write';
 import { isMissing, storageError, writeFileSafely } from './files';
 import { lockFolder } from './folder-lock';
+
+const SET_ASIDE = '.unreadable-';
 
 export function defaultHome(): string {
   const { SEXTANT_HOME, APPDATA, XDG_DATA_HOME } = process.env;
@@ -85,9 +87,19 @@ export class DataFolder {
 
   /** Renames a file so that nothing reads or overwrites it. Returns its new path. */
   async setAside(name: string): Promise<string> {
-    const newPath = `${this.pathOf(name)}.unreadable-${Date.now()}`;
+    const newPath = `${this.pathOf(name)}${SET_ASIDE}${Date.now()}`;
     await this.#ifPresent(name, (path) => renamePatiently(path, newPath));
     return newPath;
+  }
+
+  /** Where the last file of that name that was set aside lies. */
+  async lastSetAside(name: string): Promise<string | undefined> {
+    const neighbours = await this.list(dirname(name));
+    const last = neighbours
+      .filter((each) => each.startsWith(basename(name) + SET_ASIDE))
+      .sort()
+      .at(-1);
+    return last && this.pathOf(join(dirname(name), last));
   }
 
   write<Content extends object>(name: string, format: FileFormat<Content>, content: Content): Promise<void> {

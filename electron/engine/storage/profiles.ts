@@ -19,6 +19,12 @@ export class Profiles {
     return this.for(identity).catch(() => undefined);
   }
 
+  /** A profile costs a sitting with ISDEMO, so one that was set aside is not lost without a word. */
+  async noticeOfLoss({ firmware }: TrackerIdentity): Promise<string | undefined> {
+    const path = await this.folder.lastSetAside(fileFor(firmware));
+    return path && `The profile for this firmware was damaged, or stored by a later Sextant. It is kept as ${path}.`;
+  }
+
   /** Those of every firmware that can be read. */
   async all(): Promise<Profile[]> {
     const names = (await this.folder.list('profiles')).filter((name) => name.endsWith('.json'));
