@@ -9,12 +9,12 @@ import { goTo, runAction, useAction } from '../kit/actions';
 import { Screen } from '../kit/layout';
 import { Mark } from '../kit/Mark';
 import { attempt } from '../kit/notify';
-import { useSite } from '../site/site-store';
 import { useChecklist } from '../site/use-checklist';
 import { useSiteSaving } from '../site/use-site-saving';
+import { useSiteTitle } from '../site/use-site-title';
 import { useWalk } from '../walk/walk-store';
 import { turnTo, usePageIndex } from './flow-store';
-import { statusOf } from './page-status';
+import { noteOn, statusOf } from './page-status';
 import { PagePanel } from './PagePanel';
 import { PAGES } from './pages';
 import { ReportPanel } from './ReportPanel';
@@ -23,7 +23,7 @@ const REPORT_INDEX = PAGES.length;
 const REPORT_TITLE = 'Acceptance report';
 
 export default function CommissionScreen(): ReactElement {
-  const { file, isEdited } = useSite();
+  const siteTitle = useSiteTitle();
   const checklist = useChecklist();
   const { steps } = checklist;
   const pageIndex = usePageIndex();
@@ -44,7 +44,7 @@ export default function CommissionScreen(): ReactElement {
   return (
     <Screen
       title="Commission"
-      detail={`${file.name}${isEdited ? ' (edited)' : ''}`}
+      detail={siteTitle}
       onDropFile={attempt(async (dropped) => openOrImport(await readBrowserFile(dropped, 'site')))}
       tools={
         <>
@@ -75,7 +75,7 @@ export default function CommissionScreen(): ReactElement {
         {!isRoomWanted && (
           <section className="panel flow-list" aria-label="Checklist">
             {pages.map(({ page, status }, index) => (
-              <PageButton key={index} index={index} title={page.title} note={status.label}>
+              <PageButton key={index} index={index} title={page.title} note={noteOn(status)}>
                 <Mark tone={status.tone} />
               </PageButton>
             ))}

@@ -28,3 +28,8 @@ export function statusOf({ stepIds }: Page, checklist: readonly StepStatus[]): P
   const { grade, reasons } = first ? worstOf(first, ...others) : { grade: 'incomplete' as const, reasons: [] };
   return { ...GRADES[grade], reasons, steps, isSettled: isPageSettled, isClean: grade === 'pass' };
 }
+
+/** The heading counts steps, so a page that holds several says how many. */
+export function noteOn({ label, steps }: PageStatus): string {
+  return steps.length > 1 ? `${label} · ${steps.length} steps` : label;
+}

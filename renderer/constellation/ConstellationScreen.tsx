@@ -13,6 +13,7 @@ import { useLiveData } from '../client/samples';
 import { useTracker } from '../client/tracker-store';
 import { newSite, useSite } from '../site/site-store';
 import { useSiteSaving } from '../site/use-site-saving';
+import { useSiteTitle } from '../site/use-site-title';
 import { AgreementBar } from './AgreementBar';
 import { surveyByDistances } from './distances/open-survey';
 import { travel, useEditor } from './editor-store';
@@ -33,7 +34,8 @@ import { useEditorKeys } from './use-editor-keys';
 import { Views } from './Views';
 
 export default function ConstellationScreen(): ReactElement {
-  const { site, file, isEdited } = useSite();
+  const { site } = useSite();
+  const siteTitle = useSiteTitle();
   const { pastStates, futureStates } = useStore(useSite.temporal);
   const isLocked = useEditor((state) => state.isLocked);
   const isBlank = useEditor(({ tool }) => tool === 'select') && site.discs.length === 0;
@@ -58,7 +60,7 @@ export default function ConstellationScreen(): ReactElement {
   return (
     <Screen
       title="Constellation"
-      detail={`${file.name}${isEdited ? ' (edited)' : ''}`}
+      detail={siteTitle}
       onDropFile={attempt(async (dropped) => openOrImport(await readBrowserFile(dropped, 'site')))}
       tools={
         <>

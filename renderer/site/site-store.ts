@@ -33,7 +33,8 @@ interface LoadedFrom {
 }
 
 const UNDO_STEPS = 500;
-const BLANK: SiteState = { site: NEW_SITE, record: NEW_RECORD, file: { name: 'site.sextant' }, isEdited: false };
+export const NEW_FILE_NAME = 'site.sextant';
+const BLANK: SiteState = { site: NEW_SITE, record: NEW_RECORD, file: { name: NEW_FILE_NAME }, isEdited: false };
 
 /** Such discs only show what a tracker holds. An edit to them, or saving, makes them the site's. */
 export function isOnlyLoaded({ site, loaded }: SiteState): boolean {
