@@ -1,5 +1,6 @@
-import { access, constants, copyFile, link, readFile, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, copyFile, link, readFile, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { renamePatiently } from '#electron/engine/storage/atomic-write';
 import { destinationOf, isSameFile, isStandardOutput } from '#electron/engine/storage/destination';
 import { reasonFor, refuseIfUnwritable, storageError, writeFileSafely } from '#electron/engine/storage/files';
 import { badInput, SextantError } from '#shared/common/errors';
@@ -67,7 +68,7 @@ export async function keepingOldFile(
     if (clearFirst) await rm(old.path);
     await replace();
   } catch (error) {
-    await (clearFirst ? rename(kept, old.path) : rm(kept)).catch(sayWhere);
+    await (clearFirst ? renamePatiently(kept, old.path) : rm(kept)).catch(sayWhere);
     throw error;
   }
   sayWhere();

@@ -1,7 +1,8 @@
-import { lstat, mkdir, open, rename, rm, stat, type FileHandle } from 'node:fs/promises';
+import { lstat, mkdir, open, rm, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { CAPTURE_EXTENSION, captureTitle, problemWithName } from '#shared/capture/capture-name';
 import { badInput } from '#shared/common/errors';
+import { renamePatiently } from '../storage/atomic-write';
 import type { DataFolder } from '../storage/data-folder';
 import { storageError } from '../storage/files';
 import { withCapture } from './capture-file';
@@ -63,7 +64,7 @@ export class CaptureFolder {
     const needsClaim = !(await isOtherSpelling(path, newPath));
     if (needsClaim) await (await this.create(newPath)).close();
     try {
-      await rename(path, newPath);
+      await renamePatiently(path, newPath);
     } catch (error) {
       if (needsClaim) await rm(newPath, { force: true });
       throw storageError('write', path, error);

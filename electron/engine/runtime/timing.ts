@@ -1,4 +1,4 @@
-/** Every wait of the engine. No firmware times are published, so these follow what drivers allow. */
+/** The main waits on a tracker. No firmware times are published, so these follow what drivers allow. */
 export const TIMING = {
   /** For the next reply of an exchange, on top of the time that its bytes need on a serial line. */
   replyMs: 1500,
