@@ -28,3 +28,17 @@ test('client changes nothing and exits 1 on an error, until --fix has sent the f
   expect(fixed.stdout).toMatch(/^# Written by[^]*COM3 115200 \\\nU\/\nWand Wand0 1 [-\d. ]+\n$/);
   expect(fixed.stderr).toContain('ASCII -> Binary');
 });
+
+test('the kinds of stations that a site file states decide which are wands', async () => {
+  const site = join(scratchFolder(), 'lab.sextant');
+  const stated = ['--station-kind', '1=wand', '--station-kind', '2=head', '--station-name', '1=Pointer'];
+  const { json } = await sextant(['site', site, ...stated, '--station-link', '2=wired', '--json']);
+  expect(json().stations).toEqual([
+    { station: 1, name: 'Pointer', kind: 'wand' },
+    { station: 2, kind: 'head', wiring: 'wired' },
+  ]);
+  expect((await sextant(['site', site, '--station-kind', '1=glove'])).code).toBe(2);
+
+  const { stdout } = await sextant(['client', 'vrpn', '-t', 'sim', '--port', 'COM3', '--site', site]);
+  expect(stdout.match(/^Wand \S+ \d/gm)).toEqual(['Wand Wand0 0']);
+});

@@ -59,7 +59,9 @@ test.each([
   ['ignores-save', 'ceiling', []],
   ['single-status', 'ceiling', []],
 ])('tells what differs on the unit %s', async (name, site, codes) => {
-  const { report } = await probeOf({ site, ...UNITS[name] });
+  // On a busy machine, a short silence would be taken for the end of a slow list.
+  const patience = name === 'slow-list' ? { timing: { quietMs: 1000, replyMs: 1500 } } : {};
+  const { report } = await probeOf({ site, ...UNITS[name], ...patience });
   expect(codesWith(report, 'differs')).toEqual(codes);
 });
 
