@@ -71,6 +71,8 @@ export function edit(change: (site: Site, selection: readonly number[]) => Parti
   const { site } = useSite.getState();
   const changed = { ...site, ...change(site, useEditor.getState().selection) };
   useSite.setState({ site: changed, isEdited: true });
+  // The loaded discs are now a step of undo, which no later reading of the tracker may replace.
+  if (changed.discs !== site.discs) useSite.setState({ loaded: undefined });
   const added = changed.discs.length > site.discs.length ? changed.discs.slice(site.discs.length) : [];
   if (added.length > 0 && site.discs[0] === changed.discs[0]) select(added.map(({ key }) => key));
 }

@@ -7,6 +7,7 @@ import { writeVersioned } from '#shared/common/versioned';
 import { isSiteFile, readSite } from '#shared/commissioning/open-site';
 import { mergeRecord } from '#shared/commissioning/merge-record';
 import { EMPTY_LAYOUT, type Layout } from '#shared/site/layout';
+import { mergeSite } from '#shared/site/merge-site';
 import { NEW_SITE, type Site } from '#shared/site/site';
 import { migrateDraft, SITE_FILE, type SiteFile } from '#shared/commissioning/site-file';
 import { NEW_RECORD, withEvidence, type SiteRecord } from '#shared/commissioning/site-record';
@@ -114,24 +115,28 @@ export async function loadSite({ bytes, ...file }: OpenedFile): Promise<boolean>
   return isOpen;
 }
 
-/** The command line may have added to the open file. What it added becomes part of the open site. */
-async function takeInFileChanges(): Promise<void> {
+/**
+ * The command line may have changed the open file. What it did becomes part of the open site.
+ * Where that cannot be, this says why.
+ */
+async function takeInFileChanges(): Promise<string | undefined> {
   const { file } = useSite.getState();
   const inFile = await rereadSite(file);
   const { site, record, inFile: base = BLANK, file: openFile } = useSite.getState();
-  if (!inFile || openFile !== file) return;
-  useSite.setState({ record: mergeRecord(base.record, record, inFile.record), inFile });
-  const isRenamedInFile = site.name === base.site.name && site.name !== inFile.site.name;
-  if (isRenamedInFile) useSite.setState({ site: { ...site, name: inFile.site.name } });
+  if (!inFile || openFile !== file) return undefined;
+  useSite.setState({ record: mergeRecord(base.record, record, inFile.record) });
+  const merged = mergeSite(base.site, site, inFile.site);
+  if (!merged) return 'Its discs or its room were changed outside this window, and here too. Save as keeps both.';
+  useSite.setState({ site: merged, inFile });
+  return undefined;
 }
 
 export async function saveSite(askWhere: boolean): Promise<void> {
-  try {
-    await takeInFileChanges();
-  } catch (error) {
-    const text = `It was changed outside this window, and cannot be read now. ${toProblem(error).message}`;
-    if (!askWhere && !(await confirm(`Overwrite ${useSite.getState().file.name}?`, text, 'Overwrite'))) return;
-  }
+  const objection = await takeInFileChanges().catch(
+    (error: unknown) => `It was changed outside this window, and cannot be read now. ${toProblem(error).message}`,
+  );
+  const mustAsk = objection !== undefined && !askWhere;
+  if (mustAsk && !(await confirm(`Overwrite ${useSite.getState().file.name}?`, objection, 'Overwrite'))) return;
   const { site, record, file } = useSite.getState();
   const bytes = new TextEncoder().encode(writeVersioned(SITE_FILE, { site, record }));
   if (bytes.length > FILE_KINDS.site.limitBytes)

@@ -3,18 +3,27 @@ import { ORIGIN } from '../common/vector';
 import { DOWN } from '../constellation/strips';
 import { insert } from '../site/edits';
 import { layoutFrom, type Layout } from '../site/layout';
+import { isFloorKnown, type Site } from '../site/site';
 import { proposeNormals } from '../survey/normals';
 import { listOf } from './id-list';
 import type { Location } from './location';
 
 export interface Entered {
-  layout: Layout;
-  /** What became of the normals, which distances do not give. */
-  normals: string;
+  site: Site;
+  /** What became of all that distances do not give. */
+  notes: string[];
+}
+
+export function enterLocation(site: Site, location: Location): Entered {
+  const { layout, normals } = placeDiscs(site, location);
+  const hasSurroundings = isFloorKnown(site) || site.targets.length > 0;
+  if (!location.frame || !hasSurroundings) return { site: { ...site, ...layout }, notes: [normals] };
+  const cleared = "The site's room, floor and targets were in another frame, and are cleared. Set them again.";
+  return { site: { ...site, ...layout, room: undefined, floorZ: undefined, targets: [] }, notes: [normals, cleared] };
 }
 
 /** Like a re-survey: discs take their new positions by ID, and those that the site lacks are added. */
-export function enterLocation(site: Layout, { discs, frame }: Location): Entered {
+function placeDiscs(site: Layout, { discs, frame }: Location): { layout: Layout; normals: string } {
   const located = new Map(discs.map((disc) => [disc.id, disc]));
   const staying = site.discs.filter(({ id }) => !located.has(id));
   if (frame && staying.length > 0)

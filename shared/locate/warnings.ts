@@ -1,4 +1,5 @@
 import { fixed, sum } from '../common/numbers';
+import { distance } from '../common/vector';
 import { listOf } from './id-list';
 import { ALLOWED_MM } from './limits';
 import type { LocatedDisc } from './location';
@@ -9,6 +10,8 @@ import { criticalSize, noiseFactor } from './suspects';
 /** With less redundancy than this, a reading could be 30 mm out and pass. */
 const UNCHECKED = 0.02;
 const MISREADS_THAT_BLAME_A_MARK = 3;
+/** More than a better survey of a disc that stayed in its place would change. */
+const FAR_MOVE_M = 0.1;
 
 const namesOf = (points: readonly Point[]): string => listOf(points.map(({ name }) => name));
 
@@ -35,10 +38,22 @@ export function warningsAbout(sifted: Sifted, discs: readonly LocatedDisc[]): st
       `The distances scatter by ${fixed(statedMm * factor, 1)} mm, not the ${fixed(statedMm, 1)} mm that was ` +
         'stated. The uncertainties allow for that.',
     culprit && `The distances from ${culprit.name} disagree with the rest. Check its position and its name.`,
+    network.frame === undefined && farMoveWarning(network.points, discs),
     released.length > 0 && `Not where the site has them, and so located afresh: ${namesOf(released)}.`,
     ...bentRails.map((rail) => `${namesOf(rail.discs)} do not fit the site's strip, so its shape was not used.`),
     openMarks.length > 0 && `Marks that could not be placed, and were not used: ${namesOf(openMarks)}.`,
   ].filter((warning) => typeof warning === 'string');
+}
+
+/** Marks that were measured from another origin fit their distances perfectly, and show only here. */
+function farMoveWarning(points: readonly Point[], discs: readonly LocatedDisc[]): string | false {
+  const drawn = new Map(points.map(({ id, drawnAt }) => [id, drawnAt]));
+  const far = discs.filter(({ id, position }) => distance(drawn.get(id) ?? position, position) > FAR_MOVE_M);
+  return (
+    far.length > 0 &&
+    `More than ${FAR_MOVE_M * 1000} mm from where the site has them: ${listOf(far.map(({ id }) => id))}. Unless they ` +
+      'were moved or never surveyed, check the IDs and the marks. The uncertainty cannot show such a mistake.'
+  );
 }
 
 /** A mark that was given wrongly spoils all of its distances, and the same way. */

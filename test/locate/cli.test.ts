@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSite } from '#shared/commissioning/open-site';
@@ -26,6 +26,11 @@ test('locate names a blunder and writes a site, from which a moved strip is loca
   const second = await locate(measure({ seed: 2 }), '--site', path, '--moved', '5004-5006');
   expect(second.stdout.match(/^50\d\d/gm)).toEqual(['5004', '5005', '5006']);
   expect(second.stdout).toContain('Held as already surveyed: 5001');
+
+  const findingCodes = async () => (await sextant(['check', path, '--json'])).json().findings.map(({ code }) => code);
+  expect(await findingCodes()).not.toContain('not-surveyed');
+  writeFileSync(path, readFileSync(path, 'utf8').replaceAll('"distances"', '"generated"'));
+  expect(await findingCodes()).toContain('not-surveyed');
 });
 
 test('weak geometry exits 1 and writes nothing', async () => {

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { enterLocation } from '#shared/locate/enter-site';
 import { locate } from '#shared/locate/locate';
-import { EMPTY_LAYOUT, layoutFrom } from '#shared/site/layout';
+import { layoutFrom } from '#shared/site/layout';
+import { NEW_SITE } from '#shared/site/site';
 import { asDiscs, ceiling, gapM, given, measure, SIX_MARKS } from '../support/distances';
 
 const TRUTH = ceiling();
 const marks = given(SIX_MARKS);
-const site = layoutFrom(asDiscs(TRUTH));
+const site = { ...NEW_SITE, ...layoutFrom(asDiscs(TRUTH)) };
 const generated = { ...site, discs: site.discs.map((disc) => ({ ...disc, survey: { method: 'generated' } })) };
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 const rms = (values) => Math.sqrt(values.reduce((total, value) => total + value ** 2, 0) / values.length);
@@ -187,7 +188,7 @@ describe('a strip that was moved', () => {
     expect(result).toMatchObject({ frame: null, blunders: [], controlIds: { length: 15 } });
     expect(Math.max(...errorsMm(result, discs))).toBeLessThan(3);
 
-    const { layout } = enterLocation(site, result);
+    const { site: layout } = enterLocation(site, result);
     expect(layout.strips).toEqual(site.strips);
     expect(layout.discs[0]).toEqual(site.discs[0]);
     const { position, sigmaMm } = result.discs[0];
@@ -215,6 +216,21 @@ describe('a strip that was moved', () => {
     const result = locate({ distances, site: generated });
     expect(result.controlIds).toEqual([]);
     expect(() => enterLocation(generated, result)).toThrow('5016, 5017, 5018');
-    expect(enterLocation(EMPTY_LAYOUT, result).layout.strips).toHaveLength(5);
+    expect(enterLocation(NEW_SITE, result).site.strips).toHaveLength(5);
+  });
+
+  test('a frame of its own clears the room, and given marks keep it', () => {
+    const furnished = { ...generated, room: { min: [-2, -2, -3], max: [2, 2, 0] }, targets: [[0, 0, -1]] };
+    const distances = measure({ betweenMarks: true });
+    const own = enterLocation(furnished, locate({ distances, site: furnished }));
+    expect([own.site.room, own.site.targets]).toEqual([undefined, []]);
+    expect(own.notes.join()).toContain('cleared');
+    expect(enterLocation(furnished, locate({ distances, marks, site: furnished })).site.room).toEqual(furnished.room);
+  });
+
+  test('marks that were measured from another origin are warned of', () => {
+    const warningsWith = (positions) => locate({ distances: measure(), marks: given(positions), site }).warnings.join();
+    expect(warningsWith(shifted(SIX_MARKS, [2, 1.5, 0]))).toContain('More than 100 mm from where the site has them');
+    expect(warningsWith(SIX_MARKS)).toBe('');
   });
 });

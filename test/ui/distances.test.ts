@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { SITES } from '#shared/simulator/sites';
 import { ceiling, distancesCsv, gapM, marksCsv, measure, SIX_MARKS } from '#test/support/distances';
@@ -52,4 +54,20 @@ test('a table of distances goes through to a verified send', async (context) => 
     expect(gapM(position, truth[id])).toBeLessThan(0.005);
     expect(normal).toEqual([0, 0, 1]);
   }
+});
+
+test('typed distances come back in the next window', async (context) => {
+  const openTable = async (user) => {
+    await user.goTo('Constellation');
+    await user.click('Distances…');
+    await user.click('Next', user.dialog);
+    return user.dialog.getByLabel('Distances: from, to, distance');
+  };
+  const first = await openInBrowser(context);
+  await (await openTable(first)).fill('M1,5001,3.2');
+  const draft = join(first.home, 'drafts/distances.json');
+  await expect.poll(() => existsSync(draft) && readFileSync(draft, 'utf8')).toContain('M1,5001,3.2');
+
+  const table = await openTable(await openInBrowser(context, { home: first.home }));
+  await expect.poll(() => table.inputValue()).toBe('M1,5001,3.2');
 });

@@ -67,6 +67,12 @@ test("the editor shows the tracker's discs, and says how an edited site differs 
   await user.sendAndVerify();
   await user.see('Same as the tracker', bar);
 
+  // Undo goes back to the discs that were loaded, and the next reading leaves them alone.
+  await user.click('Undo');
+  await user.click('Review and send…');
+  await user.click('Cancel', dialog);
+  await user.see('1 difference', bar);
+
   // Edited discs are the site's, and stay.
   await user.goTo('Connect');
   await page.getByRole('region', { name: 'Simulated sites' }).getByRole('button', { name: /^hall/ }).click();

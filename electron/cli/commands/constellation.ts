@@ -8,6 +8,7 @@ import { stripsOf } from '#shared/site/layout';
 import { readSite } from '#shared/commissioning/open-site';
 import { isFloorKnown, rangeOf, roomOf, withFloor, type Site } from '#shared/site/site';
 import { coverageOf } from '#shared/site/site-coverage';
+import { surveyFindings } from '#shared/site/survey-marks';
 import type { SiteFile } from '#shared/commissioning/site-file';
 import type { Answers } from '#shared/survey/survey';
 import { readAnswering } from '../constellation-input';
@@ -26,7 +27,7 @@ export function loadSite(file: string, answers: Answers = {}): Promise<SiteFile>
 
 export async function check(file: string, options: GlobalOptions & Answers): Promise<ExitCode> {
   const { site } = await loadSite(file, options);
-  const findings = checkConstellation(site.discs, stripsOf(site));
+  const findings = [...checkConstellation(site.discs, stripsOf(site)), ...surveyFindings(site.discs)];
   const strips = stripsOf(site).map(fitStrip);
   const discs = site.discs.map(({ id, position, normal }) => ({ id, position, normal }));
   const fitRows = strips.map(({ feet, discIds, errorsMm, bowMm }) => [

@@ -79,9 +79,9 @@ function describe({ discs, controlIds, suggestion }: Location): string[] {
 }
 
 async function write(path: string, siteFile: SiteFile, location: Location): Promise<void> {
-  const { layout, normals } = enterLocation(siteFile.site, location);
-  await writeOutput(path, textFor(path, { ...siteFile, site: { ...siteFile.site, ...layout } }));
-  note(`Wrote ${path}. ${normals}`);
+  const { site, notes } = enterLocation(siteFile.site, location);
+  await writeOutput(path, textFor(path, { ...siteFile, site }));
+  note(`Wrote ${path}. ${notes.join(' ')}`);
 }
 
 function textFor(path: string, siteFile: SiteFile): string {

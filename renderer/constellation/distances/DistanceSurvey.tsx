@@ -5,7 +5,7 @@ import { enterLocation, type Entered } from '#shared/locate/enter-site';
 import { parseIdList } from '#shared/locate/id-list';
 import { locate } from '#shared/locate/locate';
 import type { Location } from '#shared/locate/location';
-import type { Layout } from '#shared/site/layout';
+import type { Site } from '#shared/site/site';
 import { ProblemAlert } from '../../kit/layout';
 import { useSite } from '../../site/site-store';
 import { edit, focusOn, select } from '../editor-store';
@@ -17,7 +17,7 @@ import { ResultStep } from './ResultStep';
 const STEPS = ['Marks', 'Distances', 'Result'] as const;
 const BODY_HEIGHT_PX = 480;
 
-function solve(entries: Entries, site: Layout): { location: Location; entered: Outcome<Entered> } {
+function solve(entries: Entries, site: Site): { location: Location; entered: Outcome<Entered> } {
   const location = locate({
     marks: marksIn(entries.marks, entries.units),
     distances: distancesIn(entries.distances, entries.units),
@@ -44,12 +44,12 @@ export function DistanceSurvey({ onClose }: { onClose: () => void }): ReactEleme
     () => (step === 'Result' ? outcomeOf(() => solve(entries, site)) : undefined),
     [step, entries, site],
   );
-  const layout = solved?.value?.entered.value?.layout;
+  const surveyed = solved?.value?.entered.value?.site;
   const count = solved?.value?.location.discs.length;
   const mayGoOn = step === 'Marks' ? !marks.problem : !marks.problem && !!distances.value?.length;
 
-  function enter(changed: Layout): void {
-    edit(() => ({ discs: changed.discs, strips: changed.strips }));
+  function enter(changed: Site): void {
+    edit(() => changed);
     select([]);
     focusOn();
     onClose();
@@ -76,7 +76,7 @@ export function DistanceSurvey({ onClose }: { onClose: () => void }): ReactEleme
           Back
         </Button>
         {step === 'Result' ? (
-          <Button disabled={!layout} onClick={() => layout && enter(layout)}>
+          <Button disabled={!surveyed} onClick={() => surveyed && enter(surveyed)}>
             Use {count === undefined ? 'the discs' : countOf(count, 'disc')}
           </Button>
         ) : (

@@ -14,8 +14,6 @@ import { Mark, type Tone } from '../../kit/Mark';
 import { useEntries, type Outcome } from './entries-store';
 
 const HEAD = ['Disc', 'X (m)', 'Y (m)', 'Z (m)', 'Moves by', 'Distances', 'Uncertainty', 'Against p129'];
-/** More than a better survey of a disc that stayed in its place would change. */
-const FAR_MOVE_M = 0.1;
 
 interface Props {
   location: Location;
@@ -28,9 +26,6 @@ export function ResultStep({ location, entered, current }: Props): ReactElement 
   const isMirrored = useEntries((entries) => entries.isMirrored);
   const worstMm = Math.max(...discs.map(({ sigmaMm }) => sigmaMm));
   const drawn = new Map(current.map(({ id, position }) => [id, position]));
-  const farIds = discs
-    .filter(({ id, position }) => distance(drawn.get(id) ?? position, position) > FAR_MOVE_M)
-    .map(({ id }) => id);
   const rows = discs.map(({ id, position, distances, sigmaMm }) => {
     const before = drawn.get(id);
     const { tone, words } = gradeOf(sigmaMm);
@@ -58,12 +53,6 @@ export function ResultStep({ location, entered, current }: Props): ReactElement 
         {entered.problem && <ProblemAlert problem={entered.problem} />}
         {marked('error', describeRefused(refused))}
         {marked('warning', [...describeMisreads(location), ...warnings])}
-        {farIds.length > 0 && (
-          <Mark tone="warning">
-            More than {FAR_MOVE_M * 1000} mm from where the editor has them: {listOf(farIds)}. Unless they were moved or
-            never surveyed, check the IDs and the marks. The uncertainty cannot show such a mistake.
-          </Mark>
-        )}
         {frame && (
           <>
             <Mark tone="warning">{frame}</Mark>
@@ -76,7 +65,7 @@ export function ResultStep({ location, entered, current }: Props): ReactElement 
         )}
         {suggestion && <Mark tone="info">What would help most: {suggestion}</Mark>}
         {controlIds.length > 0 && <Mark tone="info">Held as already surveyed: {listOf(controlIds)}.</Mark>}
-        {entered.value && <Mark tone="info">{entered.value.normals}</Mark>}
+        {marked('info', entered.value?.notes ?? [])}
         <Text c="dimmed">{UNCERTAINTY_MEANS}</Text>
       </Stack>
     </Group>

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { NOISE_MM } from '#shared/locate/limits';
 import { readDistances, readMarks, type Distance, type Mark } from '#shared/locate/read-tables';
 import { textSource } from '#shared/survey/source';
 import type { Unit } from '#shared/survey/survey';
+import { draftStorage } from '../../client/draft-storage';
 
 export interface Entries {
   marks: string;
@@ -14,15 +16,19 @@ export interface Entries {
   isMirrored: boolean;
 }
 
-/** What was typed outlasts the panel, since the next measurement may be a ladder away. */
-export const useEntries = create<Entries>(() => ({
+const NO_ENTRIES: Entries = {
   marks: '',
   distances: '',
   units: 'm',
   noiseMm: NOISE_MM.usual,
   moved: '',
   isMirrored: false,
-}));
+};
+
+/** What was typed outlasts the panel and the window, since each measurement may have cost a trip up a ladder. */
+export const useEntries = create<Entries>()(
+  persist((): Entries => NO_ENTRIES, { name: 'distances', version: 1, storage: draftStorage() }),
+);
 
 export type Outcome<Value> = { value: Value; problem?: undefined } | { value?: undefined; problem: Problem };
 
