@@ -1,7 +1,7 @@
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { listenOn } from '#electron/links/loopback';
 import { formatAddress } from '#shared/api/address';
-import { fromBytes } from '#shared/common/text';
+import { isBrowserOpening } from './browser-opening';
 import type { ProgramListener, ProgramPort } from './program-port';
 
 /** A program that reconnects can arrive before its old connection is seen to end. */
@@ -9,8 +9,6 @@ const HANDOVER_MS = 250;
 /** A program that has closed only its sending half still gets its replies, until they stop for this long. */
 const LAST_REPLIES_MS = 500;
 const MAX_SOCKETS = 16;
-/** "GET /favicon.ico HTTP/1.1". Only its start is matched, since the rest can be of any length. */
-const WEB_REQUEST = /^(?:GET|HEAD|POST|OPTIONS) \//;
 
 /** Takes one client at a time, as the tracker's own TCP port does (guide p111). */
 export class TcpProgramPort implements ProgramPort {
@@ -94,8 +92,7 @@ export class TcpProgramPort implements ProgramPort {
     let isFirst = true;
     socket.on('data', (bytes: Buffer) => {
       if (socket !== this.#socket) return;
-      // Any web page can make a browser call a loopback port, and the tracker would act on the letters of its request.
-      if (isFirst && WEB_REQUEST.test(fromBytes(bytes.subarray(0, 16)))) {
+      if (isFirst && isBrowserOpening(bytes)) {
         this.listener.onWarning('A web browser was turned away. Nothing of its request reached the tracker.');
         this.hangUp();
         return;
