@@ -152,6 +152,8 @@ export interface WirelessInfo {
     port: number;
     /** In MHz. */
     band: 2400 | 900;
+    /** The profile cannot read the band. */
+    isBandAssumed?: true;
     channel?: number;
     linkIds: number[];
     reportedChannel?: number;

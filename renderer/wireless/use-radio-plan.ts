@@ -3,6 +3,7 @@ import { findSimulatedChannels } from '#shared/wireless/channel-source';
 import { checkRadioPlan, withSourcesOf, type RadioPlan } from '#shared/wireless/plan';
 import { refusalOf, withProposal, type SiteRadios } from '#shared/wireless/proposal';
 import type { RadioState } from '#shared/wireless/radio-state';
+import { withStatedBands } from '#shared/wireless/unread-values';
 import { readRadios, type useRadios } from '../client/radios';
 import { useIsConnected, useTracker } from '../client/tracker-store';
 import { useScreen } from '../kit/actions';
@@ -27,6 +28,13 @@ interface RadioPlanning extends ShownPlan {
   apply: () => Promise<void>;
 }
 
+const BAND_ASSUMED: Finding = {
+  severity: 'info',
+  code: 'band-assumed',
+  message: "The profile cannot read the receivers' band.",
+  remedy: 'Make sure that the Radio column agrees with their labels.',
+};
+
 export const keepPlan = (radioPlan: RadioPlan | undefined): void => updateRecord({ radioPlan });
 
 /** Changes the plan on show: the proposal while any of its channels is left, and otherwise the site's. */
@@ -50,7 +58,7 @@ export function planFrom({ mode = 'normal', ports = [] }: RadioState): RadioPlan
 export function useSiteRadios({ state }: Radios): SiteRadios {
   const kept = useSite(({ record }) => record.radioPlan);
   const isRealTracker = useTracker(({ tracker }) => tracker?.isSimulator === false);
-  const inTracker = planFrom(state);
+  const inTracker = planFrom({ ...state, ports: withStatedBands(state.ports ?? [], kept?.ports ?? []) });
   return { plan: kept ?? inTracker, held: state.ports && inTracker.ports, isRealTracker };
 }
 
@@ -71,7 +79,12 @@ export function useRadioPlan(radios: Radios): RadioPlanning {
   const shown = useShownPlan(radios, site);
   const { plan, isProposed } = shown;
   const simulated = site.isRealTracker ? findSimulatedChannels(plan.ports) : undefined;
-  const findings = [...(simulated ? [simulated] : []), ...checkRadioPlan(plan, firmware)];
+  const isBandAssumed = radios.state.ports?.some((port) => port.isBandAssumed);
+  const findings = [
+    ...(simulated ? [simulated] : []),
+    ...checkRadioPlan(plan, firmware),
+    ...(isBandAssumed ? [BAND_ASSUMED] : []),
+  ];
   const fault = hasErrors(findings)
     ? 'Correct the errors first.'
     : plan.ports.length === 0 && 'The plan has no receivers.';

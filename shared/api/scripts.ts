@@ -36,6 +36,8 @@ export interface Review {
   unverifiable: string[];
   /** Radio settings that the script holds and that are not sent. A finding says why. */
   leftOut?: string[];
+  /** Some are left out because a query for them got no answer, so the tracker may well differ from the script. */
+  areRadiosUnread?: boolean;
   guarded: GuardedLine[];
   confirmations: Confirmation[];
   /** Undefined where it cannot be read. Sending with `unlock` gets past it, and puts it back. */

@@ -1,5 +1,6 @@
 import { SIMULATOR_FIRMWARE, type Profile } from '../wireless/profile';
 import type { RadioState } from '../wireless/radio-state';
+import { mayHideSecondDevice } from '../wireless/unread-values';
 import { asSettings, radioCommands, settableFields } from './profile-commands';
 import { needsApply, radioFieldsOf, radioSettingsOf } from './radio-fields';
 import { writeScript } from './script-writer';
@@ -24,10 +25,12 @@ export function radioBackupOf(state: RadioState, profile: Profile | undefined): 
   const gapLabels = gaps.map(({ label }) => label);
   const hasPorts = state.ports !== undefined && !gaps.some(({ id }) => id.startsWith('radio.port'));
   const hasMode = fields.some(({ id }) => id === 'radio.mode');
+  const mayBeShared = state.ports?.some((port) => mayHideSecondDevice(port, profile));
   return {
     script: writeScript(radioCommands(settings, fields, profile)),
     lacks: [
       !hasPorts && 'radio set-up',
+      hasPorts && mayBeShared && 'second device of a shared receiver',
       hasPorts && !hasMode && 'wireless mode',
       fields.every(needsApply) && 'ultrasonic volume',
     ].filter((name) => typeof name === 'string'),

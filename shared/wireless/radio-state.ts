@@ -9,6 +9,8 @@ export const VOLUME_NAMES = ['0 Off', '1 Low', '2 Medium', '3 Maximum'] as const
 
 /** A row of the table on guide p117. */
 export interface PortState extends PortPlan {
+  /** The profile cannot read the band. */
+  isBandAssumed?: true;
   reportedChannel?: number;
   reportedLinkIds: number[];
   status: string;
@@ -57,7 +59,7 @@ export function matchReplies(
 export function portStateFrom(
   {
     port = 0,
-    band = 2400,
+    band: readBand,
     channel = -1,
     linkId,
     linkId2,
@@ -69,11 +71,13 @@ export function portStateFrom(
   profile: Profile,
 ): PortState[] {
   const ids = (...values: (number | undefined)[]): number[] => values.filter((id): id is number => !!id && id > 0);
+  const band = readBand ?? (linkId2 && linkId2 > 0 ? 900 : 2400);
   if (band !== 2400 && band !== 900) return [];
   return [
     {
       port,
       band,
+      ...(readBand === undefined && { isBandAssumed: true as const }),
       channel: channel < 0 ? undefined : channel,
       linkIds: ids(linkId, linkId2),
       reportedChannel: reportedChannel < 0 ? undefined : reportedChannel,

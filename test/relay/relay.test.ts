@@ -56,6 +56,14 @@ test('what the program changed is listed against a backup, though it left a bina
   expect((await settings()).system).toMatchObject({ format: 'binary', outputMode: 'continuous' });
 });
 
+test('changes to the radios are listed where a profile reads them', async () => {
+  const { say, stop, status } = await relaying();
+  await say('MXsimVolume0\r');
+  const { changes, unverified } = await stop();
+  expect([changes, unverified]).toEqual([[expect.stringMatching(/^Ultrasonic volume: .* -> 0 Off$/)], []]);
+  expect((await status()).unsaved).toBe(true);
+});
+
 test("the console shows the program's commands and the records in the layout that it chose", async () => {
   const { api, say } = await relaying();
   await say('fO1,2,1\rP');
@@ -128,11 +136,15 @@ test('a program that falls far behind a tracker that cannot wait is dropped', as
   expect((await stop()).warnings).toEqual([expect.stringContaining('4 MB behind and was disconnected')]);
 });
 
-test("a browser's request does not reach the tracker", async () => {
+test.each([
+  ['request', 'GET / HTTP/1.1\r\nUser-Agent: AppleWebKit\r\n\r\n'],
+  ['TLS handshake', '\x16\x03\x01\x02\x00\x01\x00\x01\xfc\x03\x03W\x0b'],
+  ['WebRTC opening', '\x00\x03\x00\x08\x21\x12\xa4\x42W\x0b'],
+])("a browser's %s does not reach the tracker", async (_, opening) => {
   const { api, cable, program } = await relaying();
   program.stream.destroy();
   const browser = await programAt((await api.call('relay.status')).address);
-  browser.write('GET / HTTP/1.1\r\nUser-Agent: AppleWebKit\r\n\r\n');
+  browser.write(Buffer.from(opening, 'latin1'));
   await until(() => browser.stream.destroyed).toBe(true);
   expect(cable.sent).toBe('');
 });

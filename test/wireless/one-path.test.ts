@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { radioBackupOf } from '#shared/config/radio-backup';
 import { connectedRig } from '#test/support/rig';
 import { foreign, VOCABULARIES } from '#test/support/vocabularies';
 
@@ -124,6 +125,34 @@ test('what a profile cannot read is unverified, and is not put back', async () =
   unit.heard = [];
   expect((await send('MRvol1\nMp1,20')).outcome).toBe('partial');
   expect(unit.heard).toEqual(['MRvol1']);
+});
+
+test('a restart proves no save of what the profile cannot read', async () => {
+  const { write } = await standIn({ profile: BLIND, ignores: true });
+  const report = await write(CHANGE, { restart: true });
+  expect(report).toMatchObject({ saveProof: 'sent', survivedRestart: false });
+  expect(report.warnings).toEqual([expect.stringContaining('cannot show that the radios were saved')]);
+});
+
+test('a script whose radios cannot be read first is not verified, though the rest is sent', async () => {
+  const profile = { ...PROFILE, replies: { ...PROFILE.replies, port: '31XX{port},{channel},{linkId}' } };
+  const { unit, send, api, settings } = await standIn({ profile });
+  const script = 'MRc1,4\nMRi1,20417\nMRgo\nMp1,20';
+  expect((await api.call('scripts.review', { script, title: 'backup' })).areRadiosUnread).toBe(true);
+  expect(await send(script)).toMatchObject({ outcome: 'partial', problem: { code: 'not-written' } });
+  expect([unit.held, (await settings()).stations[1].predictionMs]).toEqual([FACTORY, 20]);
+});
+
+test('a profile that reads no band takes the stated one, and says that it cannot see a second device', async () => {
+  const { api, write } = await standIn();
+  const on900 = (channel) => ({ ports: [{ port: 1, band: 900, channel, linkIds: [555] }] });
+  const codesFor = async (change) => (await api.call('wireless.review', change)).findings.map(({ code }) => code);
+  expect(await codesFor(on900(14))).toContain('channel-range');
+  expect(await codesFor(on900(8))).toContain('duplicate-channel');
+  expect(await codesFor(on900(4))).toEqual(['second-link-id-unread']);
+  expect((await write(on900(4))).outcome).toBe('verified');
+  const { profile, state } = await api.call('wireless.read');
+  expect(radioBackupOf(state, profile).lacks).toEqual(['second device of a shared receiver']);
 });
 
 test('a backup holds the radios, and sending it restores only what differs', async () => {

@@ -47,7 +47,7 @@ export async function diff(file: string, options: GlobalOptions & Answers): Prom
     uncompared.push(...(review.leftOut ?? []));
     if (review.isConstellationUnread) uncompared.unshift('The constellation');
     for (const label of uncompared) note(`Warning: ${label} cannot be read, so it was not compared.`);
-    const equal = isSame(differences) && !review.isConstellationUnread;
+    const equal = isSame(differences) && !review.isConstellationUnread && !review.areRadiosUnread;
     printResult(options, { equal, ...review, differences, uncompared }, () =>
       describeReview({ ...review, differences }, uncompared.length > 0),
     );

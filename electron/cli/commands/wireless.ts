@@ -3,6 +3,7 @@ import { SextantError } from '#shared/common/errors';
 import { BANDS, type Band } from '#shared/wireless/bands';
 import { describePort, stationsOfPort } from '#shared/wireless/plan';
 import { HOW_TO_GET_A_PROFILE, obstacleTo } from '#shared/wireless/profile';
+import { readsPortValue } from '#shared/wireless/unread-values';
 import { warnOfRunningStream } from '../neighbours';
 import { Exit, note, printResult, table, type ExitCode, type GlobalOptions } from '../output';
 import { requireWayToConfirm } from '../terminal';
@@ -30,9 +31,11 @@ export function show(options: GlobalOptions): Promise<ExitCode> {
       );
     const rows = ports.map((port) => [
       port.port,
-      BANDS[port.band].label,
+      port.isBandAssumed ? 'unknown' : BANDS[port.band].label,
       describePort(port),
-      describePort({ channel: port.reportedChannel, linkIds: port.reportedLinkIds }),
+      readsPortValue('reportedChannel', profile)
+        ? describePort({ channel: port.reportedChannel, linkIds: port.reportedLinkIds })
+        : 'unknown',
       port.status,
       port.stations.join(', '),
     ]);
@@ -62,5 +65,7 @@ export function set(options: SetOptions): Promise<ExitCode> {
 
 function bandOf({ band, port, secondLinkId }: SetOptions, { state }: RadioReading): Band {
   if (band) return band === '900' ? 900 : 2400;
-  return state.ports?.find((each) => each.port === port)?.band ?? (secondLinkId === undefined ? 2400 : 900);
+  const receiver = state.ports?.find((each) => each.port === port);
+  if (receiver && !receiver.isBandAssumed) return receiver.band;
+  return secondLinkId === undefined ? (receiver?.band ?? 2400) : 900;
 }

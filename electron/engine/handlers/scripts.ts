@@ -19,7 +19,10 @@ export function scriptHandlers(context: EngineContext): Handlers<typeof scriptCa
       connection.use((tracker, operation) => pendingReview.send(reviewId, tracker, choices, operation)),
     'scripts.history': () => pendingReview.history.list(),
     'backups.list': () => backups.list(),
-    'backups.create': () => connection.use((tracker, operation) => takeBackup(context, tracker, 'manual', operation)),
+    'backups.create': () =>
+      connection
+        .use((tracker, operation) => takeBackup(context, tracker, 'manual', operation))
+        .then(({ backup }) => backup),
     'backups.read': ({ id }) => backups.read(id),
   };
 }

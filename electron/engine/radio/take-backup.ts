@@ -6,13 +6,13 @@ import { ProfiledTracker } from './profiled-tracker';
 
 /** Reads the tracker, its radios too where a profile can, and stores it. */
 export async function takeBackup(
-  { profiles, backups }: EngineContext,
+  { profiles, backups }: Pick<EngineContext, 'profiles' | 'backups'>,
   tracker: Tracker,
   reason: Backup['reason'],
   operation: Operation,
-): Promise<Backup> {
+): Promise<{ backup: Backup; unit: ProfiledTracker }> {
   const unit = new ProfiledTracker(tracker, await profiles.usableFor(tracker.identity));
   await unit.readRadios(operation);
   await tracker.currentSettings(operation);
-  return unit.backUp(backups, reason);
+  return { backup: await unit.backUp(backups, reason), unit };
 }

@@ -20,7 +20,8 @@ export class ProgramCommands {
   /** The start of a command that has begun and not ended. */
   unfinished = '';
   readonly #reader = new CommandReader();
-  readonly #unverified = new Set<string>();
+  /** Each as it is listed, with its text. */
+  readonly #unverified = new Map<string, string>();
   #hasMoreUnverified = false;
 
   constructor(unfinished = '') {
@@ -32,8 +33,9 @@ export class ProgramCommands {
   }
 
   /** The commands whose effect no reading of the settings shows, each once. */
-  get unverified(): string[] {
-    return [...this.#unverified, ...(this.#hasMoreUnverified ? ['More are in the recording.'] : [])];
+  unverified(isShownOtherwise?: (text: string) => boolean): string[] {
+    const lines = [...this.#unverified].filter(([, text]) => !isShownOtherwise?.(text)).map(([line]) => line);
+    return [...lines, ...(this.#hasMoreUnverified ? ['More are in the recording.'] : [])];
   }
 
   read(characters: string): ProgramCommand[] {
@@ -54,7 +56,7 @@ export class ProgramCommands {
     this.hasWritten = true;
     if (sent.command && !leavesNoTrace(sent.command)) return sent;
     const line = `${printable(text, 80)}: ${titleOf(sent)}`;
-    if (this.#unverified.size < MAX_UNVERIFIED) this.#unverified.add(line);
+    if (this.#unverified.size < MAX_UNVERIFIED) this.#unverified.set(line, text);
     else this.#hasMoreUnverified ||= !this.#unverified.has(line);
     return sent;
   }

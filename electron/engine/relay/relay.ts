@@ -8,9 +8,10 @@ import { Emitter, type Unsubscribe } from '#shared/common/emitter';
 import { badInput, SextantError, toProblem } from '#shared/common/errors';
 import { isSame } from '#shared/config/diff';
 import type { Settings } from '#shared/config/settings';
-import { changesBetween } from './changes';
+import { changesBetween, isShownByReading } from './changes';
 import { MAX_RECORDING_BYTES, readRecording, type Recording, type RelayChunk } from '#shared/relay/recording';
 import type { Connection } from '../connection/connection';
+import type { ProfiledTracker } from '../radio/profiled-tracker';
 import { Queue } from '../runtime/async';
 import type { Environment } from '../runtime/environment';
 import type { Operation } from '../runtime/operation-control';
@@ -28,7 +29,7 @@ const REPORT_MS = 250;
 
 interface Run {
   passage: Passage;
-  tracker: Tracker;
+  unit: ProfiledTracker;
   before: Settings;
   backupId: string;
 }
@@ -49,7 +50,10 @@ export class Relay {
     private readonly connection: Connection,
     private readonly grants: Grants,
     /** Reads the tracker, with its radios where a profile can, and stores that. */
-    private readonly backUp: (tracker: Tracker, operation: Operation) => Promise<Backup>,
+    private readonly backUp: (
+      tracker: Tracker,
+      operation: Operation,
+    ) => Promise<{ backup: Backup; unit: ProfiledTracker }>,
   ) {}
 
   get status(): RelayStatus {
@@ -140,8 +144,8 @@ export class Relay {
       throw badInput(`${listened} is the tracker's own port.`, 'Listen on a second serial port, or on a TCP port.');
 
     operation.report('Backing up');
-    const backup = await this.backUp(tracker, operation);
-    const before = tracker.settings;
+    const { backup, unit } = await this.backUp(tracker, operation);
+    const before = unit.settings;
     const passage = new Passage(tracker, listenAt, path, this.environment, {
       onChunk: (chunk) => this.#events.emit('chunk', chunk),
       onNews: () => this.#publish(),
@@ -155,7 +159,7 @@ export class Relay {
       await passage.close();
       throw error;
     }
-    return { passage, tracker, before, backupId: backup.id };
+    return { passage, unit, before, backupId: backup.id };
   }
 
   async #begin(run: Run): Promise<void> {
@@ -191,7 +195,7 @@ export class Relay {
       backupId,
       bytesFromProgram: passage.passedBytes.program,
       bytesFromTracker: passage.passedBytes.tracker,
-      unverified: passage.commands.unverified,
+      unverified: passage.commands.unverified(),
       warnings: [...passage.warnings],
       ...findings,
     };
@@ -199,14 +203,18 @@ export class Relay {
     this.#enter('off');
   }
 
-  async #compare({ passage, tracker, before }: Run): Promise<Pick<RelayResult, 'differences' | 'changes'>> {
+  async #compare({ passage, unit, before }: Run): Promise<Pick<RelayResult, 'differences' | 'changes' | 'unverified'>> {
+    const { tracker } = unit;
     // A unit is known by what it holds, and the program may have replaced just that.
     const isSameUnit = passage.isUnbroken && passage.commands.hasWritten;
     await this.connection.takeBack(tracker, isSameUnit, tracker.serial && passage.link.serial);
-    const { differences, changes } = changesBetween(before, tracker.settings);
+    // What could not be read is named among the changes, and must not hide the rest.
+    await this.connection.beside((_, operation) => unit.readRadios(operation)).catch(() => (unit.radios = {}));
+    const { differences, changes } = changesBetween(before, unit.settings);
     // Even if the program sent ^K, nothing was heard that proves a save.
     if (!isSame(differences)) await this.connection.setUnsaved(tracker, true);
-    return { differences, changes };
+    const unverified = passage.commands.unverified((text) => isShownByReading(text, unit));
+    return { differences, changes, unverified };
   }
 
   async #recordingPath(): Promise<string> {

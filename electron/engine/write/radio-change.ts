@@ -7,6 +7,7 @@ import { needsApply, radioSettingsOf } from '#shared/config/radio-fields';
 import { BANDS } from '#shared/wireless/bands';
 import { checkRadioPlan, withPort } from '#shared/wireless/plan';
 import type { RadioChange } from '#shared/wireless/radio-state';
+import { withStatedBands } from '#shared/wireless/unread-values';
 import type { EngineContext } from '../engine-context';
 import { ProfiledTracker } from '../radio/profiled-tracker';
 import { canRead } from '../radio/read-radios';
@@ -46,10 +47,11 @@ function unreadError(label: string): SextantError {
 
 /** The rules apply to all the ports as they will be, not only to those that change. */
 function checkChange({ mode, ports = [] }: RadioChange, { radios: held, tracker }: ProfiledTracker): Finding[] {
+  const receivers = held.ports && withStatedBands(held.ports, ports);
   const absent = ports.filter(({ port, band }) =>
-    held.ports?.every((receiver) => receiver.port !== port || receiver.band !== band),
+    receivers?.every((receiver) => receiver.port !== port || receiver.band !== band),
   );
-  const plan = ports.reduce(withPort, { mode: mode ?? held.mode ?? 'normal', ports: held.ports ?? [] });
+  const plan = ports.reduce(withPort, { mode: mode ?? held.mode ?? 'normal', ports: receivers ?? [] });
   return [
     ...absent.map(({ port, band }): Finding => ({
       severity: 'error',

@@ -1,3 +1,5 @@
+import type { WriteReport } from '#shared/api/scripts';
+import { SextantError, toProblem } from '#shared/common/errors';
 import type { Finding } from '#shared/common/finding';
 import type { Setting } from '#shared/config/fields';
 import { NOT_A_LINE } from '#shared/config/plan';
@@ -16,6 +18,7 @@ import { canRead } from '../radio/read-radios';
 export interface FittedScript extends Script {
   /** Settings that the script holds and that cannot be set on this tracker. */
   leftOut?: { label: string; reason: string }[];
+  areRadiosUnread?: boolean;
 }
 
 /**
@@ -45,7 +48,11 @@ export function fitRadioLines(script: Script, unit: ProfiledTracker, others: rea
 
   const isUnread = (field: Setting): boolean => canRead(field, profile) && field.get(settings) === undefined;
   const unread = statements.filter((statement) => fieldsSetBy(statement).some(isUnread));
-  for (const statement of unread) leaveOut(statement, 'the tracker does not report that it has this');
+  // A list that came, and lacks the port, says that it has no receiver.
+  const isUnanswered = (statement: Statement): boolean =>
+    !unit.radios.ports || fieldsSetBy(statement).some(({ id }) => !id.startsWith('radio.port'));
+  for (const statement of unread)
+    leaveOut(statement, isUnanswered(statement) ? 'it could not be read first' : 'the tracker has no receiver there');
   statements = withApply(
     statements.filter((statement) => !unread.includes(statement)),
     profile,
@@ -57,6 +64,7 @@ export function fitRadioLines(script: Script, unit: ProfiledTracker, others: rea
     statements,
     diagnostics: script.diagnostics.filter(({ line }) => !unlistedLines.has(line) || unknownLines.has(line)),
     leftOut: [...leftOut].map(([label, reason]) => ({ label, reason })),
+    areRadiosUnread: unread.some(isUnanswered) || undefined,
   };
 }
 
@@ -74,6 +82,18 @@ function withApply(statements: Statement[], profile: Profile | undefined): State
   const end = statements.indexOf(last) + 1;
   const apply = applyCommands(profile).map((command) => ({ line: NOT_A_LINE, command }));
   return [...statements.slice(0, end), ...apply, ...statements.slice(end)];
+}
+
+/** However well the rest went, a script whose radios could not be written was not written as asked. */
+export function withUnreadRadios(report: WriteReport, { areRadiosUnread }: FittedScript): WriteReport {
+  if (!areRadiosUnread || report.problem) return report;
+  const problem = new SextantError(
+    'not-written',
+    'The radios could not be read, so a change to them could be neither verified nor undone.',
+    'Check the cable, and that the profile is for this firmware.',
+  );
+  const rest = report.lines.length > 0 ? ` The other lines: ${report.summary}` : '';
+  return { ...report, outcome: 'partial', problem: toProblem(problem), summary: `Radio lines were not sent.${rest}` };
 }
 
 /** One sentence for each reason. */

@@ -2,13 +2,13 @@ import type { LineOutcome, LineResult, WriteReport } from '#shared/api/scripts';
 import { countOf } from '#shared/common/text';
 import { diffSettings, isSame, NO_DIFFERENCES, summarizeDifferences, type SettingChange } from '#shared/config/diff';
 import { sameValue, type Setting } from '#shared/config/fields';
-import { describeStep, fieldsSetBy, stepsIn, type Step } from '#shared/config/plan';
+import { describeStep, stepsIn, type Step } from '#shared/config/plan';
 import { isProfileCommand } from '#shared/config/profile-commands';
 import { NO_SETTINGS, type Settings } from '#shared/config/settings';
 import { withFields } from '../tracker/read-fields';
 import { describeKept, isOnlyLockAmiss } from './mismatch';
 import { warningsOf } from './warnings';
-import { hasSent, type WriteLog } from './write-log';
+import { blindFields, hasSent, type WriteLog } from './write-log';
 
 type StepResult = Omit<LineResult, 'line'>;
 
@@ -60,13 +60,6 @@ export function reportOn(log: WriteLog, leftOutLines: readonly number[], backupI
   const leftOut =
     leftOutLines.length > 0 ? ` ${countOf(leftOutLines.length, 'line')} that you did not choose stayed unsent.` : '';
   return { ...report, summary: summarize(report, log) + leftOut };
-}
-
-/** What a profile has set and cannot read. */
-function blindFields({ plan, sent, refusals }: WriteLog): Setting[] {
-  return fieldsSetBy(
-    plan.steps.filter(({ command, isBlind }) => isBlind && sent.has(command) && !refusals.has(command)),
-  );
 }
 
 function changesIn(fields: readonly Setting[], from: Settings, to: Settings): SettingChange[] {

@@ -25,6 +25,7 @@ import { enabledStations, stationNumbers, type Settings } from '#shared/config/s
 import { checkConstellation } from '#shared/constellation/checks';
 import { formatCommand, hazardOf } from '#shared/protocol/commands';
 import { isIs900 } from '#shared/protocol/firmware';
+import { warnOfHiddenDevices } from '#shared/wireless/unread-values';
 import type { ProfiledTracker } from '../radio/profiled-tracker';
 import { observeOnlyError } from '../tracker/not-sent';
 import type { Tracker } from '../tracker/tracker';
@@ -78,7 +79,9 @@ export function reviewScript({ script, findings, veto }: Proposal, unit: Profile
   const { tracker, settings: held } = unit;
   const plan = planScript(script.statements, expectedStart(script.statements, held));
   const obstacle = obstacleTo(plan, tracker, veto);
-  const retunes = fieldsSetBy(stepsIn(plan, 'settings')).some((field) => !isField(field) && needsApply(field));
+  const written = fieldsSetBy(stepsIn(plan, 'settings'));
+  const retunes = written.some((field) => !isField(field) && needsApply(field));
+  const writtenPorts = unit.radios.ports?.filter(({ port }) => written.some(({ id }) => id === `radio.port.${port}`));
   const { discs } = plan.wanted;
   return {
     id: randomUUID(),
@@ -86,6 +89,7 @@ export function reviewScript({ script, findings, veto }: Proposal, unit: Profile
     differences: diffSettings(held, plan.wanted),
     unverifiable: plan.steps.filter(isUnverifiable).map(describeStep),
     leftOut: script.leftOut?.map(({ label }) => label),
+    areRadiosUnread: script.areRadiosUnread,
     guarded: plan.steps.flatMap((step) => guardedLine(step, unit)),
     confirmations: confirmationsFor(plan, tracker),
     lockMode: held.system.lockMode,
@@ -93,6 +97,7 @@ export function reviewScript({ script, findings, veto }: Proposal, unit: Profile
     findings: [
       ...describeLeftOut(script).map((message): Finding => ({ severity: 'warning', code: 'left-out', message })),
       ...(findings ?? (retunes ? checkRadios(plan.wanted, unit) : [])),
+      ...warnOfHiddenDevices(writtenPorts ?? [], unit.profile),
       ...(discs && discs !== held.discs ? checkConstellation(discs, { model: tracker.identity.model }) : []),
       ...plan.steps.flatMap((step) => cautionFor(step, plan.wanted)),
     ],

@@ -11,7 +11,7 @@ import { changesStoredSettings, reportOn } from './report';
 import { savingIn } from './save-evidence';
 import { obstacleTo, reviewScript, stationsNamedIn, type Proposal } from './script-review';
 import { staleReview } from './pending-review';
-import { describeLeftOut, fitRadioLines } from './radio-lines';
+import { describeLeftOut, fitRadioLines, withUnreadRadios } from './radio-lines';
 import { write } from './write';
 import type { WriteLog } from './write-log';
 
@@ -94,7 +94,7 @@ async function sendScript(
   const log = await write(unit, chosenStatements(script, review, choices, unit.settings), operation);
   log.warnings.push(...describeLeftOut(script));
   const leftOutLines = review.guarded.map(({ line }) => line).filter((line) => !choices.chosenLines.includes(line));
-  const report = reportOn(log, leftOutLines, backup?.id);
+  const report = withUnreadRadios(reportOn(log, leftOutLines, backup?.id), script);
   // The report matters more than the bookkeeping, so a full disk cannot take it away.
   if (backup && !log.isCutShort) await context.pendingWrites.end(tracker).catch(() => undefined);
   await noteResult(context, tracker, log, report).catch(() => undefined);

@@ -23,6 +23,7 @@ export const WARNINGS = {
   restartLeftOut:
     'The tracker was not restarted. Its constellation cannot be read, so a save that did not hold would lose it unseen.',
   restartNotSeen: 'The tracker was not seen to restart, so the restart proves nothing.',
+  restartBlind: 'The restart cannot show that the radios were saved, since this profile cannot read them back.',
   leftUnlocked: 'The tracker may have been left unlocked.',
 } as const;
 

@@ -2,7 +2,7 @@ import type { SaveProof, WriteOutcome } from '#shared/api/scripts';
 import type { Problem } from '#shared/common/errors';
 import { NO_DIFFERENCES, type Differences } from '#shared/config/diff';
 import type { Setting } from '#shared/config/fields';
-import type { Phase, Plan } from '#shared/config/plan';
+import { fieldsSetBy, type Phase, type Plan } from '#shared/config/plan';
 import type { Settings } from '#shared/config/settings';
 import type { Sendable } from '#shared/protocol/commands';
 import type { PortState } from '#shared/wireless/radio-state';
@@ -66,4 +66,11 @@ export function startLog(plan: Plan, { settings, tracker: { channel } }: Profile
 
 export function hasSent({ sent }: WriteLog, ...names: readonly Sendable['name'][]): boolean {
   return [...sent].some(({ name }) => names.includes(name));
+}
+
+/** What a profile has set and cannot read. */
+export function blindFields({ plan, sent, refusals }: WriteLog): Setting[] {
+  return fieldsSetBy(
+    plan.steps.filter(({ command, isBlind }) => isBlind && sent.has(command) && !refusals.has(command)),
+  );
 }

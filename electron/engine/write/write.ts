@@ -21,7 +21,7 @@ import { saveSettings } from './save';
 import { describeBatch, transmit } from './transmit';
 import { Verifier, type Verdict } from './verifier';
 import { WARNINGS } from './warnings';
-import { startLog, type WriteLog } from './write-log';
+import { blindFields, startLog, type WriteLog } from './write-log';
 
 const LOCK = systemField('lockMode');
 
@@ -255,7 +255,9 @@ class Write {
       return;
     }
     this.#log.completed.add('restart');
-    if (this.#log.completed.has('save')) this.#log.saveProof = 'restart';
+    if (!this.#log.completed.has('save')) return;
+    if (blindFields(this.#log).length > 0) this.#log.warnings.push(WARNINGS.restartBlind);
+    else this.#log.saveProof = 'restart';
   }
 
   /** Compares without repairing: after a save, a difference shows that the save did not hold. */

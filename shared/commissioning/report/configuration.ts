@@ -21,7 +21,7 @@ export function radioSection(
   const rows = ports.map((port: Partial<PortState> & RadioPlan['ports'][number]) => [
     port.port,
     stationsOfPort(port.port, ports).join(' and '),
-    BANDS[port.band].label,
+    port.isBandAssumed ? 'Not read' : BANDS[port.band].label,
     describePort(port),
     port.status ?? (entered ? 'Entered by the user' : 'Planned'),
   ]);
