@@ -168,7 +168,11 @@ export class OpenTracker implements Tracker {
   }
 
   async #ask<Result>(signal: AbortSignal | undefined, job: (api: Api) => Promise<Result>): Promise<Result> {
-    return asJson(await this.#turns.run(signal, job));
+    const ifSameTracker = (api: Api): Promise<Result> => {
+      this.#feed.requireSameTracker();
+      return job(api);
+    };
+    return asJson(await this.#turns.run(signal, ifSameTracker));
   }
 
   #write<Result>(signal: AbortSignal | undefined, job: (api: Api) => Promise<Result>): Promise<Result> {
@@ -202,7 +206,7 @@ export class OpenTracker implements Tracker {
     const feed = this.#feed;
     const holder = {};
     try {
-      if (!signal?.aborted && !feed.freshSampleOf(station)) await feed.hold(holder, [station]);
+      if (!signal?.aborted && !feed.freshSampleOf(station)) await feed.hold(holder, [station], signal);
       return await use(await feed.until(() => feed.freshSampleOf(station), signal));
     } finally {
       await feed.release(holder);

@@ -1,4 +1,6 @@
+import * as z from 'zod';
 import { badInput } from '#shared/common/errors';
+import { parseArgument } from './parse-argument';
 import type { SampleFeed } from './sample-feed';
 import type { Sample, SampleOptions, SampleStream } from './sample-types';
 import { closedError } from './turns';
@@ -24,7 +26,7 @@ export class SampleBuffer implements SampleStream {
     const { bufferSize = DEFAULT_SIZE, stations } = options;
     if (!Number.isInteger(bufferSize) || bufferSize < 1 || bufferSize > MAX_SIZE)
       throw badInput(`bufferSize must be a whole number from 1 to ${MAX_SIZE}.`);
-    stations?.forEach(checkStation);
+    parseArgument(z.array(z.number()).optional(), stations, 'stations')?.forEach(checkStation);
     this.#size = bufferSize;
   }
 
@@ -44,9 +46,9 @@ export class SampleBuffer implements SampleStream {
     };
     // The reader may be busy with a sample, or may never ask for the next. If it does, it hears of a failure.
     const leaveOnAbort = (): void => void leave().catch(() => undefined);
-    signal?.addEventListener('abort', leaveOnAbort);
     try {
-      if (!signal?.aborted) await feed.hold(this, stations);
+      if (!signal?.aborted) await feed.hold(this, stations, signal);
+      signal?.addEventListener('abort', leaveOnAbort);
       for (;;) yield await feed.until(() => this.#take(), signal);
     } catch (error) {
       // Closing is an end, not a failure.

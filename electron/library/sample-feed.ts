@@ -27,6 +27,8 @@ export class SampleFeed {
   #isFlowing = false;
   #isMuted = false;
   #lacksPose = false;
+  #isInDoubt = false;
+  #wasConnected = false;
 
   constructor(
     private readonly api: Api,
@@ -41,6 +43,9 @@ export class SampleFeed {
     });
     api.on('status', (status) => {
       this.status = status;
+      // The engine connects afresh by itself only when it cannot tell which unit came back.
+      this.#isInDoubt ||= this.#wasConnected && status.link === 'connecting';
+      this.#wasConnected ||= status.link === 'connected';
       if (status.link !== 'connected') this.#forget();
       this.#events.emit('change', undefined);
     });
@@ -54,8 +59,28 @@ export class SampleFeed {
     return this.#holders.has(holder);
   }
 
-  /** Rejects if one of `stations` is off, or if none is on. */
-  async hold(holder: object, stations: readonly number[] = []): Promise<void> {
+  requireSameTracker(): void {
+    if (!this.#isInDoubt) return;
+    const message = 'The link came back to a unit that may be another tracker.';
+    throw new SextantError('tracker-changed', message, 'Close this one, and connect again to work with it.');
+  }
+
+  /** Rejects if one of `stations` is off, or if none is on. After an abort, it lets go without being waited for. */
+  hold(holder: object, stations: readonly number[] = [], signal?: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const giveUp = (): void => {
+        this.release(holder).catch(() => undefined);
+        reject(cancelledError());
+      };
+      signal?.addEventListener('abort', giveUp);
+      this.#start(holder, stations)
+        .finally(() => signal?.removeEventListener('abort', giveUp))
+        .then(resolve, reject);
+    });
+  }
+
+  async #start(holder: object, stations: readonly number[]): Promise<void> {
+    this.requireSameTracker();
     this.#holders.add(holder);
     const { settings } = await this.api.call('link.snapshot');
     if (settings) requireOn(stations, enabledStations(settings));
@@ -103,6 +128,7 @@ export class SampleFeed {
       if (signal?.aborted) throw cancelledError();
       const value = read();
       if (value !== undefined) return value;
+      this.requireSameTracker();
       const { link, problem } = this.status;
       if (link === 'disconnected' && problem) throw new SextantError(problem.code, problem.message, problem.remedy);
       if (this.isBusy() && link === 'connected') idleSinceMs = performance.now();
@@ -149,6 +175,8 @@ export class SampleFeed {
 
   #take({ records, arrivedMs }: SampleBatch): void {
     if (!this.#isFlowing || this.#isMuted) return;
+    // Until the unit on a new link is recognised, its records may be another tracker's.
+    if (this.status.link !== 'connected' || this.#isInDoubt) return;
     const heardAtMs = performance.now();
     for (const record of records) {
       const sample = this.#toSample(record, arrivedMs);

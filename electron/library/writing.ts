@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import type { Api } from '#shared/api/contract';
 import type { Review, WriteReport } from '#shared/api/scripts';
 import { badInput, SextantError } from '#shared/common/errors';
@@ -7,8 +8,12 @@ import { commandFor, stationFields, SYSTEM_FIELDS, type Field } from '#shared/co
 import { writeScript } from '#shared/config/script-writer';
 import { isQuery, type Command } from '#shared/protocol/commands';
 import { MAX_STATION } from '#shared/protocol/station';
+import { parseArgument } from './parse-argument';
 import type { SettingsChange } from './settings-types';
 import type { WriteOptions } from './tracker-types';
+
+const VALUES = z.looseObject({}).optional();
+const CHANGE = z.looseObject({ system: VALUES, stations: z.record(z.string(), VALUES).optional() });
 
 export function checkStation(station: number): void {
   if (!Number.isInteger(station) || station < 1 || station > MAX_STATION)
@@ -16,7 +21,8 @@ export function checkStation(station: number): void {
 }
 
 /** Unlike a backup, it refuses what it cannot express instead of leaving it out. */
-export function scriptFor({ system = {}, stations = {}, ...others }: SettingsChange): string {
+export function scriptFor(change: SettingsChange): string {
+  const { system = {}, stations = {}, ...others } = parseArgument(CHANGE, change, 'change');
   const [stray] = Object.keys(others);
   if (stray) throw badInput(`"${printable(stray, 40)}" cannot be configured.`, 'Give only system and stations.');
   const commands = Object.entries(stations).flatMap(([station, values = {}]) => {

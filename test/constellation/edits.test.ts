@@ -16,6 +16,7 @@ import { useSite } from '../../renderer/site/site-store';
 
 vi.mock('../../renderer/client/draft-storage', () => ({ draftStorage: () => ({ getItem: () => null, setItem() {} }) }));
 vi.mock('../../renderer/client/files', () => ({}));
+vi.mock('../../renderer/kit/toasts', () => ({ showToast() {} }));
 vi.mock('../../renderer/client/api', () => ({ api: { on() {} } }));
 
 const CAVE = { ...NEW_SITE, ...layoutFrom(SITES.cave.discs) };

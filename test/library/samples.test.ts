@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tell } from '#test/support/rig';
 import { coded, holdStill, opened, take } from './support';
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -106,11 +107,60 @@ test('a link that stays down is reported', async () => {
   await expect(tracker.statistics()).rejects.toMatchObject(coded('link-lost'));
 });
 
+test.each([
+  ['the units', 'u'],
+  ['the order of the output list', 'O1,4,2,1\r'],
+  ['the format, units and list', 'ufO1,4,2,40,1\r'],
+])('poses come right again after another program changes %s', async (_, change) => {
+  const { tracker, unit } = await opened({ setup: ['C'], connect: { observeOnly: true } });
+  holdStill(unit, [90, 0, 0]);
+  await tracker.latest(1);
+  tell(unit, change);
+  const changedMs = Date.now();
+  // Records in the old layout may still be on their way, and would pass.
+  await expect.poll(async () => (await tracker.latest(1)).arrivedMs).toBeGreaterThan(changedMs + 300);
+  await expect.poll(() => tracker.latest(1)).toMatchObject({ position: near([0.3, 0.2, -1.5], 1) });
+});
+
+test('a steady stream is never asked for S, which is one bit from the factory reset', async () => {
+  const { tracker, cable } = await opened({ timing: { heartbeatMs: 400 } });
+  await tracker.latest(1);
+  cable.sent = '';
+  await expect.poll(() => cable.sent.match(/MP\r/g)?.length).toBeGreaterThan(3);
+  expect(cable.sent).not.toMatch(/(^|\r)S/);
+});
+
+test('a unit that may be another gives no samples, and takes no calls', async () => {
+  const { tracker, unit, cable } = await opened();
+  await tracker.latest(1);
+  cable.cut();
+  await expect.poll(() => tracker.status.link).toBe('reconnecting');
+  unit.powerCycle(0);
+  await expect.poll(() => (tell(unit, 'MCC\rMCe\rC'), unit.memory.system.outputMode)).toBe('continuous');
+  const reading = take(tracker.samples(), 1);
+  cable.isCut = false;
+  await expect(reading).rejects.toMatchObject(coded('tracker-changed'));
+  await expect(tracker.configure({ system: { leds: false } })).rejects.toMatchObject(coded('tracker-changed'));
+});
+
+test('an abort does not wait for a stream that is slow to start', async () => {
+  const { tracker, cable } = await opened({ timing: { replyMs: 100_000 } });
+  const stop = new AbortController();
+  let heldBack = '';
+  cable.toHost = (text) => ((heldBack += text), stop.abort(), '');
+  await expect(tracker.latest(1, { signal: stop.signal })).rejects.toMatchObject(coded('cancelled'));
+  expect(heldBack).not.toBe('');
+  cable.cut();
+});
+
 test('a station that is off is refused instead of waited for', async () => {
   const { tracker } = await opened();
   await expect(tracker.latest(5)).rejects.toThrow('Station 5 is off');
   await expect(tracker.latest(0)).rejects.toMatchObject(coded('bad-input'));
   expect(() => tracker.samples({ bufferSize: 0 })).toThrow('bufferSize');
+  expect(() => tracker.samples({ stations: 1 })).toThrow(expect.objectContaining(coded('bad-input')));
+  for (const change of [null, { stations: { 1: null } }])
+    await expect(tracker.configure(change)).rejects.toMatchObject(coded('bad-input'));
 });
 
 test('a heading reset zeroes the yaw alone, each time, until it is undone', async () => {

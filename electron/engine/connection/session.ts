@@ -1,10 +1,11 @@
 import type { LiveDetail } from '#shared/api/live';
 import { badInput, SextantError } from '#shared/common/errors';
-import type { Settings } from '#shared/config/settings';
+import { enabledStations, type Settings } from '#shared/config/settings';
 import { command } from '#shared/protocol/commands';
 import { repliesOfKind } from '#shared/protocol/replies';
 import { delay, Queue } from '../runtime/async';
 import { DisplayOverride } from './display-override';
+import { LayoutWatch } from './layout-watch';
 import { detailFor, type LiveWish } from './live-wish';
 import type { Acquaintance } from '../identity/acquaintance';
 import { UNWATCHED, type Operation } from '../runtime/operation-control';
@@ -18,6 +19,7 @@ export class Session {
   readonly #jobs = new Queue();
   readonly #display: DisplayOverride;
   readonly #ended = new AbortController();
+  readonly #layoutWatch = new LayoutWatch();
   #wish: LiveWish | undefined;
   #shown: { detail: LiveDetail; needsPolling: boolean } | undefined;
   #hasHeardRecord = false;
@@ -33,16 +35,23 @@ export class Session {
     private readonly isLogMarked: () => boolean,
   ) {
     this.#display = new DisplayOverride(tracker, environment.folder, pausesStream);
-    const stopListening = environment.traffic.on('record', () => {
-      this.#hasHeardRecord = true;
-    });
-    this.#ended.signal.addEventListener('abort', stopListening);
+    const subscriptions = [
+      environment.traffic.on('record', ({ record }) => {
+        this.#hasHeardRecord = true;
+        if (this.#shown) this.#layoutWatch.noteRecord(record);
+      }),
+      environment.traffic.on('skipped', () => {
+        if (this.#shown) this.#layoutWatch.noteUnreadableBytes();
+      }),
+    ];
+    for (const unsubscribe of subscriptions) this.#ended.signal.addEventListener('abort', unsubscribe);
     const { heartbeatMs, pollMs } = environment.timing;
     // The heartbeat is also the silence watchdog: a fence that stays unanswered ends with the link declared lost.
     void this.#repeat(
       () => heartbeatMs,
       async () => {
         await tracker.channel.exchange([command('MP')]);
+        await this.#followLayout();
         if (await this.#hasStreamStopped()) onInterrupted();
       },
     );
@@ -163,6 +172,12 @@ export class Session {
     const resumesStream = this.#isRecognised && this.tracker.isStreamPaused && this.tracker.channel.isOpen;
     await this.tracker.close();
     if (resumesStream) await this.#display.notePauseOver();
+  }
+
+  async #followLayout(): Promise<void> {
+    const { channel, settings } = this.tracker;
+    for (const query of this.#layoutWatch.takeQueries(enabledStations(settings)))
+      if (this.#shown && this.isIdle) await channel.exchange([query]);
   }
 
   /** A restart can be over before the watchdog notices, and shows only in the stream that it ended. */
