@@ -1,3 +1,5 @@
+import { centroid, distance, type Vec3 } from '../common/vector';
+import { STRIP_SPACING_M } from '../constellation/strips';
 import { idOf, proposePoints } from './placement';
 import type { SetUp, SurveyPoint } from './survey';
 
@@ -11,9 +13,27 @@ const CONTROL_NAME = new RegExp(
   'i',
 );
 
+/** Wider than any survey error, and too narrow to be met by chance. */
+const STRIP_WITHIN_M = 0.015;
+
 /** Such a point stays a disc when it also serves as the origin, or gives the forward direction. */
 export function isPlainlyDisc(point: SurveyPoint): boolean {
   return point.normal !== undefined || idOf(point) !== undefined || /^(soni)?disc/i.test(point.name);
+}
+
+/** Whether it makes a strip with the points that were shot just before or after it. */
+export function liesOnStrip(point: SurveyPoint, points: readonly SurveyPoint[]): boolean {
+  if (CONTROL_NAME.test(point.name)) return false;
+  const place = points.indexOf(point);
+  return [place - 2, place - 1, place].some((start) => start >= 0 && isStrip(points.slice(start, start + 3)));
+}
+
+function isStrip(points: readonly SurveyPoint[]): boolean {
+  const [first, middle, last] = points.map(({ north, east, height }): Vec3 => [north, east, height ?? NaN]);
+  if (!first || !middle || !last) return false;
+  const isEven = distance(middle, centroid([first, last])) < STRIP_WITHIN_M;
+  const spacingM = distance(first, last) / 2;
+  return isEven && Object.values(STRIP_SPACING_M).some((nominalM) => Math.abs(spacingM - nominalM) < STRIP_WITHIN_M);
 }
 
 /** Those named like a control mark, or after a set-up. None if that would leave no disc. */

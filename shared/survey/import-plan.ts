@@ -3,7 +3,7 @@ import { countOf } from '../common/text';
 import type { Vec3 } from '../common/vector';
 import { DOWN } from '../constellation/strips';
 import { MAX_DISCS, type Disc } from '../protocol/disc';
-import { controlMarksIn, isPlainlyDisc } from './control-marks';
+import { controlMarksIn, isPlainlyDisc, liesOnStrip } from './control-marks';
 import { framesOf } from './frames';
 import { ALL_DOWN, proposeNormals } from './normals';
 import {
@@ -68,14 +68,16 @@ export function firstChoices(points: readonly SurveyPoint[], setUps?: readonly S
   };
 }
 
+/** The origin and the forward point, unless they are discs. */
 function referencesIn(points: readonly SurveyPoint[], { origin, forward }: Choices): SurveyPoint[] {
-  return [origin, forward].flatMap((place) => (typeof place === 'number' ? (points[place] ?? []) : []));
+  return [origin, forward]
+    .flatMap((place) => (typeof place === 'number' ? (points[place] ?? []) : []))
+    .filter((point) => !isPlainlyDisc(point) && !liesOnStrip(point, points));
 }
 
 /** Takes the origin and the forward point out of the chosen points, unless they are plainly discs. */
 export function withoutReferences(points: readonly SurveyPoint[], choices: Choices): Choices {
-  const references = referencesIn(points, choices);
-  const names = new Set(references.filter((point) => !isPlainlyDisc(point)).map(({ name }) => name));
+  const names = new Set(referencesIn(points, choices).map(({ name }) => name));
   return { ...choices, chosen: new Set([...choices.chosen].filter((place) => !names.has(points[place]?.name ?? ''))) };
 }
 
@@ -88,7 +90,6 @@ export function withNewReferences(
 ): Choices {
   const proposed = firstChoices(points, setUps).chosen;
   const released = referencesIn(points, choices)
-    .filter((point) => !isPlainlyDisc(point))
     .map((point) => points.indexOf(point))
     .filter((place) => proposed.has(place));
   return withoutReferences(points, { ...choices, ...changed, chosen: new Set([...choices.chosen, ...released]) });

@@ -49,6 +49,15 @@ test('convert leaves marks and references out, unless they are listed or named l
   expect((await convert('--origin', 'Floor', '--points', 'Floor,CP1')).json().discs).toHaveLength(2);
 });
 
+test('convert keeps the discs of a strip that serve as origin and forward', async () => {
+  const rows = [0, 1].flatMap((east) => [0, 0.9144, 1.8288].map((north) => `${north},${east},2.8`));
+  const table = ['Name,N (m),E (m),H (m)', ...rows.map((row, index) => `${index + 1},${row}`)];
+  const file = scratchFile('shots.csv', table.join('\n'));
+  const { discs } = (await sextant(['convert', file, '--origin', '1', '--forward', '3', '--json'])).json();
+  expect(discs).toHaveLength(6);
+  expect(discs[0]).toMatchObject({ id: 5001, position: [0, 0, 0] });
+});
+
 test('convert takes one of several set-ups that share no frame', async (context) => {
   const file = pathOf(context, 'gsi-setups.gsi');
   const refused = await sextant(['convert', file]);
