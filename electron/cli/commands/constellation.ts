@@ -43,9 +43,9 @@ export async function check(file: string, options: GlobalOptions & Answers): Pro
   return hasErrors(findings) ? Exit.notAsWanted : Exit.done;
 }
 
-/** Undefined where nobody can be asked, or nobody knows. */
-async function askFloorZ({ yes }: GlobalOptions): Promise<number | undefined> {
-  if (yes || !isInteractive()) return undefined;
+/** Undefined where nobody knows, or where a program is waiting for the result. */
+async function askFloorZ({ yes, json }: GlobalOptions): Promise<number | undefined> {
+  if (yes || json || !process.stdout.isTTY || !isInteractive()) return undefined;
   const answer = await ask("The floor's Z in metres (0 if the origin is on the floor; Enter if you do not know): ");
   if (answer === undefined) throw new SextantError('cancelled', 'Cancelled.');
   if (answer.trim() === '') return undefined;
