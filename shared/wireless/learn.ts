@@ -22,8 +22,12 @@ const shapeOf = (text: string): string => text.replace(/\d+/g, '#');
 
 /** `log` is what the tracker received while the user made `changes` with ISDEMO. It refuses to guess. */
 export function learn(lesson: Lesson, changes: readonly Values[], log: readonly string[], known?: Profile): Learned {
+  // Sextant's own readings of the radios are in the log too.
+  const { readPorts = [], readMode = [], readVolume = [] } = known?.commands ?? {};
+  const ownQueries = [...readPorts, ...readMode, ...readVolume];
   const unknown = log
     .map((text) => text.trim())
+    .filter((text) => !ownQueries.includes(text))
     .filter((text) => !parseCommand(text).ok && !dangerOf(text) && !/[{}]/.test(text));
   if (unknown.length === 0)
     throw refusal(

@@ -135,6 +135,12 @@ test('a reset or a save in the log is never learned', () => {
   expect(commands).toEqual({ setPort: ['MWa{port},{channel},{linkId}'], apply: ['MWgo'] });
 });
 
+test("Sextant's own query in the log is not taken for an apply", () => {
+  const log = ['MWa1,4,111', 'MWgo', 'MWlist', 'MWa2,9,222', 'MWgo', 'MWlist'];
+  const known = { commands: { readPorts: ['MWlist'] } };
+  expect(learn('setPort', [change(1, 4, 111), change(2, 9, 222)], log, known).commands.apply).toEqual(['MWgo']);
+});
+
 test('what is learned from one port is used for that port only', () => {
   const profile = learn('setPort', [change(2, 4, 111), change(2, 9, 222)], ['MWa2,4,111', 'MWa2,9,222']);
   expect(commandsFor('setPort', profile, change(2, 1, 5))).toEqual([{ name: 'unlisted', text: 'MWa2,1,5' }]);
