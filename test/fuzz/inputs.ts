@@ -46,7 +46,7 @@ const reshaped = (samples) =>
 
 /** Random bytes, and the samples with a few edits. Both are text of one character a byte. */
 export function inputsLike(samples) {
-  const json = samples.filter((sample) => sample.startsWith('{'));
+  const json = samples.filter((sample) => sample.startsWith('{') && sample.trimEnd().endsWith('}'));
   const edited = fc.tuple(fc.constantFrom(...samples), fc.array(edit, { minLength: 1, maxLength: 4 })).map(applyEdits);
   return fc.oneof(
     { weight: 1, arbitrary: fc.uint8Array({ maxLength: 300, size: 'max' }).map(latin1) },
