@@ -12,7 +12,7 @@ import { factsOfStation } from '../../site/use-station-facts';
 import { shownSite, useEditor } from '../editor-store';
 import { startOf } from './cable-route';
 import { cableColour } from './CableMeshes';
-import { avoidDiscs, labelDiscs } from './disc-labels';
+import { avoidDiscs, labelDiscs, showsIds } from './disc-labels';
 import { LabelPlacer, type Spot } from './labels';
 import { gridStepM } from './room-geometry';
 import { drawnStations, sceneryFor, STATION_M } from './room-state';
@@ -80,7 +80,7 @@ export function SpaceLabels({
     const scenery = sceneryFor(useSite.getState().site);
     if (scenery) writeCaption(surface, labels, captionOf(scenery), palette);
     const spots = avoidDiscs(labels, site, ({ position }) => spotOf(camera, surface, position, DISC_RADIUS_M));
-    if (shows.includes('ids')) labelDiscs(labels, site, spots, { keys: selection, colour: palette.warning });
+    if (showsIds()) labelDiscs(labels, site, spots, { keys: selection, colour: palette.warning });
     for (const { port, pieces } of shows.includes('cable') ? chainsOf(site) : [])
       if (pieces[0] && port > 0) tag(`Port ${port}`, startOf(pieces[0]), CABLE_START_RADIUS_M, cableColour(palette));
     // Last, so that a moving station does not push the IDs about.

@@ -14,7 +14,7 @@ import { useTracker } from '../../client/tracker-store';
 import { shownSite, useEditor } from '../editor-store';
 import { movingKeys } from '../gestures/selection';
 import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
-import { avoidDiscs, labelDiscs } from './disc-labels';
+import { avoidDiscs, labelDiscs, showsIds } from './disc-labels';
 import { heatImage } from './heat-image';
 import { LabelPlacer } from './labels';
 import { DISC_RADIUS_PX, handleSpots } from './plan-targets';
@@ -196,7 +196,7 @@ function drawDiscs(pen: Pen, site: Site): void {
   circles(pen, positionsOf(others), radiusPx, palette.accent, palette.surface);
   circles(pen, positionsOf(mates), radiusPx, palette.warning, `${palette.warning}66`);
   circles(pen, positionsOf(selected), radiusPx + 1, palette.text, palette.warning);
-  if (!shows.includes('ids')) return;
+  if (!showsIds()) return;
   const labels = new LabelPlacer(context, palette, view.width, view.height);
   const spots = avoidDiscs(labels, site, ({ position }) => ({ at: view.toPixel(position), radiusPx: radiusPx + 1 }));
   for (const spot of handleSpots(view)) labels.avoid(spot);
