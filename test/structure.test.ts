@@ -45,3 +45,19 @@ test.each(['shared', 'renderer'])('no folders of %s import each other in a circl
 test('no files of the simulator import each other in a circle', () => {
   expect(cyclesAmong(imports.filter(([from]) => from.startsWith('shared/simulator/')))).toEqual([]);
 });
+
+test('sextant --help loads no parser and no schema', () => {
+  const loaded = new Set(['electron/cli/main.ts']);
+  const packages = new Set();
+  for (const from of loaded) {
+    for (const [, name] of readFileSync(from, 'utf8').matchAll(/^import (?!type )[^;]*?'([^']+)';/gm)) {
+      const stem = name.startsWith('#') ? name.slice(1) : posix.join(posix.dirname(from), name);
+      if (existsSync(`${stem}.ts`)) loaded.add(`${stem}.ts`);
+      else if (/^[\w@]/.test(name) && !name.startsWith('node:')) packages.add(name);
+    }
+  }
+  expect([...packages]).toEqual(['commander']);
+  expect([...loaded].filter((path) => /formats\.ts$|command-table/.test(path))).toEqual([
+    'shared/capture/export-formats.ts',
+  ]);
+});

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
 import { setImmediate as letErrorsArrive } from 'node:timers/promises';
-import { isReaderGone, storageError } from '#electron/engine/storage/files';
+import { isReaderGone, storageError } from '#electron/engine/storage/file-errors';
 import type { SextantError } from '#shared/common/errors';
 
 /**

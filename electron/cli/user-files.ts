@@ -2,7 +2,8 @@ import { access, constants, copyFile, link, readFile, rm, stat } from 'node:fs/p
 import { dirname } from 'node:path';
 import { renamePatiently } from '#electron/engine/storage/atomic-write';
 import { destinationOf, isSameFile, isStandardOutput } from '#electron/engine/storage/destination';
-import { reasonFor, refuseIfUnwritable, storageError, writeFileSafely } from '#electron/engine/storage/files';
+import { reasonFor, storageError } from '#electron/engine/storage/file-errors';
+import { refuseIfUnwritable, writeFileSafely } from '#electron/engine/storage/files';
 import { badInput, SextantError } from '#shared/common/errors';
 import { note, reserveStandardOutput, type GlobalOptions } from './output';
 import { askYesNo, isInteractive } from './terminal';

@@ -1,7 +1,7 @@
 import { MAX_SCRIPT_BYTES } from '../config/script';
 import { MAX_RECORDING_BYTES } from '../relay/recording';
 import { MAX_SWEEP_FILE_BYTES } from '../spectrum/sweep-reader';
-import { ALL_FORMATS, extensionsOf } from '../survey/formats';
+import { ALL_FORMATS, extensionsOf } from '../survey/format-labels';
 import { MAX_SURVEY_BYTES } from '../survey/source';
 
 export interface FileKindSpec {

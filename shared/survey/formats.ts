@@ -1,6 +1,7 @@
 import { badInput } from '../common/errors';
 import type { Disc } from '../protocol/disc';
 import { splitRows, type Row } from './cells';
+import { FORMAT_LABELS, type FormatLabel } from './format-labels';
 import { isGsi, readGsi } from './gsi';
 import { isLandXml, readLandXml } from './landxml';
 import { isNikon, readNikon } from './nikon';
@@ -14,12 +15,7 @@ import { readTable } from './table';
 import { UNREAD_FORMATS } from './unread-formats';
 import { isVrui, readVrui } from './vrui';
 
-export interface Format {
-  name: string;
-  /** For file dialogs and help. The content alone decides the format. */
-  extensions: readonly string[];
-  /** It can give each disc an ID and a normal, and so be used without an import. */
-  holdsDiscs: boolean;
+export interface Format extends FormatLabel {
   matches: (source: Source) => boolean;
   read: (source: Source, answers: Answers) => Survey;
 }
@@ -33,91 +29,67 @@ function surveyOf(
   return { format, points: discs.map(pointOfDisc), warnings };
 }
 
-/** Every format of survey or constellation that is read. The first that matches a file is its format. */
+/** How each format is recognised and read. The first that matches a file is its format. */
 export const FORMATS = {
   site: {
-    name: 'Site file',
-    extensions: ['sextant'],
-    holdsDiscs: true,
+    ...FORMAT_LABELS.site,
     matches: ({ discs }) => discs !== undefined,
     read: (source) => surveyOf('Site file', source),
   },
   workbook: {
-    name: 'Excel workbook',
-    extensions: ['xlsx', 'xlsm'],
-    holdsDiscs: true,
+    ...FORMAT_LABELS.workbook,
     matches: ({ sheets }) => sheets !== undefined,
     read: readChosenSheet,
   },
   vrui: {
-    name: 'Vrui configuration',
-    extensions: ['cfg'],
-    holdsDiscs: true,
+    ...FORMAT_LABELS.vrui,
     matches: ({ lines }) => isVrui(lines),
     read: ({ lines }, answers) => readVrui(lines, answers),
   },
   script: {
-    name: 'Configuration script',
-    extensions: ['txt', 'csv', 'cfg'],
-    holdsDiscs: true,
+    ...FORMAT_LABELS.script,
     matches: ({ lines }) => isScript(lines),
     read: ({ lines }) => surveyOf('Configuration script', readScriptDiscs(lines)),
   },
   landXml: {
-    name: 'LandXML',
-    extensions: ['xml'],
-    holdsDiscs: false,
+    ...FORMAT_LABELS.landXml,
     matches: ({ lines }) => isLandXml(lines),
     read: ({ lines }, answers) => readLandXml(lines, answers),
   },
   rw5: {
-    name: 'Carlson RW5',
-    extensions: ['rw5'],
-    holdsDiscs: false,
+    ...FORMAT_LABELS.rw5,
     matches: ({ lines }) => isRw5(lines),
     read: ({ lines }, answers) => readRw5(lines, answers),
   },
   sdr: {
-    name: 'Sokkia SDR',
-    extensions: ['sdr', 'tops'],
-    holdsDiscs: false,
+    ...FORMAT_LABELS.sdr,
     matches: ({ lines }) => isSdr(lines),
     read: ({ lines }) => readSdr(lines),
   },
   gsi: {
-    name: 'Leica GSI',
-    extensions: ['gsi'],
-    holdsDiscs: false,
+    ...FORMAT_LABELS.gsi,
     matches: ({ lines }) => isGsi(lines),
     read: ({ lines }) => readGsi(lines),
   },
   nikon: {
-    name: 'Nikon RAW',
-    extensions: ['raw', 'tops'],
-    holdsDiscs: false,
+    ...FORMAT_LABELS.nikon,
     matches: ({ lines }) => isNikon(lines),
     read: (source, answers) => readNikon(rowsOf(source), answers),
   },
   table: {
-    name: 'Point list or measurement sheet',
-    extensions: ['csv', 'txt', 'tsv', 'dat', 'asc'],
-    holdsDiscs: true,
+    ...FORMAT_LABELS.table,
     matches: () => true,
     read(source, answers) {
       refuseUnreadFormat(source.name, { lines: source.lines });
       return readTable(rowsOf(source), answers);
     },
   },
-} satisfies Record<string, Format>;
+} satisfies Record<keyof typeof FORMAT_LABELS, Format>;
 
-export const ALL_FORMATS: readonly Format[] = Object.values(FORMATS);
+const ALL_FORMATS: readonly Format[] = Object.values(FORMATS);
 
 export function formatOf(source: Source): Format {
   return ALL_FORMATS.find(({ matches }) => matches(source)) ?? FORMATS.table;
-}
-
-export function extensionsOf(formats: readonly Format[]): string[] {
-  return [...new Set(formats.flatMap(({ extensions }) => extensions))];
 }
 
 export function refuseUnreadFormat(

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { reasonFor } from '#electron/engine/storage/files';
+import { reasonFor } from '#electron/engine/storage/file-errors';
 import { badInput, SextantError } from '#shared/common/errors';
 import { fixed, round } from '#shared/common/numbers';
 import { countOf, refuseIfLarger } from '#shared/common/text';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { writeAtomicallySync } from '#electron/engine/storage/atomic-write';
-import { readUserFile, storageError } from '#electron/engine/storage/files';
+import { storageError } from '#electron/engine/storage/file-errors';
+import { readUserFile } from '#electron/engine/storage/files';
 import { LOOPBACK } from '#electron/links/loopback';
 import { createSimulator } from '#electron/links/simulator';
 import { broadcastSimulator } from '#electron/links/simulator-broadcast';

@@ -1,16 +1,16 @@
 import { Option, type Command } from 'commander';
-import { ALL_FORMATS, type Format } from '#shared/survey/formats';
+import { ALL_FORMATS, type FormatLabel } from '#shared/survey/format-labels';
 import type { Answers } from '#shared/survey/survey';
 import type { CoverageOptions } from '../commands/constellation';
 import type { ConvertOptions, SurveyOptions } from '../commands/survey';
 import { decimal, wholeNumber, type Run } from './parts';
 
-function describeFormats(formats: readonly Format[]): string {
+function describeFormats(formats: readonly FormatLabel[]): string {
   const lines = formats.map(({ name, extensions }) => `  ${name} (.${extensions.join(', .')})`);
   return ['', 'Reads, whatever the file is called:', ...lines].join('\n');
 }
 
-function withAnswers(command: Command, formats: readonly Format[]): Command {
+function withAnswers(command: Command, formats: readonly FormatLabel[]): Command {
   return command
     .option('--columns <order>', 'where the file does not say, such as pnezd, penzd or xyz')
     .addOption(new Option('--units <unit>', 'where the file does not say').choices(['m', 'cm', 'mm', 'in', 'ft']))

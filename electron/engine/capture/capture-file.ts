@@ -10,7 +10,7 @@ import { MAX_SKEW_S, SampleClock } from '#shared/capture/sample-clock';
 import { badInput, SextantError } from '#shared/common/errors';
 import { sum } from '#shared/common/numbers';
 import { qualityPercent, type DataRecord } from '#shared/protocol/data-record';
-import { reasonFor } from '../storage/files';
+import { reasonFor } from '../storage/file-errors';
 import { readEntries, readIndex, type CaptureIndex, type SegmentPlace } from './capture-index';
 
 const OVERVIEW_STRETCHES = 400;

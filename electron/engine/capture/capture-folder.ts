@@ -4,7 +4,7 @@ import { CAPTURE_EXTENSION, captureTitle, problemWithName } from '#shared/captur
 import { badInput } from '#shared/common/errors';
 import { renamePatiently } from '../storage/atomic-write';
 import type { DataFolder } from '../storage/data-folder';
-import { storageError } from '../storage/files';
+import { storageError } from '../storage/file-errors';
 import { withCapture } from './capture-file';
 
 const FOLDER_NAME = 'captures';

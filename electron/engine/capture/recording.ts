@@ -6,7 +6,7 @@ import { badInput, hasCode, SextantError, toProblem } from '#shared/common/error
 import { settingsToScript } from '#shared/config/script-writer';
 import type { StreamLayout } from '#shared/protocol/framer';
 import type { EngineContext } from '../engine-context';
-import { reasonFor, storageError } from '../storage/files';
+import { reasonFor, storageError } from '../storage/file-errors';
 import type { CaptureFolder } from './capture-folder';
 import { openCaptureSink } from './capture-sink';
 import type { CaptureSink } from './capture-writer';

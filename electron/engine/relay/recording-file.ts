@@ -7,7 +7,7 @@ import { finished } from 'node:stream/promises';
 import type { RecordingPreview } from '#shared/api/relay';
 import { entryLine, headerLine, readEntry, readHeader } from '#shared/relay/recording';
 import type { RecordingHeader, RelayChunk, RelayEvent } from '#shared/relay/recording';
-import { reasonFor, storageError } from '../storage/files';
+import { reasonFor, storageError } from '../storage/file-errors';
 import { Disclosure } from './disclosure';
 
 const MAX_BACKLOG_BYTES = 32_000_000;

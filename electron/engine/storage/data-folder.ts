@@ -5,7 +5,8 @@ import { hasCode } from '#shared/common/errors';
 import { readVersioned, writeVersioned, type FileFormat } from '#shared/common/versioned';
 import { Queue } from '../runtime/async';
 import { renamePatiently } from './atomic-write';
-import { isMissing, storageError, writeFileSafely } from './files';
+import { isMissing, storageError } from './file-errors';
+import { writeFileSafely } from './files';
 import { lockFolder } from './folder-lock';
 
 const SET_ASIDE = '.unreadable-';

@@ -4,7 +4,7 @@ import type { OpenedFile } from '#shared/api/files';
 import { openSourceOrSite } from '#shared/commissioning/open-site';
 import { toProblem, type Problem } from '#shared/common/errors';
 import { countOf } from '#shared/common/text';
-import { ALL_FORMATS } from '#shared/survey/formats';
+import { ALL_FORMATS } from '#shared/survey/format-labels';
 import { describeSetUp, framesOf, partOf } from '#shared/survey/frames';
 import { readSurvey, textSource, type Source } from '#shared/survey/source';
 import { onSheet } from '#shared/survey/source-text';
