@@ -99,6 +99,11 @@ function naming<Result>({ name }: Source, read: () => Result): Result {
   }
 }
 
+/** Such as ",mm,mm,mm" under the header. A dash stands for no unit. */
+function isUnitsRow({ cells }: Row): boolean {
+  return cells.every((cell) => /^-?$/.test(cell) || unitNamed(cell) !== undefined);
+}
+
 function entriesIn(file: Source, columns: readonly Column[], units: Unit): Entry[] {
   const { source } = onSheet(file, {});
   const rows = (source.rows ?? splitRows(source.lines)).filter(({ cells }) => !COMMENT.test(cells[0] ?? ''));
@@ -114,12 +119,16 @@ function entriesIn(file: Source, columns: readonly Column[], units: Unit): Entry
 
   const isData = ({ cells }: Row): boolean => looksNumeric(cells[usedPlaces.at(-1) ?? 0] ?? '');
   const startsTable = (row: Row): boolean => isData(row) || (!header && looksNumeric(row.cells[margin + 1] ?? ''));
-  const first = rows.find((row) => row.line > (header?.line ?? 0) && (header !== undefined || startsTable(row)));
+  const below = rows.filter(({ line }) => line > (header?.line ?? 0));
+  const unitsRow = header && below.slice(0, 1).find(isUnitsRow);
+  const first = below.find((row) => row !== unitsRow && (header !== undefined || startsTable(row)));
   if (!first) return [];
   const above = source.lines.slice(0, first.line - 1);
   const labels = header ?? rows.filter(({ line }) => line < first.line).at(-1);
   const unitAt = (place: number): Unit =>
     (isCutUp ? labels?.cells.map(unitNamed).find(Boolean) : unitOfLabel(labels?.cells[place] ?? '')) ??
+    unitNamed(unitsRow?.cells[place] ?? '') ??
+    (unitsRow?.isSpaced ? unitsRow.cells.map(unitNamed).find(Boolean) : undefined) ??
     above.map((text) => unitNamed(STATED_UNIT.exec(text)?.[1] ?? '')).find(Boolean) ??
     units;
   const columnUnits = usedPlaces.map(unitAt);

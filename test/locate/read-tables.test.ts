@@ -22,6 +22,8 @@ test.each([
   ['a title and no header', `Survey of the lab\n${CLEAN.slice(17)}`],
   ['other columns', 'No,Distance (mm),From,To,Note\n1,3204,M1,5001,ok\n2,4500,M1,M2,\n3,2750,5002,M2,\n'],
   ['a unit in a title', 'Units: cm\nfrom,to,distance\nM1,5001,320.4\nM1,M2,450\n5002,M2,275\n'],
+  ['a row of units', 'from,to,distance\n,-,[cm]\nM1,5001,320.4\nM1,M2,450\n5002,M2,275\n'],
+  ['a row of units, spaced', 'from to distance\n  cm\nM1 5001 320.4\nM1 M2 450\n5002 M2 275\n'],
   ['units in cells', 'M1,5001,3204 mm\nM1,M2,450,cm\n5002,M2,2.75m\n'],
 ])('distances with %s read the same', async (_, content) => {
   const source = await openSource(Buffer.from(content), 'd.csv');
