@@ -82,7 +82,7 @@ export default function CommissionScreen(): ReactElement {
             <PageButton index={REPORT_INDEX} title={REPORT_TITLE} note="For the customer">
               <IconFileCertificate size={15} />
             </PageButton>
-            {isComplete && (
+            {isComplete && !shown && (
               <Button
                 m={6}
                 flex="none"

@@ -13,7 +13,7 @@ import { api } from '../client/api';
 import { saveFile } from '../client/files';
 import { confirm } from '../kit/confirm';
 import { showDone } from '../kit/notify';
-import { isOnlyLoaded, loadSite, useSite } from '../site/site-store';
+import { isNewSite, isOnlyLoaded, loadSite, useSite } from '../site/site-store';
 import { requestWrite } from '../write/write-store';
 import { edit, focusOn, select } from './editor-store';
 
@@ -67,8 +67,9 @@ export async function retrieveConstellation(): Promise<void> {
 }
 
 export function sendConstellation(): Promise<unknown> {
+  const state = useSite.getState();
   return requestWrite({
-    title: `Constellation from ${useSite.getState().file.name}`,
+    title: isNewSite(state) ? 'Constellation' : `Constellation from ${state.file.name}`,
     change: scriptOfSite(),
   });
 }

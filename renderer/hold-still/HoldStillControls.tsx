@@ -101,6 +101,9 @@ export function HoldStillControls({ retryStations = [], hasResult, isUnhurried }
           onChange={({ target }) => setSeconds(Number(target.value))}
         />
       </Group>
+      {isSimulator && retryStations.length > 0 && (
+        <Text c="dimmed">A simulated station rests for 12 s at a time. Measure again while it is still moving.</Text>
+      )}
       {mustAskKind && stations.length > 0 && hasStationsScreen && (
         <Text fz={12}>
           Judged as wireless: {wireless.map(({ shortLabel }) => shortLabel).join(', ') || 'none'}.{' '}

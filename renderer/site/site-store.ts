@@ -34,8 +34,13 @@ interface LoadedFrom {
 }
 
 const UNDO_STEPS = 500;
-export const NEW_FILE_NAME = 'site.sextant';
+const NEW_FILE_NAME = 'site.sextant';
 const BLANK: SiteState = { site: NEW_SITE, record: NEW_RECORD, file: { name: NEW_FILE_NAME }, isEdited: false };
+
+/** It has come from no file, and has been saved to none. */
+export function isNewSite({ file, inFile }: SiteState): boolean {
+  return file.name === NEW_FILE_NAME && !inFile;
+}
 
 /** Such discs only show what a tracker holds. An edit to them, or saving, makes them the site's. */
 export function isOnlyLoaded({ site, loaded }: SiteState): boolean {
@@ -144,7 +149,14 @@ export async function saveSite(askWhere: boolean): Promise<void> {
       `${file.name} would be too large to open again, so it was not saved.`,
       'Your work is still here. Export the report and a script, then start a new site.',
     );
-  const saved = await saveFile('site', askWhere ? { name: file.name } : file, bytes);
+  const stem =
+    isNewSite(useSite.getState()) &&
+    site.name
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-')
+      .slice(0, 60);
+  const target = stem ? { name: `${stem}.sextant` } : file;
+  const saved = await saveFile('site', askWhere ? { name: target.name } : target, bytes);
   if (!saved) return;
   useSite.setState((state) => ({
     file: saved,

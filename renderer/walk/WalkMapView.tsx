@@ -53,7 +53,11 @@ export function WalkMapView({ walk, discs, suspectIds = [] }: Props): ReactEleme
     );
   }
   return (
-    <RoomMap label="Map of the walk" extent={[...corners, ...discs.map(({ position }) => position)]}>
+    <RoomMap
+      label="Map of the walk"
+      legend="Green is walked, and orange is not."
+      extent={[...corners, ...discs.map(({ position }) => position)]}
+    >
       {draw}
     </RoomMap>
   );

@@ -11,6 +11,8 @@ export interface MapScale {
 interface Props {
   label: string;
   plane?: PlaneName;
+  /** What the colours mean. */
+  legend?: string;
   /** All of these are kept in view. */
   extent: readonly Vec3[];
   /** Draws SVG shapes. */
@@ -20,7 +22,7 @@ interface Props {
 const MARGIN_PX = 34;
 
 /** A drawing of the room that fills the space it is given. */
-export function RoomMap({ label, plane: planeName = 'XY', extent, children }: Props): ReactElement {
+export function RoomMap({ label, plane: planeName = 'XY', legend, extent, children }: Props): ReactElement {
   const { ref, width, height } = useElementSize<HTMLDivElement>();
   const plane = PLANES[planeName];
   const { centre, pixelsPerM } = frameAround(extent, plane, width, height, MARGIN_PX);
@@ -36,6 +38,7 @@ export function RoomMap({ label, plane: planeName = 'XY', extent, children }: Pr
       <span className="room-map-viewpoint">
         Seen {plane.viewpoint}: {AXIS_NAMES[plane.across]} runs right, {AXIS_NAMES[plane.vertical]} runs{' '}
         {plane.verticalSign > 0 ? 'down' : 'up'}
+        {legend && `. ${legend}`}
       </span>
     </div>
   );

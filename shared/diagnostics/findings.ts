@@ -259,7 +259,7 @@ function* systemFindings({ firmware, settings, baud, polls, errorCodes }: Observ
       severity: 'warning',
       code: 'stored-errors',
       message: `The tracker's error list holds ${errorCodes.join(', ')}, perhaps from before the last change.`,
-      remedy: 'Read and clear the list under Self-test, Errors, then check again. An error that comes back is real.',
+      remedy: 'Clear the error list, then check again. An error that comes back is real.',
     };
   }
   const lacking = FIRMWARE_MINIMUMS.filter(({ version }) => !isAtLeast(firmware, version));

@@ -122,7 +122,7 @@ function otherMessage(line: string, severity: Severity): Finding {
     code: `self-test-${severity}`,
     message: quote(line),
     remedy:
-      'Switch off, check the cables of the part that it names, and test again. ' +
-      'A stored error stays until the error list is cleared. If it comes back, send the report to the maker.',
+      'It may be an old one, so clear the error list and test again. If it comes back, save your changes, ' +
+      'switch off and check the cables of the part that it names. If it stays, send the report to the maker.',
   };
 }

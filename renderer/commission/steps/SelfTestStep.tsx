@@ -22,6 +22,8 @@ export function SelfTestStep({ checklist: { results }, status }: StepProps): Rea
   const [isBusy, whileBusy] = useBusy();
   const findings = bySeverity(selfTestFindings(results.selfTest));
   const text = results.selfTest.reports[1];
+  const hasStoredErrors = findings.some(({ code }) => code === 'stored-errors');
+  const isRunNext = !status.isSettled && !hasStoredErrors;
   if (isBusy) return <OperationProgress waitingText="Testing" />;
   return (
     <div className="flow-split">
@@ -32,11 +34,11 @@ export function SelfTestStep({ checklist: { results }, status }: StepProps): Rea
           marks={findingsInReport(text ?? '')}
           emptyText="The tracker's own report shows here, beside what Sextant reads from it."
         >
-          <TrackerButton variant={status.isSettled ? 'default' : 'filled'} onClick={whileBusy(() => runSelfTest(1))}>
+          <TrackerButton variant={isRunNext ? 'filled' : 'default'} onClick={whileBusy(() => runSelfTest(1))}>
             Run the self-test
           </TrackerButton>
-          {findings.some(({ code }) => code === 'stored-errors') && (
-            <TrackerButton variant="default" onClick={whileBusy(clearErrorsAndRun)}>
+          {hasStoredErrors && (
+            <TrackerButton variant={status.isSettled ? 'default' : 'filled'} onClick={whileBusy(clearErrorsAndRun)}>
               Clear the errors and run again…
             </TrackerButton>
           )}
