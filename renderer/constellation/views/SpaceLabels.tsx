@@ -12,10 +12,11 @@ import { factsOfStation } from '../../site/use-station-facts';
 import { shownSite, useEditor } from '../editor-store';
 import { startOf } from './cable-route';
 import { cableColour } from './CableMeshes';
-import { avoidDiscs, labelDiscs, showsIds } from './disc-labels';
+import { avoidDiscs, labelDiscs } from './disc-labels';
 import { LabelPlacer, type Spot } from './labels';
 import { gridStepM } from './room-geometry';
 import { drawnStations, sceneryFor, STATION_M } from './room-state';
+import { showsIds } from './shows-ids';
 
 const DISC_RADIUS_M = 0.075;
 const CABLE_START_RADIUS_M = 0.05;

@@ -1,8 +1,5 @@
 import { lastOf, numberedPiecesOf, rowsOf, type Run } from '#shared/site/chain';
 import type { Layout, SiteDisc } from '#shared/site/layout';
-import { useSite } from '../../site/site-store';
-import { shownSite, useEditor } from '../editor-store';
-import { movingKeys } from '../gestures/selection';
 import {
   ABOVE,
   BELOW,
@@ -38,17 +35,8 @@ const LONG_ROW_PX = 100;
 /** What an ID needs between the end of a row and the edge of the view. */
 const END_LABEL_PX = 38;
 
-/** Labels of more moving discs than this cannot be followed by eye, and placing them slows the drag. */
-const MAX_LABELLED_MOVING = 60;
-
 const lastDetails = new WeakMap<CanvasRenderingContext2D, Detail>();
 const runsByLayout = new WeakMap<Layout, Partial<Record<Detail['name'], readonly Run[]>>>();
-
-export function showsIds(): boolean {
-  const isDragging = shownSite() !== useSite.getState().site;
-  if (isDragging && movingKeys().size > MAX_LABELLED_MOVING) return false;
-  return useEditor.getState().shows.includes('ids');
-}
 
 /** Keeps every label that follows off the discs. */
 export function avoidDiscs(

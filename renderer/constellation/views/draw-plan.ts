@@ -14,10 +14,11 @@ import { useTracker } from '../../client/tracker-store';
 import { shownSite, useEditor } from '../editor-store';
 import { movingKeys } from '../gestures/selection';
 import { POOREST_SHOWN_PERCENT, useOverlays } from '../overlay-store';
-import { avoidDiscs, labelDiscs, showsIds } from './disc-labels';
+import { avoidDiscs, labelDiscs } from './disc-labels';
 import { heatImage } from './heat-image';
 import { LabelPlacer } from './labels';
 import { DISC_RADIUS_PX, handleSpots } from './plan-targets';
+import { showsIds } from './shows-ids';
 import { stationTrails } from './trails';
 import type { Pixel, Viewport } from './viewport';
 
