@@ -6,7 +6,7 @@ import { OperationProgress } from '../widgets/OperationProgress';
 import { HandoverStage } from './HandoverStage';
 import { ReportStage } from './ReportStage';
 import { ReviewStage } from './ReviewStage';
-import { closeWrite, reviewAgain, useWrite } from './write-store';
+import { cancelReading, closeWrite, reviewAgain, useWrite } from './write-store';
 
 export function WriteDialog(): ReactElement | null {
   const current = useWrite((state) => state.current);
@@ -23,7 +23,8 @@ export function WriteDialog(): ReactElement | null {
       closeOnEscape={!isBusy}
       closeOnClickOutside={false}
     >
-      {isBusy && <OperationProgress waitingText={stage.name === 'reading' ? 'Reading the tracker' : 'Backing up'} />}
+      {stage.name === 'reading' && <OperationProgress waitingText="Reading the tracker" onCancel={cancelReading} />}
+      {stage.name === 'sending' && <OperationProgress waitingText="Backing up" />}
       {stage.name === 'review' && isHandover && <HandoverStage review={stage.review} />}
       {stage.name === 'review' && !isHandover && (
         <ReviewStage review={stage.review} isDeliberate={isDeliberate} skipLines={skipLines} />

@@ -82,16 +82,27 @@ export function closeWrite(): void {
   current?.finish(current.stage.name === 'report' ? current.stage.report : undefined);
 }
 
+/** Closes at once: the engine may have finished reading already, and then has nothing to cancel. */
+export async function cancelReading(): Promise<void> {
+  const cancelled = api.call('operation.cancel');
+  closeWrite();
+  await cancelled;
+}
+
 async function advance(meanwhile: 'reading' | 'sending', next: () => Promise<Stage>): Promise<void> {
-  const show = (stage: Stage): void =>
-    useWrite.setState(({ current }) => ({ current: current && { ...current, stage } }));
+  const { finish } = useWrite.getState().current ?? {};
+  // The answer to a request that was cancelled must not reach the dialog of the next one.
+  const isStillOpen = (): boolean => useWrite.getState().current?.finish === finish;
+  const show = (stage: Stage): void => {
+    if (isStillOpen()) useWrite.setState(({ current }) => ({ current: current && { ...current, stage } }));
+  };
   show({ name: meanwhile });
   try {
     show(await next());
   } catch (error) {
     const problem = toProblem(error);
-    if (problem.code === 'cancelled') closeWrite();
-    else show({ name: 'refused', problem });
+    if (problem.code !== 'cancelled') show({ name: 'refused', problem });
+    else if (isStillOpen()) closeWrite();
   }
 }
 

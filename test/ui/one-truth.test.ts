@@ -70,6 +70,7 @@ test("the editor shows the tracker's discs, and says how an edited site differs 
   // Undo goes back to the discs that were loaded, and the next reading leaves them alone.
   await user.click('Undo');
   await user.click('Review and send…');
+  await user.button('Send and verify', dialog).waitFor();
   await user.click('Cancel', dialog);
   await user.see('1 difference', bar);
 

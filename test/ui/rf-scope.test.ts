@@ -57,6 +57,7 @@ test("the scope opens on the site's band, and a proposal enters the site only wh
   await user.see('Proposed, and not yet in the site');
   await user.shoot('rf-proposed');
   await user.click('Review and apply…');
+  await user.button('Send and verify', user.dialog).waitFor();
   await user.click('Cancel', user.dialog);
   await page.getByText('chosen from').first().waitFor({ state: 'detached' });
   await user.see('As in the tracker');
