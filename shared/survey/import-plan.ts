@@ -68,16 +68,18 @@ export function firstChoices(points: readonly SurveyPoint[], setUps?: readonly S
   };
 }
 
-/** The origin and the forward point, unless they are discs. */
 function referencesIn(points: readonly SurveyPoint[], { origin, forward }: Choices): SurveyPoint[] {
-  return [origin, forward]
-    .flatMap((place) => (typeof place === 'number' ? (points[place] ?? []) : []))
-    .filter((point) => !isPlainlyDisc(point) && !liesOnStrip(point, points));
+  return [origin, forward].flatMap((place) => (typeof place === 'number' ? (points[place] ?? []) : []));
+}
+
+/** The origin and the forward point, unless they are discs. */
+function mereReferencesIn(points: readonly SurveyPoint[], choices: Choices): SurveyPoint[] {
+  return referencesIn(points, choices).filter((point) => !isPlainlyDisc(point) && !liesOnStrip(point, points));
 }
 
 /** Takes the origin and the forward point out of the chosen points, unless they are plainly discs. */
 export function withoutReferences(points: readonly SurveyPoint[], choices: Choices): Choices {
-  const names = new Set(referencesIn(points, choices).map(({ name }) => name));
+  const names = new Set(mereReferencesIn(points, choices).map(({ name }) => name));
   return { ...choices, chosen: new Set([...choices.chosen].filter((place) => !names.has(points[place]?.name ?? ''))) };
 }
 
@@ -89,7 +91,7 @@ export function withNewReferences(
   setUps?: readonly SetUp[],
 ): Choices {
   const proposed = firstChoices(points, setUps).chosen;
-  const released = referencesIn(points, choices)
+  const released = mereReferencesIn(points, choices)
     .map((point) => points.indexOf(point))
     .filter((place) => proposed.has(place));
   return withoutReferences(points, { ...choices, ...changed, chosen: new Set([...choices.chosen, ...released]) });
