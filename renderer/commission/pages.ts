@@ -29,7 +29,8 @@ export const PAGES: readonly Page[] = [
     title: 'Connect and back up',
     stepIds: ['connect', 'firmware', 'backup'],
     instruction:
-      'With the processor switched off, plug in the stations and the strips. Switch it on and connect. Then keep what it holds, before anything is changed.',
+      'With the processor switched off, plug in the stations and the strips. Switch it on and connect. ' +
+      'Then keep what it holds, before anything is changed.',
     guidePages: '34-35, 47-48',
     view: TrackerStep,
   },
@@ -45,7 +46,8 @@ export const PAGES: readonly Page[] = [
     title: 'Confirm the wiring',
     stepIds: ['wiring'],
     instruction:
-      'Watch the discs light in the room, and compare with the drawing. If a strip is wrong, check the order of the cables, or renumber it and send again.',
+      'Watch the discs light in the room, and compare with the drawing. ' +
+      'If a strip is wrong, check the order of the cables, or renumber it and send again.',
     guidePages: '41-45',
     view: WiringStep,
     more: { screen: 'constellation', tab: 'Wiring' },
@@ -79,7 +81,8 @@ export const PAGES: readonly Page[] = [
     title: 'Hold still',
     stepIds: ['hold-still'],
     instruction:
-      'Rest every station on something rigid under the discs. All are measured at once, and are at their best after 15 to 20 minutes of warm-up.',
+      'Rest every station on something rigid under the discs. ' +
+      'All are measured at once, and are at their best after 15 to 20 minutes of warm-up.',
     guidePages: '32, 102',
     view: HoldStillStep,
     more: { screen: 'live' },
@@ -97,7 +100,8 @@ export const PAGES: readonly Page[] = [
     title: 'Save, restart and lock',
     stepIds: ['save', 'restart', 'lock'],
     instruction:
-      'Until they are saved, the settings and the discs are lost when the power goes off. A restart proves the save, and the lock keeps applications from overwriting it.',
+      'Until they are saved, the settings and the discs are lost when the power goes off. ' +
+      'A restart proves the save, and the lock keeps applications from overwriting it.',
     guidePages: '59-60',
     view: HandoverStep,
     more: { screen: 'system' },

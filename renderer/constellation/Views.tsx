@@ -60,8 +60,11 @@ function Hint(): ReactElement {
   const { discs, strips } = useSite((state) => state.site);
   const length = useLengthUnit();
   const measurement = from && to && `${length.text(distance(from, to))} apart: ${length.text(subtract(to, from))}`;
+  const summary = [countOf(discs.length, 'disc'), countOf(strips.length, 'strip')];
+  if (selection.length > 0) summary.push(`${selection.length} selected`);
+  if (isLocked) summary.push('locked');
   const hints = {
-    select: `${countOf(discs.length, 'disc')}, ${countOf(strips.length, 'strip')}${selection.length > 0 ? `, ${selection.length} selected` : ''}${isLocked ? ', locked' : ''}`,
+    select: summary.join(', '),
     rotate: selection.length > 0 ? 'Drag round the selection to turn it.' : 'Click what is to be turned.',
     measure: measurement ?? 'Click two discs or points.',
     origin: 'Drag to move everything against the origin.',

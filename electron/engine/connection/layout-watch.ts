@@ -1,8 +1,9 @@
+import { METRES_PER_INCH } from '#shared/common/numbers';
 import { distance, length, scale, type Vec3 } from '#shared/common/vector';
 import { command, stationCommand, type Command } from '#shared/protocol/commands';
 import type { DataRecord } from '#shared/protocol/data-record';
 
-const CM_PER_INCH = 2.54;
+const CM_PER_INCH = 100 * METRES_PER_INCH;
 /** How closely a position must be the last one in the other unit. */
 const UNIT_MATCH_SHARE = 0.05;
 /** Nearer to the origin than this, noise could be taken for a change of unit. */

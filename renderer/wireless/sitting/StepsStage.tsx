@@ -14,7 +14,9 @@ const LOOK_EVERY_MS = 500;
 const ADVICE: Partial<Record<SittingStep, string>> = {
   open: 'Write down what the window shows for each port. You will want to put your radios back afterwards.',
   ports:
-    'Choose two ports that have a receiver. The values above are easy to tell apart; if you use others, enter them here. Leave them in place until Sextant has read them back.',
+    'Choose two ports that have a receiver. ' +
+    'The values above are easy to tell apart; if you use others, enter them here. ' +
+    'Leave them in place until Sextant has read them back.',
 };
 
 /** Each look waits for the one before. One that fails only delays a tick, and the relay reports its own end. */
