@@ -133,8 +133,13 @@ test('a click places the ghost, a right click opens the menu, and the cube turns
   const { user, page, space, expectAt } = await openIn3d(context);
   await user.click('Insert');
   await page.getByRole('menuitem', { name: '6-ft strip' }).click();
-  await page.mouse.move(...(await space.pixelOf([1.2, 0.4, -3])));
-  await user.see(/^Place at 1\.2/);
+  // The closing menu can take a move that was meant for the view.
+  await expect
+    .poll(async () => {
+      await page.mouse.move(...(await space.pixelOf([1.2, 0.4, -3])));
+      return page.getByText(/^Place at 1\.2/).isVisible();
+    })
+    .toBe(true);
   await user.shoot('space-ghost');
   await space.clickAt([1.2, 0.4, -3]);
   await expectAt(5007, [1.2, 0.4, -3]);
